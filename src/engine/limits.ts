@@ -1,0 +1,24 @@
+const MB = 1024 * 1024
+
+/** Every limit of the product. `docs/limits.md` lists them for users. */
+export const limits = {
+  inputBytes: MB,
+  importBytes: 20 * MB,
+  projectBytes: 50 * MB,
+  tables: 200,
+  views: 200,
+  columns: 100,
+  nameLength: 128,
+  rowBytes: 2_000_000,
+  defaultRows: 1_000,
+  maxRows: 10_000,
+  /** The rows of one answer, over all of its commands. */
+  answerBytes: 4 * MB,
+  /** Rows in a table that explains a refusal or shows what a write touched. */
+  detailRows: 100,
+  /** Rows that one command may write, cascades included. */
+  writtenRows: 1_000_000,
+  undoSteps: 50,
+  /** Brackets, subqueries and operators inside one another. */
+  nestingDepth: 100,
+} as const
