@@ -1,0 +1,32 @@
+const datePattern = /^(\d{4})-(\d\d)-(\d\d)$/
+const datetimePattern = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(\.\d{1,9})?)? ?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i
+const monthLengths = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
+
+/** True of `YYYY-MM-DD` when the calendar has that day. */
+export function isDate(text: string): boolean {
+  const parts = datePattern.exec(text)
+  if (!parts) return false
+  const [year, month, day] = [Number(parts[1]), Number(parts[2]), Number(parts[3])]
+  const isLeapDay = month === 2 && day === 29 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0)
+  return year >= 1 && day >= 1 && (isLeapDay || day <= (monthLengths[month - 1] ?? 0))
+}
+
+/** The stored form of an ISO 8601 datetime or a bare date. The zone and the fraction are kept. */
+export function storedDatetime(text: string): string | undefined {
+  const [, date, hour = '00', minute = '00', second = '00', fraction = '', zone = ''] = datetimePattern.exec(text) ?? []
+  if (!date || !isDate(date) || hour > '23' || minute > '59' || second > '59') return undefined
+  const storedZone = zone.length > 1 ? offsetOf(zone) : zone.toUpperCase()
+  return storedZone === undefined ? undefined : `${date}T${hour}:${minute}:${second}${fraction}${storedZone}`
+}
+
+function offsetOf(zone: string): string | undefined {
+  const hours = zone.slice(1, 3)
+  const minutes = zone.length > 3 ? zone.slice(-2) : '00'
+  return hours > '14' || minutes > '59' ? undefined : `${zone[0]}${hours}:${minutes}`
+}
+
+/** The same text for every stored spelling of one instant. No zone means UTC. */
+export function instantOf(stored: string): string {
+  const [, fraction = '', zone = ''] = /^(\.\d+)?(.*)$/.exec(stored.slice(19)) ?? []
+  return `${Date.parse(stored.slice(0, 19) + (zone || 'Z'))}${fraction.replace(/\.?0*$/, '')}`
+}

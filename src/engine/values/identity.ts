@@ -1,0 +1,24 @@
+import type { ColumnType } from './column-type'
+import { instantOf } from './datetime'
+import { toHex } from './hex'
+import { canonicalDecimal } from './numbers'
+import type { Value } from './value'
+
+/** The same text for stored values that count as equal, such as 1.5 and 1.50. Undefined if any of them is NULL. */
+export function identityOf(values: readonly Value[], types: readonly ColumnType[]): string | undefined {
+  if (values.includes(null)) return undefined
+  const parts = values.map((value, at) => partOf(value, types[at]))
+  return parts.length === 1 ? parts[0] : JSON.stringify(parts)
+}
+
+function partOf(value: Value, type: ColumnType | undefined): string {
+  if (value instanceof Uint8Array) return toHex(value)
+  if (type === 'decimal') return canonicalDecimal(String(value))
+  return type === 'datetime' ? instantOf(String(value)) : String(value)
+}
+
+/** Equal to the letter: 1.5 and 1.50 differ. */
+export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
+  if (!(a instanceof Uint8Array && b instanceof Uint8Array)) return a === b
+  return a.length === b.length && a.every((byte, at) => byte === b[at])
+}
