@@ -1,0 +1,41 @@
+import { cloudflareTest } from '@cloudflare/vitest-pool-workers'
+import { defineConfig } from 'vitest/config'
+
+const needServer = ['test/browser/**/*.test.ts', 'test/server/**/*.test.ts']
+const needSharedData = ['test/shared-data/**/*.test.ts']
+const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 }
+const withServer = { ...timeouts, globalSetup: 'test/support/build.ts', maxWorkers: 1 }
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        plugins: [
+          cloudflareTest({
+            main: 'src/worker/index.ts',
+            miniflare: {
+              compatibilityDate: '2026-04-01',
+              durableObjects: {
+                PROJECTS: { className: 'ProjectObject', useSQLite: true },
+                CREATION_COUNTERS: { className: 'CreationCounter', useSQLite: true },
+              },
+              r2Buckets: ['MIRROR'],
+              bindings: { CREATIONS_PER_MINUTE: '0', MIRROR_WRITE_GAP_MS: '0' },
+            },
+          }),
+        ],
+        test: {
+          name: 'workerd',
+          include: ['test/**/*.test.ts'],
+          exclude: [...needServer, ...needSharedData],
+          // Every test makes its own project, so the files can share one runtime and load the source once.
+          isolate: false,
+          maxWorkers: 1,
+          ...timeouts,
+        },
+      },
+      { test: { name: 'node', include: needServer, ...withServer, sequence: { groupOrder: 1 } } },
+      { test: { name: 'shared-data', include: needSharedData, ...withServer, sequence: { groupOrder: 2 } } },
+    ],
+  },
+})
