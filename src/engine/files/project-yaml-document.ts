@@ -25,6 +25,7 @@ export function parseYaml(path: string, text: string): YamlDocument {
     const options = { schema: 'failsafe', stringKeys: true, uniqueKeys: false, prettyErrors: false, lineCounter }
     const document = parseDocument(text, options)
     const [error] = document.errors
+    if (error?.code === 'RESOURCE_EXHAUSTION') refuse(fileMessages.yamlTooDeep(placeAt(error.pos[0])))
     if (error) refuse(fileMessages.notYaml(placeAt(error.pos[0]), error.code))
     const firstAlias = checkNodes(document, placeAt)
     return { data: dataOf(document, placeAt(firstAlias)), placeOf: (keys) => placeAt(offsetOf(document, keys)) }

@@ -2,18 +2,12 @@ import * as v from 'valibot'
 import { yamlKinds } from '../messages/files'
 import type { Mode } from '../outcome'
 import { type Column, type Relationship, referentialActions, type Schema, type Table } from '../schema/model'
+import type { ProjectMeta } from '../state'
 import { columnTypes } from '../values/column-type'
 import { storedDatetime } from '../values/datetime'
 
 export const projectYamlPath = 'project.yaml'
 export const projectYamlVersion = 1
-
-export interface ProjectMeta {
-  readonly name: string
-  /** ISO 8601. */
-  readonly createdAt: string
-  readonly mode: Mode
-}
 
 export interface ProjectFile {
   readonly meta: ProjectMeta

@@ -1,8 +1,9 @@
 import type { Column, Index, Relationship, RelationshipEnd, Schema, Table, View } from '../schema/model'
-import { type ProjectMeta, projectYamlVersion } from './project-yaml-shape'
+import type { ProjectMeta } from '../state'
+import { projectYamlVersion } from './project-yaml-shape'
 
 export { readProjectYaml } from './project-yaml-reader'
-export { type ProjectMeta, projectYamlPath } from './project-yaml-shape'
+export { projectYamlPath } from './project-yaml-shape'
 
 /** Keys with their values, already written as YAML. Keys without a value are left out. */
 type Entries = Record<string, string | false | undefined>

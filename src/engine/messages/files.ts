@@ -48,7 +48,6 @@ const yamlSlips = new Map([
   ['MISSING_CHAR', 'a quote, bracket, comma, colon or dash is missing.'],
   ['BAD_DQ_ESCAPE', 'a backslash inside double quotes must be doubled.'],
   ['MULTIPLE_DOCS', 'a second document starts here.'],
-  ['RESOURCE_EXHAUSTION', 'lists and keys are nested too deeply.'],
 ])
 
 function describeFound(found: unknown): string {
