@@ -3,7 +3,7 @@ import { type FilePlace, fileMessages } from '../messages/files'
 import { refuse } from '../refusal'
 
 /** Room for the most tables with the most columns. A syntax tree takes far more memory than its text. */
-const mostTokens = 1_000_000
+const mostTokens = 1_500_000
 /** A project file nests six deep. */
 const deepestNesting = 32
 const mostAliases = 100

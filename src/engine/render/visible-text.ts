@@ -6,6 +6,8 @@ const controls = /[\p{Cc}\p{Bidi_Control}\u2028\u2029\ufeff]/gu
 const controlsBesidesLayout = /(?![\t\n]|\r\n)[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu
 /** Latin, Greek and Cyrillic letters, and the renderer's own marks, take one column each. */
 const beyondNarrow = /[^ -~\u00a0-\u00ac\u00ae-\u02ff\u0370-\u0482\u2010-\u2027↵␀-␡]/
+/** Kana, Han and Hangul take two. */
+const commonWide = /[\u3041-\u3096\u30a1-\u30fc\u4e00-\u9fff\uac00-\ud7a3]/g
 /** Finding grapheme boundaries is slow, and no column is padded to anything near this length. */
 const longestMeasured = 2_000
 
@@ -21,7 +23,9 @@ export function visibleText(text: string): string {
 
 /** The columns that a visible line takes in a fixed-width font. */
 export function widthOf(line: string): number {
-  return line.length <= longestMeasured && beyondNarrow.test(line) ? stringWidth(line) : line.length
+  if (line.length > longestMeasured || !beyondNarrow.test(line)) return line.length
+  const narrowed = line.replace(commonWide, '  ')
+  return beyondNarrow.test(narrowed) ? stringWidth(line) : narrowed.length
 }
 
 function symbolOf(control: string): string {
