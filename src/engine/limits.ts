@@ -19,6 +19,14 @@ export const limits = {
   /** Rows that one command may write, cascades included. */
   writtenRows: 1_000_000,
   undoSteps: 50,
+  savepoints: 100,
   /** Brackets, subqueries and operators inside one another. */
   nestingDepth: 100,
+  /** The body of a request that carries neither commands nor a file. */
+  settingsBytes: 64 * 1024,
+  fileNameLength: 255,
+  idempotencyKeyLength: 255,
+  /** Answers kept for a repeated Idempotency-Key: the latest so many, within so many bytes. */
+  receipts: 200,
+  receiptBytes: 2 * MB,
 } as const

@@ -1,0 +1,44 @@
+import type { KeyValueStore } from '../engine/database'
+import { type KeyHashes, newSecret } from './keys'
+
+export type Access = 'edit' | 'view'
+
+export interface Caller {
+  readonly id: string
+  readonly key: string
+  /** The request's Idempotency-Key. */
+  readonly requestId?: string
+}
+
+/** Who may open a project. A project exists for as long as it has this record. */
+export interface AccessRecord {
+  readonly version: 1
+  readonly id: string
+  readonly hashes: KeyHashes
+  /** Never leaves the object. See `secretFor`. */
+  readonly salt: string
+}
+
+const RECORD_KEY = 'access'
+
+export const loadAccess = (kv: KeyValueStore): AccessRecord | undefined => kv.get(RECORD_KEY)
+
+export const revokeAccess = (kv: KeyValueStore): void => kv.delete(RECORD_KEY)
+
+export function saveAccess(kv: KeyValueStore, id: string, hashes: KeyHashes, salt = newSecret()): AccessRecord {
+  const record: AccessRecord = { version: 1, id, hashes, salt }
+  kv.put(RECORD_KEY, record)
+  return record
+}
+
+/** What a key allows. Comparing hashes in variable time gives nothing away about the keys. */
+export function accessOf(hashes: KeyHashes, keyHash: string): Access | undefined {
+  if (keyHash === hashes.edit) return 'edit'
+  if (keyHash === hashes.view) return 'view'
+  return undefined
+}
+
+/** The secret behind new keys. A repeated request arrives at the same keys, though they were never stored. */
+export function secretFor(purpose: 'fork' | 'rotation', record: AccessRecord, caller: Caller): string {
+  return JSON.stringify([purpose, record.salt, caller.key, caller.requestId ?? newSecret()])
+}

@@ -1,0 +1,37 @@
+/** Changes within this time share one flush. */
+const MERGE_MS = 750
+const FIRST_RETRY_MS = 1_100
+const LONGEST_RETRY_MS = 30_000
+const FAILURES_KEY = 'alarm-failures'
+
+/** The object's one alarm. The platform drops an alarm after six failures; this one tries until the work is done. */
+export class Alarm {
+  #armed = false
+
+  constructor(private readonly storage: DurableObjectStorage) {}
+
+  /** Setting an alarm is a write, which is committed together with the other writes of its turn. */
+  arm(): void {
+    if (!this.#armed) this.#set(MERGE_MS)
+  }
+
+  async ring(work: () => Promise<void>, info?: AlarmInvocationInfo): Promise<void> {
+    this.#armed = false
+    // The last attempt took the object down with it, and this one may too.
+    if (info?.isRetry) await this.storage.setAlarm(Date.now() + LONGEST_RETRY_MS)
+    const failures = this.storage.kv.get<number>(FAILURES_KEY) ?? 0
+    try {
+      await work()
+      if (failures > 0) this.storage.kv.delete(FAILURES_KEY)
+    } catch (error) {
+      console.warn(`The mirror is delayed (attempt ${failures + 1}): ${error}`)
+      this.storage.kv.put(FAILURES_KEY, failures + 1)
+      this.#set(Math.min(FIRST_RETRY_MS * 2 ** failures, LONGEST_RETRY_MS))
+    }
+  }
+
+  #set(delayMs: number): void {
+    this.#armed = true
+    void this.storage.setAlarm(Date.now() + delayMs)
+  }
+}

@@ -1,0 +1,85 @@
+import type { KeyValueStore } from '../engine/database'
+import type { Answer, Mode, Problem } from '../engine/outcome'
+import type { Project } from '../engine/project'
+import { refuse } from '../engine/refusal'
+import { type Access, type AccessRecord, type Caller, saveAccess } from './access'
+import { type Env, setting } from './env'
+import type { KeyHashes } from './keys'
+import { Mirror } from './mirror/mirror'
+import { MirrorStore } from './mirror/mirror-store'
+import { Receipts } from './receipts'
+import type { Reply } from './reply'
+
+export interface CommandRequest {
+  readonly input: string
+  readonly mode?: Mode
+  readonly maxRows?: number
+}
+
+const mirrorProblem: Problem = {
+  code: 'mirror_unavailable',
+  message: "The project's mirror can't be reached just now, so nothing was rebuilt.",
+  hint: 'Your data is safe. Type `rebuild` again in a minute.',
+}
+
+/** The engine's project, with what the platform keeps beside it: its keys, its mirror and its receipts. */
+export class HostedProject {
+  readonly mirror: Mirror
+  readonly #receipts: Receipts
+  /** Of the latest answer. */
+  #revision: number | undefined
+
+  constructor(
+    readonly project: Project,
+    public record: AccessRecord,
+    private readonly kv: KeyValueStore,
+    env: Env,
+  ) {
+    const source = { project, kv, hashes: () => this.record.hashes }
+    this.mirror = new Mirror(source, new MirrorStore(env.MIRROR, record.id), setting(env, 'MIRROR_WRITE_GAP_MS'))
+    this.#receipts = new Receipts(kv)
+  }
+
+  execute(caller: Caller, access: Access, { input, mode, maxRows }: CommandRequest): Promise<Reply<string>> {
+    const options = { mode, maxRows, readOnly: access !== 'edit', readMirror: () => this.#readMirror() }
+    return this.#answerOnce(caller, access, () => this.project.execute(input, options))
+  }
+
+  importFile(caller: Caller, name: string, bytes: Uint8Array): Promise<Reply<string>> {
+    return this.#answerOnce(caller, 'edit', () => this.project.importFile(name, bytes))
+  }
+
+  replaceKeys(hashes: KeyHashes): void {
+    this.record = saveAccess(this.kv, this.record.id, hashes, this.record.salt)
+  }
+
+  /** The answer goes out as JSON text, which crosses RPC far faster than its objects would. */
+  async #answerOnce(caller: Caller, access: Access, run: () => Answer | Promise<Answer>): Promise<Reply<string>> {
+    const receiptId = caller.requestId && `${access}:${caller.requestId}`
+    const earlier = receiptId && this.#receipts.find(receiptId)
+    if (earlier) return { value: earlier }
+
+    const committed = this.project.committedRevision()
+    const before = Math.max(this.#revision ?? committed, committed)
+    const answer = await run()
+    this.#revision = answer.revision
+    if (answer.results.some((result) => result.error?.code === 'read_only')) return { denied: 'read_only' }
+
+    const value = JSON.stringify(answer)
+    if (!receiptId) return { value }
+    // No I/O has been awaited since the change, so the receipt is part of the same commit.
+    const changed = answer.revision !== before || this.project.committedRevision() !== committed
+    if (changed) this.#receipts.store(receiptId, value, { before, after: answer.revision })
+    else this.#receipts.remember(receiptId, value)
+    return { value }
+  }
+
+  async #readMirror(): Promise<Map<string, Uint8Array>> {
+    try {
+      return await this.mirror.read()
+    } catch (error) {
+      console.warn(`The mirror could not be read: ${error}`)
+      return refuse(mirrorProblem)
+    }
+  }
+}

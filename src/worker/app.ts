@@ -1,0 +1,25 @@
+import { Hono } from 'hono'
+import { ApiError, handleError } from './api-error'
+import type { AppContext, AppEnv } from './context'
+import { json } from './responses'
+import { commandRoutes } from './routes/commands'
+import { fileRoutes } from './routes/files'
+import { mirrorRoutes } from './routes/mirror'
+import { projectRoutes } from './routes/projects'
+
+export const app = new Hono<AppEnv>({ strict: false })
+  .get('/api/health', () => json({ ok: true }))
+  .route('/api/projects', commandRoutes)
+  .route('/api/projects', projectRoutes)
+  .route('/api/projects', fileRoutes)
+  .route('/api/projects', mirrorRoutes)
+  .notFound((c): Promise<Response> => handleError(unrouted(c), c))
+  .onError(handleError)
+
+function unrouted(c: AppContext): ApiError {
+  const allow = ['GET', 'POST', 'PATCH', 'DELETE']
+    .filter((method) => app.router.match(method, c.req.path)[0].length > 0)
+    .join(', ')
+  if (!allow) return new ApiError(404, 'unknown_route', 'There is nothing at this address.')
+  return new ApiError(405, 'method_not_allowed', `This address takes ${allow}, not ${c.req.method}.`, { allow })
+}

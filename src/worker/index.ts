@@ -1,0 +1,3 @@
+export { CreationCounter } from '../durable/creation-counter'
+export { ProjectObject } from '../durable/project-object'
+export { app as default } from './app'

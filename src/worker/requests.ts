@@ -1,0 +1,77 @@
+import * as v from 'valibot'
+import type { CommandRequest } from '../durable/hosted-project'
+import { limits } from '../engine/limits'
+import { ApiError } from './api-error'
+import { type BodyLimit, readJson } from './request-body'
+
+const size = (bytes: number): string => (bytes < 2 ** 20 ? `${bytes / 2 ** 10} kB` : `${bytes / 2 ** 20} MB`)
+
+const tooLarge = (code: string, what: string, bytes: number): ApiError =>
+  new ApiError(413, code, `${what} is too large: the limit is ${size(bytes)}.`)
+
+const settingsBody: BodyLimit = {
+  bytes: limits.settingsBytes,
+  exceeded: () => tooLarge('body_too_large', 'The request body', limits.settingsBytes),
+}
+
+const commandBody: BodyLimit = {
+  // JSON may spend six bytes on one, as in \u0001.
+  bytes: 6 * limits.inputBytes + limits.settingsBytes,
+  exceeded: () => tooLarge('input_too_large', 'The command input', limits.inputBytes),
+}
+
+export const importBody: BodyLimit = {
+  bytes: limits.importBytes,
+  exceeded: () => tooLarge('import_too_large', 'The file', limits.importBytes),
+}
+
+// Half of a surrogate pair has no UTF-8 form, so storing it would alter it.
+const text = v.pipe(
+  v.string('must be text'),
+  v.check((value) => !/\p{Cs}/u.test(value), 'must be valid Unicode'),
+)
+
+const label = (longest: number): v.GenericSchema<string> =>
+  v.pipe(
+    text,
+    v.trim(),
+    v.nonEmpty('must not be empty'),
+    v.maxLength(longest, `must have at most ${longest} characters`),
+    v.check((value) => !/\p{Cc}/u.test(value), 'must not hold line breaks or other control characters'),
+  )
+
+const name = label(limits.nameLength)
+const mode = v.picklist(['simple', 'advanced'], 'must be "simple" or "advanced"')
+const rowRange = `must be a whole number from 1 to ${limits.maxRows.toLocaleString('en')}`
+const maxRows = v.pipe(
+  v.number(rowRange),
+  v.integer(rowRange),
+  v.minValue(1, rowRange),
+  v.maxValue(limits.maxRows, rowRange),
+)
+const required = 'is required'
+
+export const creationSchema = v.object({ name: v.optional(name, 'Untitled project'), mode: v.optional(mode, 'simple') })
+export const renameSchema = v.object({ name }, required)
+export const forkSchema = v.object({ name: v.optional(name) })
+export const importSchema = v.object({ name: label(limits.fileNameLength) }, `${required}, as in ?name=library.sql`)
+export const exportSchema = v.object({ format: v.optional(v.picklist(['zip'], 'must be "zip"'), 'zip') })
+const commandSchema = v.object({ input: text, mode: v.optional(mode), maxRows: v.optional(maxRows) }, required)
+
+export function validate<T>(schema: v.GenericSchema<unknown, T>, value: object): T {
+  const parsed = v.safeParse(schema, value, { abortEarly: true })
+  if (parsed.success) return parsed.output
+  const [issue] = parsed.issues
+  throw new ApiError(400, 'invalid_request', `"${v.getDotPath(issue)}" ${issue.message}.`)
+}
+
+export async function readSettings<T>(request: Request, schema: v.GenericSchema<unknown, T>): Promise<T> {
+  return validate(schema, await readJson(request, settingsBody))
+}
+
+export async function readCommand(request: Request): Promise<CommandRequest> {
+  const command = validate(commandSchema, await readJson(request, commandBody))
+  const mayBeTooLarge = command.input.length * 3 > limits.inputBytes
+  if (mayBeTooLarge && new TextEncoder().encode(command.input).length > limits.inputBytes) throw commandBody.exceeded()
+  return command
+}
