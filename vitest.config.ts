@@ -1,6 +1,8 @@
 import { cloudflareTest } from '@cloudflare/vitest-pool-workers'
 import { defineConfig } from 'vitest/config'
+import { readWorkerConfig } from './bin/worker-config'
 
+const { name: _name, ...worker } = await readWorkerConfig()
 const needServer = ['test/browser/**/*.test.ts', 'test/server/**/*.test.ts']
 const needSharedData = ['test/shared-data/**/*.test.ts']
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 }
@@ -13,15 +15,7 @@ export default defineConfig({
         plugins: [
           cloudflareTest({
             main: 'src/worker/index.ts',
-            miniflare: {
-              compatibilityDate: '2026-04-01',
-              durableObjects: {
-                PROJECTS: { className: 'ProjectObject', useSQLite: true },
-                CREATION_COUNTERS: { className: 'CreationCounter', useSQLite: true },
-              },
-              r2Buckets: ['MIRROR'],
-              bindings: { CREATIONS_PER_MINUTE: '0', MIRROR_WRITE_GAP_MS: '0' },
-            },
+            miniflare: { ...worker, bindings: { CREATIONS_PER_MINUTE: '0', MIRROR_WRITE_GAP_MS: '0' } },
           }),
         ],
         test: {
