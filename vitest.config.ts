@@ -1,6 +1,6 @@
 import { cloudflareTest } from '@cloudflare/vitest-pool-workers'
 import { defineConfig } from 'vitest/config'
-import { readWorkerConfig } from './bin/worker-config'
+import { readWorkerConfig } from './bin/worker-config.ts'
 
 const { name: _name, ...worker } = await readWorkerConfig()
 const needServer = ['test/browser/**/*.test.ts', 'test/server/**/*.test.ts']
@@ -10,6 +10,7 @@ const withServer = { ...timeouts, globalSetup: 'test/support/build.ts', maxWorke
 
 export default defineConfig({
   test: {
+    silent: 'passed-only',
     projects: [
       {
         plugins: [
@@ -22,6 +23,7 @@ export default defineConfig({
           name: 'workerd',
           include: ['test/**/*.test.ts'],
           exclude: [...needServer, ...needSharedData],
+          setupFiles: 'test/support/flatten-pool-proxies.ts',
           // Every test makes its own project, so the files can share one runtime and load the source once.
           isolate: false,
           maxWorkers: 1,

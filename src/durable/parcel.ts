@@ -1,4 +1,4 @@
-import type { Snapshot } from '../engine/project'
+import type { Snapshot } from '../engine/files/snapshot'
 import { encodePieces, sizeOf, streamPieces } from './pieces'
 
 /** A project's files on their way to another object: their bytes follow one another in one stream. */

@@ -1,4 +1,5 @@
-import type { Project, Snapshot } from '../../engine/project'
+import type { Snapshot } from '../../engine/files/snapshot'
+import type { Project } from '../../engine/project'
 import { encodePieces, sizeOf } from '../pieces'
 import type { Manifest, ManifestFile } from './manifest'
 import type { MirrorStore } from './mirror-store'

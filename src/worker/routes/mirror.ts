@@ -19,7 +19,6 @@ export const mirrorRoutes = new Hono<AppEnv>()
     const { revision, object } = await readMirror(c, (store) => store.readFile([path, asSent]))
     const wanted = c.req.query('revision')
     if (wanted !== undefined && wanted !== String(revision)) {
-      await object?.body.cancel()
       throw new ApiError(409, 'revision_changed', `The mirror is at revision ${revision}. List its files again.`)
     }
     if (!object) throw new ApiError(404, 'unknown_file', `Revision ${revision} of the mirror has no such file.`)
