@@ -1,0 +1,46 @@
+import type { Mode } from '../outcome'
+import { Cursor } from './parser/cursor'
+import { parseExpression as readExpression } from './parser/expression'
+import { parseQuery as readQuery } from './parser/query'
+import { parseStatement } from './parser/statement'
+import type { Statement } from './syntax/command'
+import type { Expression } from './syntax/expression'
+import type { Query } from './syntax/query'
+
+export type { Dialect } from './lexer/token'
+export { expectCommandEnd } from './parser/command-boundary'
+export { Cursor } from './parser/cursor'
+export { type InsertHead, parseInsertHead, parseInsertTail } from './parser/insert'
+export { parseSqlCommand } from './parser/sql-command'
+export { parseValuesRow } from './parser/values'
+
+/**
+ * The commands of an input, read one at a time: a mistake throws its Refusal only when its command is reached, and
+ * the mode is asked for each command, since the one before may have changed it.
+ */
+export function* parseStatements(text: string, currentMode: () => Mode): Generator<Statement> {
+  const cursor = new Cursor(text)
+  for (;;) {
+    while (cursor.is(';')) cursor.advance()
+    if (cursor.token.kind === 'end') return
+    yield parseStatement(cursor, cursor.skip(':') ? 'advanced' : currentMode())
+  }
+}
+
+/** The whole text as one expression, such as a stored default or check. */
+export function parseExpression(text: string): Expression {
+  return parseWhole(text, readExpression)
+}
+
+/** The whole text as one query, such as a stored view. */
+export function parseQuery(text: string): Query {
+  return parseWhole(text, readQuery)
+}
+
+function parseWhole<T>(text: string, parse: (cursor: Cursor) => T): T {
+  const cursor = new Cursor(text, { script: true })
+  const parsed = parse(cursor)
+  cursor.skip(';')
+  cursor.want({ role: 'end' })
+  return cursor.token.kind === 'end' ? parsed : cursor.fail()
+}

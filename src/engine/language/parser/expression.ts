@@ -1,0 +1,157 @@
+import type { BinaryOperator, ComparisonOperator, Expression, Like } from '../syntax/expression'
+import { parseBracketedItems, parseQuantified } from './bracketed-expression'
+import type { Cursor } from './cursor'
+import type { Slot } from './expectation'
+import { parseQualifiedName } from './names'
+import { parseOperand } from './operand'
+import { parseTypeName } from './type-name'
+
+/** SQLite's order of binding, from the loosest. */
+export const level = {
+  or: 1,
+  and: 2,
+  not: 3,
+  equality: 4,
+  order: 5,
+  bits: 6,
+  sum: 7,
+  product: 8,
+  concat: 9,
+  collate: 10,
+  sign: 11,
+  cast: 12,
+} as const
+
+const operatorsByLevel: readonly (readonly [number, string])[] = [
+  [level.or, 'or'],
+  [level.and, 'and'],
+  [level.equality, '= == <> != <=> is isnull notnull not in between like ilike glob ~~ ~~* !~~ !~~*'],
+  [level.order, '< <= > >='],
+  [level.bits, '& | << >>'],
+  [level.sum, '+ -'],
+  [level.product, '* / % mod'],
+  [level.concat, '|| -> ->>'],
+  [level.collate, 'collate'],
+  [level.cast, '::'],
+]
+const levels = new Map(operatorsByLevel.flatMap(([rank, keys]) => keys.split(' ').map((key) => [key, rank] as const)))
+const synonyms = new Map(Object.entries({ '==': '=', '!=': '<>', '<=>': 'is', mod: '%' }))
+const operatorSlot: Slot = { role: 'operator' }
+
+export function parseExpression(cursor: Cursor): Expression {
+  return parseAtLevel(cursor, level.or)
+}
+
+/** An expression whose operators bind at least as tightly as `least`. */
+export function parseAtLevel(cursor: Cursor, least: number): Expression {
+  return cursor.nested(() => {
+    const { start } = cursor.token
+    return parseOperators(cursor, parseOperand(cursor), start, least)
+  })
+}
+
+function parseOperators(cursor: Cursor, first: Expression, start: number, least: number): Expression {
+  let left = first
+  for (;;) {
+    const { key } = cursor.token
+    const rank = levels.get(key)
+    if (rank === undefined || rank < least || isAlias(cursor)) break
+    cursor.deepen()
+    if (key === 'and' || key === 'or') {
+      const operands = [left]
+      while (cursor.skip(key)) operands.push(parseAtLevel(cursor, rank + 1))
+      left = { kind: 'logical', ...cursor.from(start), operator: key, operands }
+    } else left = parseOperator(cursor, left, start, rank)
+  }
+  cursor.want(operatorSlot)
+  return left
+}
+
+/** `SELECT a mod FROM t`: the operators that are not reserved can be aliases. */
+function isAlias(cursor: Cursor): boolean {
+  const { key } = cursor.token
+  return (key === 'mod' || key === 'glob') && [',', 'from', ')', ';'].includes(cursor.peek().key)
+}
+
+function parseOperator(cursor: Cursor, operand: Expression, start: number, rank: number): Expression {
+  const token = cursor.advance()
+  const negated = token.key === 'not'
+  const key = negated
+    ? (cursor.skipOneOf('null', 'ilike', 'glob') ?? cursor.expectOneOf('in', 'like', 'between'))
+    : token.key
+  switch (key) {
+    case '::': {
+      const target = parseTypeName(cursor)
+      return { kind: 'cast', ...cursor.from(start), operand, target }
+    }
+    case 'collate': {
+      const collation = parseQualifiedName(cursor, 'collation')
+      return { kind: 'collate', ...cursor.from(start), operand, collation }
+    }
+    case 'isnull':
+    case 'notnull':
+    case 'null': {
+      const right: Expression = { kind: 'null', ...cursor.from(token.start) }
+      return binary(cursor, start, key === 'isnull' ? 'is' : 'is not', operand, right)
+    }
+    case 'is':
+      return parseIs(cursor, operand, start)
+    case 'between': {
+      const low = parseAtLevel(cursor, level.equality)
+      cursor.expect('and')
+      const high = parseAtLevel(cursor, level.order)
+      return { kind: 'between', ...cursor.from(start), negated, operand, low, high }
+    }
+    case 'in': {
+      const inside = parseBracketedItems(cursor, true)
+      const test = { ...cursor.from(start), negated, operand }
+      return Array.isArray(inside)
+        ? { kind: 'in-list', ...test, items: inside }
+        : { kind: 'in-query', ...test, query: inside }
+    }
+    case 'like':
+    case 'ilike':
+    case 'glob':
+      return parseLike(cursor, operand, start, key, negated)
+  }
+  if (key.includes('~~')) return parseLike(cursor, operand, start, key.endsWith('*') ? 'ilike' : 'like', key[0] === '!')
+  const operator = (synonyms.get(key) ?? key) as BinaryOperator
+  if (rank <= level.order && operator !== 'is' && (cursor.is('all') || cursor.is('any (') || cursor.is('some ('))) {
+    return parseQuantified(cursor, operand, start, operator as ComparisonOperator)
+  }
+  return binary(cursor, start, operator, operand, parseAtLevel(cursor, rank + 1))
+}
+
+function binary(
+  cursor: Cursor,
+  start: number,
+  operator: BinaryOperator,
+  left: Expression,
+  right: Expression,
+): Expression {
+  return { kind: 'binary', start, end: cursor.end, operator, left, right }
+}
+
+function parseIs(cursor: Cursor, left: Expression, start: number): Expression {
+  const negated = cursor.accept('not')
+  const distinct = cursor.accept('distinct')
+  if (distinct) cursor.expect('from')
+  else cursor.want('null')
+  const right: Expression =
+    !distinct && cursor.skip('unknown')
+      ? { kind: 'null', ...cursor.from(cursor.previous.start) }
+      : parseAtLevel(cursor, level.order)
+  return binary(cursor, start, negated === distinct ? 'is' : 'is not', left, right)
+}
+
+function parseLike(
+  cursor: Cursor,
+  operand: Expression,
+  start: number,
+  operator: Like['operator'],
+  negated: boolean,
+): Like {
+  const pattern = parseAtLevel(cursor, level.order)
+  const escapeWith = cursor.skip('escape') ? parseAtLevel(cursor, level.order) : undefined
+  return { kind: 'like', ...cursor.from(start), operator, negated, operand, pattern, escape: escapeWith }
+}

@@ -1,0 +1,85 @@
+import { syntaxNotes, unsupported } from '../../messages/syntax-unsupported'
+import { wordSet } from '../lexer/words'
+import type { Cursor } from './cursor'
+import { parseText } from './literals'
+import { parseName } from './names'
+
+const tableOptions = wordSet(`
+  engine type charset collate auto_increment comment row_format avg_row_length checksum delay_key_write key_block_size
+  max_rows min_rows pack_keys page_checksum transactional stats_persistent stats_auto_recalc stats_sample_pages
+  compression encryption tablespace`)
+
+/** Moves past a bracket and all that it holds, and returns that text. */
+export function skipBrackets(cursor: Cursor): string {
+  const { start } = cursor.token
+  let open = 0
+  do {
+    const { kind, key } = cursor.token
+    if (kind === 'end' || kind === 'invalid' || key === ';') cursor.expect(')')
+    if (key === '(') open++
+    if (key === ')') open--
+    cursor.advance()
+  } while (open > 0)
+  return cursor.text.slice(start, cursor.end)
+}
+
+/** What other systems write after a table's columns, about how to store it. */
+export function skipTableOptions(cursor: Cursor): void {
+  while (skipTableOption(cursor)) cursor.skip(',')
+  if (cursor.is('partition by') || cursor.is('inherits')) cursor.unsupported(unsupported('specialTables'))
+}
+
+export function skipTableOption(cursor: Cursor): boolean {
+  if (cursor.skipOneOf('without rowid', 'without oids', 'strict') || skipStorageParameters(cursor)) return true
+  const prefixed = cursor.skip('default')
+  const { key } = cursor.token
+  if (tableOptions.has(key)) cursor.advance()
+  else if (!cursor.skip('character set')) return prefixed && cursor.fail()
+  cursor.skip('=')
+  if (!['word', 'quoted', 'string', 'number'].includes(cursor.token.kind)) {
+    cursor.want({ role: 'literal' })
+    cursor.fail()
+  }
+  const { value } = cursor.advance()
+  if (key === 'collate') cursor.note(syntaxNotes.collation())
+  else if (key === 'comment') cursor.note(syntaxNotes.comment())
+  else if (key === 'auto_increment' && value !== '1') cursor.note(syntaxNotes.numbering())
+  return true
+}
+
+function skipStorageParameters(cursor: Cursor): boolean {
+  if (!cursor.is('with (')) return false
+  cursor.advance()
+  skipBrackets(cursor)
+  return true
+}
+
+export function skipIndexMethod(cursor: Cursor): boolean {
+  if (!cursor.skip('using')) return false
+  parseName(cursor, 'type')
+  return true
+}
+
+/** What can follow a key, an index or any other constraint. */
+export function skipConstraintOptions(cursor: Cursor): void {
+  for (;;) {
+    const timing = cursor.skipOneOf('deferrable', 'initially deferred', 'not valid', 'not enforced')
+    if (timing) cursor.note(syntaxNotes.checkedAtOnce())
+    else if (cursor.skip('on conflict')) skipConflictRule(cursor)
+    else if (cursor.skip('comment')) {
+      parseText(cursor)
+      cursor.note(syntaxNotes.comment())
+    } else if (cursor.skipOneOf('using index tablespace', 'tablespace')) parseName(cursor, 'type')
+    else if (
+      !cursor.skipOneOf('not deferrable', 'initially immediate', 'enforced', 'no inherit', 'visible', 'invisible')
+    ) {
+      if (!skipIndexMethod(cursor) && !skipStorageParameters(cursor)) return
+    }
+  }
+}
+
+function skipConflictRule(cursor: Cursor): void {
+  if (cursor.is('rollback')) cursor.unsupported(unsupported('conflictRollback', 'ON CONFLICT ROLLBACK'))
+  const rule = cursor.expectOneOf('abort', 'fail', 'ignore', 'replace')
+  if (rule !== 'abort') cursor.note(syntaxNotes.ignored(`ON CONFLICT ${rule.toUpperCase()}`))
+}

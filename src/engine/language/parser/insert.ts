@@ -1,0 +1,92 @@
+import { slips } from '../../messages/syntax-slips'
+import { unsupported } from '../../messages/syntax-unsupported'
+import type { ConflictClause, Insert } from '../syntax/command'
+import type { Name } from '../syntax/expression'
+import type { Cte } from '../syntax/query'
+import { usages } from '../usage'
+import type { Cursor } from './cursor'
+import { parseColumnNames, parseName, parseQualifiedName } from './names'
+import { atQuery, parseQuery } from './query'
+import { parseCondition } from './select'
+import { parseAssignments, parseReturning } from './update-delete'
+
+export type InsertHead = Pick<Insert, 'table' | 'alias' | 'columns' | 'onConflict'>
+
+/**
+ * From INSERT or REPLACE to the end of the column list. To read row by row: `cursor.skip('values')`, then
+ * `parseValuesRow` for as long as `cursor.accept(',')`, then `parseInsertTail`.
+ */
+export function parseInsertHead(cursor: Cursor): InsertHead {
+  cursor.usage = usages.INSERT
+  const { start } = cursor.token
+  const action = cursor.expectOneOf('insert', 'replace') === 'replace' ? 'replace' : parseOrAction(cursor)
+  const onConflict: ConflictClause | undefined = action && { ...cursor.from(start), action }
+  if (cursor.options.script) cursor.skip('into')
+  else cursor.expect('into')
+  const table = parseQualifiedName(cursor, 'table')
+  const alias = cursor.skip('as') ? parseName(cursor, 'alias') : undefined
+  const columns = parseInsertColumns(cursor, table)
+  cursor.skip('overriding system value')
+  return { table, alias, columns, onConflict }
+}
+
+/** What follows `OR` in an INSERT or UPDATE. */
+export function parseOrAction(cursor: Cursor): 'nothing' | 'replace' | undefined {
+  if (cursor.is('ignore into') && cursor.skip('ignore')) return 'nothing'
+  if (!cursor.skip('or')) return undefined
+  if (cursor.is('rollback') || cursor.is('fail')) {
+    cursor.unsupported(unsupported('conflictRollback', `OR ${cursor.token.key.toUpperCase()}`))
+  }
+  if (cursor.skip('abort')) return undefined
+  return cursor.expectOneOf('ignore', 'replace') === 'ignore' ? 'nothing' : 'replace'
+}
+
+function parseInsertColumns(cursor: Cursor, table: Name): Name[] | undefined {
+  if (cursor.skip('( )')) return []
+  if (!cursor.at('(') || ['select', 'with', 'values', '('].includes(cursor.peek().key)) return undefined
+  return parseColumnNames(cursor, table)
+}
+
+export function parseInsertTail(cursor: Cursor, head: InsertHead): Pick<Insert, 'onConflict' | 'returning'> {
+  const clause = parseConflictClause(cursor, head.table)
+  if (clause && head.onConflict) cursor.refuse(slips.twoConflictRules(), clause)
+  return { onConflict: clause ?? head.onConflict, returning: parseReturning(cursor) }
+}
+
+export function parseInsert(cursor: Cursor, ctes: readonly Cte[]): Insert {
+  const head = parseInsertHead(cursor)
+  const { start } = cursor.token
+  if (!head.columns?.length && cursor.skipOneOf('default values', 'values ( )')) {
+    const span = cursor.from(start)
+    const source = { kind: 'values', ...span, rows: [{ ...span, items: [] }] } as const
+    return { kind: 'insert', ctes, ...head, columns: [], source, ...parseInsertTail(cursor, head) }
+  }
+  if (!cursor.at('values') && !atQuery(cursor) && !cursor.is('(')) cursor.fail()
+  const query = parseQuery(cursor)
+  const plain = query.ctes.length === 0 && query.orderBy.length === 0 && !query.limit && !query.offset
+  const source = plain && query.body.kind === 'values' ? query.body : query
+  return { kind: 'insert', ctes, ...head, source, ...parseInsertTail(cursor, head) }
+}
+
+function parseConflictClause(cursor: Cursor, table: Name): ConflictClause | undefined {
+  const { start } = cursor.token
+  if (cursor.skip('on duplicate')) {
+    cursor.expect('key update')
+    cursor.inUpsert = true
+    const assignments = parseAssignments(cursor, table)
+    cursor.inUpsert = false
+    return { ...cursor.from(start), action: 'update', assignments }
+  }
+  if (!cursor.acceptClause('on conflict')) return undefined
+  if (cursor.is('rollback')) cursor.unsupported(unsupported('conflictRollback', 'ON CONFLICT ROLLBACK'))
+  const target = cursor.at('(') ? parseColumnNames(cursor, table) : undefined
+  const constraint = !target && cursor.skip('on constraint') ? parseName(cursor, 'constraint') : undefined
+  cursor.expect('do')
+  if (cursor.expectOneOf('nothing', 'update') === 'nothing') {
+    return { ...cursor.from(start), target, constraint, action: 'nothing' }
+  }
+  cursor.expect('set')
+  const assignments = parseAssignments(cursor, table)
+  const where = parseCondition(cursor, 'where')
+  return { ...cursor.from(start), target, constraint, action: 'update', assignments, where }
+}

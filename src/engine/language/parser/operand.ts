@@ -1,0 +1,126 @@
+import { unsupported } from '../../messages/syntax-unsupported'
+import { wordSet } from '../lexer/words'
+import type { Case, Cast, ColumnReference, Expression } from '../syntax/expression'
+import { parseBracketedItems } from './bracketed-expression'
+import { parseCall } from './call'
+import type { Cursor } from './cursor'
+import { level, parseAtLevel, parseExpression } from './expression'
+import { acceptInterval } from './interval'
+import { acceptLiteral } from './literals'
+import { isName, parseName, takeName } from './names'
+import { parseQuery } from './query'
+import { parseTypeName } from './type-name'
+
+const clockWords = wordSet('current_date current_time current_timestamp')
+const typedLiteralWords = wordSet('date datetime timestamp timestamptz')
+
+/** A value with its prefix operators, but without the operators that follow it. */
+export function parseOperand(cursor: Cursor): Expression {
+  const operand = acceptLiteral(cursor) ?? acceptKeywordForm(cursor)
+  if (operand) return operand
+  const { token } = cursor
+  if (!isName(token)) {
+    cursor.want({ role: 'expression' })
+    cursor.fail()
+  }
+  const next = cursor.peek()
+  if (next.key === '(') return parseCall(cursor)
+  if (next.key === '[') cursor.unsupported(unsupported('arrays'))
+  if (next.kind === 'string' && typedLiteralWords.has(token.key)) {
+    const target = parseTypeName(cursor)
+    const text = parseOperand(cursor)
+    return { kind: 'cast', ...cursor.from(token.start), operand: text, target }
+  }
+  if (cursor.is('pg_catalog .') && cursor.peek(3).key === '(') {
+    cursor.expect('pg_catalog .')
+    return parseCall(cursor)
+  }
+  return parseColumnReference(cursor)
+}
+
+function acceptKeywordForm(cursor: Cursor): Expression | undefined {
+  const { key, start } = cursor.token
+  switch (key) {
+    case '(':
+      return parseBrackets(cursor)
+    case '-':
+    case '+':
+    case '~':
+    case 'not': {
+      cursor.advance()
+      const operand = parseAtLevel(cursor, key === 'not' ? level.not : level.sign)
+      return { kind: 'unary', ...cursor.from(start), operator: key, operand }
+    }
+    case 'case':
+      return parseCase(cursor)
+    case 'cast':
+      return cursor.is('cast (') ? parseCast(cursor) : undefined
+    case 'interval':
+      return acceptInterval(cursor)
+    case 'exists': {
+      cursor.advance()
+      const query = cursor.bracketed(parseQuery)
+      return { kind: 'exists', ...cursor.from(start), query }
+    }
+    case 'values': {
+      if (!cursor.inUpsert) return undefined
+      const table = { ...takeName(cursor, 'function'), text: 'excluded' }
+      const name = cursor.bracketed(() => parseName(cursor, 'column'))
+      return { kind: 'column', ...cursor.from(start), table, name }
+    }
+    case 'default':
+      cursor.advance()
+      return { kind: 'default', ...cursor.from(start) }
+  }
+  if (!clockWords.has(key)) return undefined
+  const name = takeName(cursor, 'function')
+  if (cursor.skip('(')) {
+    if (cursor.token.kind === 'number') cursor.advance()
+    cursor.expect(')')
+  }
+  return { kind: 'call', ...cursor.from(start), name, args: [] }
+}
+
+function parseBrackets(cursor: Cursor): Expression {
+  const { start } = cursor.token
+  const inside = parseBracketedItems(cursor, false)
+  if (!Array.isArray(inside)) return { kind: 'subquery', ...cursor.from(start), query: inside }
+  return inside.length === 1 && inside[0] ? inside[0] : { kind: 'row', ...cursor.from(start), items: inside }
+}
+
+export function parseColumnReference(cursor: Cursor): ColumnReference {
+  const { start } = cursor.token
+  let table: ColumnReference['table']
+  while (cursor.peek().key === '.') {
+    table = parseName(cursor, 'table')
+    cursor.advance()
+  }
+  const name = parseName(cursor, 'column', table?.text)
+  return table ? { kind: 'column', start, end: name.end, table, name } : { kind: 'column', start, end: name.end, name }
+}
+
+function parseCase(cursor: Cursor): Case {
+  const { start } = cursor.advance()
+  const operand = cursor.at('when') ? undefined : parseExpression(cursor)
+  const branches: Case['branches'][number][] = []
+  cursor.expect('when')
+  do {
+    const when = parseExpression(cursor)
+    cursor.expect('then')
+    branches.push({ when, result: parseExpression(cursor) })
+  } while (cursor.accept('when'))
+  const otherwise = cursor.accept('else') ? parseExpression(cursor) : undefined
+  cursor.expect('end')
+  return { kind: 'case', ...cursor.from(start), operand, branches, otherwise }
+}
+
+function parseCast(cursor: Cursor): Cast {
+  const { start } = cursor.token
+  cursor.expect('cast (')
+  const operand = parseExpression(cursor)
+  cursor.expect('as')
+  const target = parseTypeName(cursor)
+  if (cursor.skipOneOf('character set', 'charset')) parseName(cursor, 'collation')
+  cursor.expect(')')
+  return { kind: 'cast', ...cursor.from(start), operand, target }
+}

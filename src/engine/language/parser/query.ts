@@ -1,0 +1,112 @@
+import { unsupported } from '../../messages/syntax-unsupported'
+import type { Expression } from '../syntax/expression'
+import type { Compound, Cte, OrderTerm, Query, QueryBody } from '../syntax/query'
+import { atNextCommand } from './command-boundary'
+import type { Cursor } from './cursor'
+import { parseExpression } from './expression'
+import { isName, parseName, parseNewNames, parseTableName } from './names'
+import { parseSelect, selectAllFrom } from './select'
+import { parseValues } from './values'
+
+export function atQuery(cursor: Cursor): boolean {
+  return cursor.at('select') || cursor.is('with') || cursor.is('table') || (cursor.is('values') && !cursor.inUpsert)
+}
+
+export function parseQuery(cursor: Cursor): Query {
+  const { start } = cursor.token
+  cursor.subquery ??= cursor.token
+  return parseQueryAfterCtes(cursor, parseCtes(cursor), start)
+}
+
+export function parseQueryAfterCtes(cursor: Cursor, ctes: readonly Cte[], start: number): Query {
+  return cursor.nested(() => finishQuery(cursor, ctes, parseTerm(cursor), start))
+}
+
+/** A query in brackets was read before it was known that it begins a longer one, as in `((SELECT 1) UNION …)`. */
+export function continueQuery(cursor: Cursor, first: Query, start: number): Query {
+  const continues = ['union', 'intersect', 'except', 'order', 'limit', 'offset', 'fetch'].includes(cursor.token.key)
+  return continues ? cursor.nested(() => finishQuery(cursor, [], first, start)) : first
+}
+
+export function parseCtes(cursor: Cursor): Cte[] {
+  if (!cursor.skip('with')) return []
+  if (cursor.at('recursive') && isName(cursor.peek())) cursor.advance()
+  return cursor.nested(() => cursor.list(parseCte))
+}
+
+function parseCte(cursor: Cursor): Cte {
+  const name = parseName(cursor, 'new-name')
+  const columns = cursor.is('(') && cursor.peek().key !== 'select' ? parseNewNames(cursor) : undefined
+  cursor.expect('as')
+  cursor.skipOneOf('materialized', 'not materialized')
+  const query = cursor.bracketed(parseQuery)
+  return { ...cursor.from(name.start), name, columns, query }
+}
+
+function parseTerm(cursor: Cursor): QueryBody {
+  const { start } = cursor.token
+  if (cursor.is('(')) return cursor.bracketed(parseQuery)
+  if (cursor.is('values')) return parseValues(cursor)
+  if (!cursor.skip('table')) return parseSelect(cursor)
+  const table = parseTableName(cursor)
+  return selectAllFrom(table, cursor.from(start))
+}
+
+function finishQuery(cursor: Cursor, ctes: readonly Cte[], first: QueryBody, start: number): Query {
+  const rest: Compound['rest'][number][] = []
+  for (;;) {
+    const word = cursor.acceptOneOf('union', 'intersect', 'except')
+    if (!word) break
+    const all = cursor.accept('all')
+    if (!all) cursor.skip('distinct')
+    rest.push({ operator: all ? `${word} all` : word, body: parseTerm(cursor) })
+  }
+  const body: QueryBody =
+    rest.length > 0 ? { kind: 'compound', ...cursor.from(ctes.length > 0 ? first.start : start), first, rest } : first
+  const orderBy = parseOrderBy(cursor)
+  const range = parseRange(cursor)
+  if (cursor.is('for update') || cursor.is('for share')) cursor.unsupported(unsupported('rowLocks'))
+  return { kind: 'query', ...cursor.from(start), ctes, body, orderBy, ...range }
+}
+
+export function parseOrderBy(cursor: Cursor): OrderTerm[] {
+  if (!cursor.acceptClause('order by')) return []
+  const terms = cursor.list(parseOrderTerm)
+  cursor.clause = 'order by'
+  return terms
+}
+
+function parseOrderTerm(cursor: Cursor): OrderTerm {
+  const { start } = cursor.token
+  const expression = parseExpression(cursor)
+  const descending = !atNextCommand(cursor) && cursor.acceptOneOf('asc', 'desc') === 'desc'
+  const nulls = cursor.skip('nulls') ? cursor.expectOneOf('first', 'last') : undefined
+  return { ...cursor.from(start), expression, descending, nulls }
+}
+
+function parseRange(cursor: Cursor): Pick<Query, 'limit' | 'offset'> {
+  const { end } = cursor
+  let limit = parseLimit(cursor)
+  let offset: Expression | undefined
+  if (limit && cursor.skip(',')) [offset, limit] = [limit, parseExpression(cursor)]
+  else if (limit ? cursor.accept('offset') : cursor.skip('offset')) {
+    offset = parseExpression(cursor)
+    cursor.skipOneOf('rows', 'row')
+    limit ??= parseLimit(cursor)
+  }
+  if (cursor.end > end) cursor.clause = 'limit'
+  return { limit, offset }
+}
+
+function parseLimit(cursor: Cursor): Expression | undefined {
+  if (cursor.accept('limit')) return cursor.skip('all') ? undefined : parseExpression(cursor)
+  if (!cursor.skip('fetch')) return undefined
+  cursor.expectOneOf('first', 'next')
+  const { start, end } = cursor.token
+  const count: Expression =
+    cursor.is('row') || cursor.is('rows') ? { kind: 'number', start, end, text: '1' } : parseExpression(cursor)
+  cursor.expectOneOf('rows', 'row')
+  if (cursor.is('with ties')) cursor.unsupported(unsupported('withTies'))
+  cursor.expect('only')
+  return count
+}

@@ -1,0 +1,103 @@
+import { slips } from '../../messages/syntax-slips'
+import { unsupported } from '../../messages/syntax-unsupported'
+import type { Span } from '../../outcome'
+import type { Expression, Name } from '../syntax/expression'
+import type { Select, SelectItem } from '../syntax/query'
+import type { Cursor } from './cursor'
+import { parseExpression } from './expression'
+import { parseFrom } from './from'
+import { isName, parseAlias, parseName } from './names'
+import { parseWindowSpec } from './window'
+
+export function parseSelect(cursor: Cursor): Select {
+  const { start } = cursor.token
+  cursor.expect('select')
+  const distinct = !cursor.skip('all') && cursor.accept('distinct')
+  if (distinct && cursor.is('on')) cursor.unsupported(unsupported('distinctOn'))
+  refuseTop(cursor)
+  const items = parseSelectItems(cursor)
+  if (cursor.is('into')) cursor.unsupported(unsupported('selectInto'))
+  const from = cursor.accept('from') ? parseFrom(cursor) : undefined
+  const where = parseCondition(cursor, 'where')
+  const groupBy = parseGroupBy(cursor)
+  const having = parseCondition(cursor, 'having')
+  const windows = cursor.skip('window') ? cursor.list(parseNamedWindow) : []
+  return { kind: 'select', ...cursor.from(start), distinct, items, from, where, groupBy, having, windows }
+}
+
+/** The `SELECT *` that `TABLE t` and `show data t` stand for. */
+export function selectAllFrom(name: Name, span: Span, where?: Expression): Select {
+  const place = { start: name.start, end: name.end }
+  return {
+    kind: 'select',
+    ...span,
+    distinct: false,
+    items: [{ kind: 'star', ...place }],
+    from: { kind: 'from', ...place, first: { kind: 'named', ...place, name }, joins: [] },
+    where,
+    groupBy: [],
+    windows: [],
+  }
+}
+
+export function parseCondition(cursor: Cursor, keyword: 'where' | 'having' | 'on'): Expression | undefined {
+  if (!cursor.accept(keyword)) return undefined
+  const condition = parseExpression(cursor)
+  cursor.clause = keyword
+  return condition
+}
+
+export function parseSelectItems(cursor: Cursor): SelectItem[] {
+  const items = cursor.list(parseSelectItem)
+  cursor.clause = 'select'
+  return items
+}
+
+function parseSelectItem(cursor: Cursor): SelectItem {
+  const { start } = cursor.token
+  if (cursor.accept('*')) return { kind: 'star', ...cursor.from(start) }
+  if (isName(cursor.token) && cursor.peek().key === '.') {
+    if (cursor.peek(3).key === '.' && cursor.peek(4).key === '*') {
+      parseName(cursor, 'table')
+      cursor.advance()
+    }
+    if (cursor.peek(2).key === '*') {
+      const table = parseName(cursor, 'table')
+      cursor.expect('. *')
+      return { kind: 'star', ...cursor.from(start), table }
+    }
+  }
+  const expression = parseExpression(cursor)
+  const text = cursor.text.slice(start, cursor.end)
+  const alias = parseAlias(cursor)
+  return { kind: 'item', ...cursor.from(start), expression, alias, text }
+}
+
+function refuseTop(cursor: Cursor): void {
+  if (!cursor.is('top')) return
+  const count = cursor.peek(cursor.is('top (') ? 2 : 1)
+  if (count.kind === 'number') cursor.refuse(slips.top(count.value), { start: cursor.token.start, end: count.end })
+}
+
+function parseGroupBy(cursor: Cursor): Expression[] {
+  if (!cursor.acceptClause('group by')) return []
+  const terms = cursor.list(() => {
+    refuseSubtotals(cursor)
+    return parseExpression(cursor)
+  })
+  refuseSubtotals(cursor)
+  cursor.clause = 'group by'
+  return terms
+}
+
+function refuseSubtotals(cursor: Cursor): void {
+  if (['rollup (', 'cube (', 'grouping sets', 'with rollup'].some((phrase) => cursor.is(phrase))) {
+    cursor.unsupported(unsupported('subtotals'))
+  }
+}
+
+function parseNamedWindow(cursor: Cursor): Select['windows'][number] {
+  const name = parseName(cursor, 'new-name')
+  cursor.expect('as')
+  return { name, spec: parseWindowSpec(cursor) }
+}

@@ -1,0 +1,97 @@
+import { syntaxNotes } from '../../messages/syntax-unsupported'
+import type { ColumnType } from '../../values/column-type'
+import type { TypeName } from '../syntax/expression'
+import type { Cursor } from './cursor'
+import { parseText, parseWholeNumber } from './literals'
+import { isName } from './names'
+
+const spellings: Readonly<Record<ColumnType, string>> = {
+  text: `text, varchar, char, character, nvarchar, nchar, varchar2, nvarchar2, clob, nclob, ntext, tinytext, mediumtext,
+    longtext, string, bpchar, citext, enum, character varying, char varying, nchar varying, varying character,
+    native character, national character varying, national char varying, national character, national char,
+    national varchar, character large object, long varchar`,
+  int: `int, integer, bigint, smallint, tinyint, mediumint, int2, int4, int8, int64, year, signed, unsigned,
+    signed integer, signed int, unsigned integer, unsigned int, unsigned big int, big int`,
+  real: 'real, float, double, float4, float8, double precision, binary_float, binary_double',
+  decimal: 'decimal, numeric, dec, number, fixed, money, smallmoney',
+  bool: 'bool, boolean, bit',
+  date: 'date',
+  datetime: 'datetime, timestamp, timestamptz, datetime2, smalldatetime, datetimeoffset',
+  blob: 'blob, bytea, binary, varbinary, tinyblob, mediumblob, longblob, image, binary varying, binary large object',
+  serial: 'serial, bigserial, smallserial, serial2, serial4, serial8',
+  shortid: 'shortid',
+}
+
+const typesBySpelling = new Map(
+  (Object.keys(spellings) as ColumnType[]).flatMap((type) =>
+    spellings[type].split(/,\s+/).map((spelling) => [spelling, type] as const),
+  ),
+)
+
+/** Longest first, so that a phrase wins over its own beginning. */
+const phrases = [...typesBySpelling.keys()].filter((key) => key.includes(' ')).sort((a, b) => b.length - a.length)
+
+export function isTypeWord(word: string): boolean {
+  return typesBySpelling.has(word)
+}
+
+export function parseTypeName(cursor: Cursor): TypeName {
+  const { start } = cursor.token
+  const spelling = parseSpelling(cursor)
+  const listsMembers = spelling === 'enum' || spelling === 'set'
+  const members = listsMembers ? cursor.bracketedList(parseText) : undefined
+  const modifiers = cursor.is('(') ? cursor.bracketedList(parseModifier).filter((size) => size !== undefined) : []
+  cursor.skipOneOf('with time zone', 'without time zone', 'with local time zone')
+  for (let sign = skipSign(cursor); sign; sign = skipSign(cursor)) {
+    if (sign !== 'signed') cursor.note(syntaxNotes.ignored(sign.toUpperCase()))
+  }
+  const known = skipArraySuffix(cursor) ? undefined : typeOf(spelling, modifiers[0])
+  const name = { ...cursor.from(start), written: cursor.text.slice(start, cursor.end), modifiers }
+  if (!known) return { ...name, type: 'text', unknown: true }
+  return members ? { ...name, type: known, members } : { ...name, type: known }
+}
+
+function parseSpelling(cursor: Cursor): string {
+  if (!isName(cursor.token) && !cursor.is('set (')) {
+    cursor.want({ role: 'type' })
+    cursor.fail()
+  }
+  const phrase = phrases.find((candidate) => cursor.is(candidate))
+  if (phrase) {
+    for (const _ of phrase.split(' ')) cursor.advance('type')
+    return phrase
+  }
+  let word = cursor.advance('type')
+  while (cursor.is('.') && isName(cursor.peek())) {
+    cursor.advance()
+    word = cursor.advance('type')
+  }
+  return word.value.toLowerCase()
+}
+
+/** A size, or a word in its place such as MAX. */
+function parseModifier(cursor: Cursor): number | undefined {
+  if (cursor.skipOneOf('max', '*')) return undefined
+  const size = parseWholeNumber(cursor)
+  cursor.skipOneOf('char', 'byte')
+  return size
+}
+
+function skipSign(cursor: Cursor): string | undefined {
+  return cursor.skipOneOf('unsigned', 'signed', 'zerofill')
+}
+
+/** The lexer reads the `[]` of `text[]` as a quoted name. */
+function skipArraySuffix(cursor: Cursor): boolean {
+  const { end } = cursor
+  while (cursor.token.kind === 'quoted' && /^\[\d*\]$/.test(cursor.text.slice(cursor.end, cursor.token.end))) {
+    cursor.advance('type')
+  }
+  return cursor.end > end
+}
+
+function typeOf(spelling: string, size: number | undefined): ColumnType | undefined {
+  if (spelling === 'tinyint' && size === 1) return 'bool'
+  if (spelling === 'bit' && size !== undefined && size > 1) return 'int'
+  return typesBySpelling.get(spelling)
+}

@@ -1,0 +1,109 @@
+import { slips } from '../../messages/syntax-slips'
+import { syntaxNotes, unsupported } from '../../messages/syntax-unsupported'
+import { sameName } from '../../schema/names'
+import type { Assignment, Delete, Update } from '../syntax/command'
+import type { Expression, Name } from '../syntax/expression'
+import type { Cte, SelectItem } from '../syntax/query'
+import { usages } from '../usage'
+import { parseBracketedItems } from './bracketed-expression'
+import type { Cursor } from './cursor'
+import { parseExpression } from './expression'
+import { parseFrom } from './from'
+import { parseOrAction } from './insert'
+import { parseAlias, parseColumnNames, parseName, parseTableName } from './names'
+import { parseCondition, parseSelectItems } from './select'
+
+export function parseUpdate(cursor: Cursor, ctes: readonly Cte[]): Update {
+  cursor.usage = usages.UPDATE
+  const { start } = cursor.advance()
+  if (parseOrAction(cursor)) cursor.unsupported(unsupported('updateOr'), cursor.from(start))
+  const table = parseTableName(cursor)
+  const alias = parseAlias(cursor)
+  if (['join', 'inner', 'left', ','].includes(cursor.token.key)) cursor.unsupported(unsupported('joinedWrite'))
+  cursor.expect('set')
+  const assignments = parseAssignments(cursor, table, alias)
+  const from = cursor.accept('from') ? parseFrom(cursor) : undefined
+  return { kind: 'update', ctes, table, alias, assignments, from, ...parseWriteTail(cursor) }
+}
+
+export function parseDelete(cursor: Cursor, ctes: readonly Cte[]): Delete {
+  cursor.usage = usages.DELETE
+  cursor.expect('delete from')
+  const table = parseTableName(cursor)
+  // A stray word, such as a mistyped WHERE, must not pass for an alias and empty the table.
+  const aliased = cursor.is('as') || ['where', 'using', 'returning'].includes(cursor.peek().key)
+  const alias = aliased ? parseAlias(cursor) : undefined
+  if (['join', 'inner', 'left'].includes(cursor.token.key)) cursor.unsupported(unsupported('joinedWrite'))
+  const from = cursor.accept('using') ? parseFrom(cursor) : undefined
+  return { kind: 'delete', ctes, table, alias, from, ...parseWriteTail(cursor) }
+}
+
+export function parseTruncate(cursor: Cursor): Delete {
+  cursor.usage = usages.TRUNCATE
+  cursor.advance()
+  cursor.accept('table')
+  const table = parseTableName(cursor)
+  if (cursor.is(',')) cursor.refuse(slips.oneAtATime('table'))
+  cursor.skipOneOf('restart identity', 'continue identity')
+  if (cursor.skipOneOf('cascade', 'restrict') === 'cascade') cursor.note(syntaxNotes.truncateCascade())
+  return { kind: 'delete', ctes: [], table }
+}
+
+function parseWriteTail(cursor: Cursor): Pick<Update, 'where' | 'returning'> {
+  const where = parseCondition(cursor, 'where')
+  if (cursor.is('order by') || cursor.is('limit')) cursor.unsupported(unsupported('limitedWrite'))
+  return { where, returning: parseReturning(cursor) }
+}
+
+export function parseReturning(cursor: Cursor): SelectItem[] | undefined {
+  return cursor.accept('returning') ? parseSelectItems(cursor) : undefined
+}
+
+export function parseAssignments(cursor: Cursor, table: Name, alias?: Name): Assignment[] {
+  const groups = cursor.list(() =>
+    cursor.is('(') ? parseRowAssignment(cursor, table) : [parseAssignment(cursor, table, alias)],
+  )
+  cursor.clause = 'set'
+  return groups.flat()
+}
+
+function parseAssignment(cursor: Cursor, table: Name, alias?: Name): Assignment {
+  let column = parseName(cursor, 'column', table.text)
+  if (cursor.skip('.')) {
+    const owner = column
+    if (![table, alias].some((name) => name && sameName(name.text, owner.text))) {
+      cursor.refuse(slips.setsOtherTable(table.text), owner)
+    }
+    column = parseName(cursor, 'column', table.text)
+  }
+  cursor.expect('=')
+  const value = parseExpression(cursor)
+  // `SET a = 1 AND b = 2` is valid, and would store true or false in a.
+  if (value.kind === 'logical' && value.operator === 'and') {
+    const [first, second] = value.operands
+    const bare = value.end === cursor.end && first && !conditionKinds.includes(first.kind) && !isComparison(first)
+    if (bare && second?.kind === 'binary' && second.operator === '=' && second.left.kind === 'column') {
+      cursor.refuse(slips.andBetweenAssignments(), { start: first.end, end: second.start })
+    }
+  }
+  return { column, value }
+}
+
+const conditionKinds = ['between', 'like', 'in-list', 'in-query', 'quantified', 'exists', 'unary', 'logical']
+
+function isComparison(expression: Expression): boolean {
+  return expression.kind === 'binary' && /^(=|<>|[<>]=?|is|is not)$/.test(expression.operator)
+}
+
+function parseRowAssignment(cursor: Cursor, table: Name): Assignment[] {
+  const columns = parseColumnNames(cursor, table)
+  cursor.expect('=')
+  cursor.skip('row')
+  const { start } = cursor.token
+  const inside = parseBracketedItems(cursor, false)
+  const span = cursor.from(start)
+  if (!Array.isArray(inside) && columns.length > 1) cursor.unsupported(unsupported('rowSubquery'), span)
+  const values: Expression[] = Array.isArray(inside) ? inside : [{ kind: 'subquery', ...span, query: inside }]
+  if (values.length !== columns.length) cursor.refuse(slips.assignmentCount(columns.length, values.length), span)
+  return columns.flatMap((column, index) => (values[index] ? [{ column, value: values[index] }] : []))
+}

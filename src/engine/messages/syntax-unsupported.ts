@@ -1,0 +1,89 @@
+import type { Problem } from '../outcome'
+import { excerpt } from './syntax'
+
+/** Each feature's name, and what to do instead. */
+const features = {
+  settings: [
+    'Changing settings',
+    'Leave it out: keys and constraints are always enforced. To see a structure, type show table and its name.',
+  ],
+  databases: [
+    'Having several databases or schemas',
+    'Leave it out: this project is your database, ready for CREATE TABLE.',
+  ],
+  upkeep: ['Managing storage and locks', 'Leave it out: that is done for you.'],
+  users: ['Managing users and permissions', "Leave it out: the project's links decide who can read and edit."],
+  routines: ['Using stored routines', 'Run the commands directly, or keep a query with CREATE VIEW.'],
+  triggers: ['Using triggers', 'Use a CHECK, a DEFAULT or a foreign key with ON DELETE CASCADE.'],
+  temporary: ['Making temporary tables and views', 'Create an ordinary one and drop it afterwards, or use WITH.'],
+  sequences: ['Using sequences', 'Give the column the type serial.'],
+  types: ['Defining types', "Use one of the ten types with a check, such as CHECK (size IN ('S', 'M'))."],
+  specialTables: [
+    'Making virtual, materialized, partitioned or inherited tables',
+    'Use a plain CREATE TABLE or CREATE VIEW.',
+  ],
+  merge: ['Merging tables', 'Use INSERT … ON CONFLICT DO UPDATE.'],
+  copy: ['Loading a file by command', 'Import the file into the project instead.'],
+  conflictRollback: [
+    'Rolling back or stopping halfway on a conflict',
+    'Leave it out: a command that fails already changes nothing.',
+  ],
+  updateOr: [
+    'UPDATE OR IGNORE or OR REPLACE',
+    'Use a plain UPDATE, with a WHERE that leaves out the conflicting rows.',
+  ],
+  generatedColumns: ['Making generated columns', 'Calculate the value in a query or a view.'],
+  expressionIndexes: ['Indexing an expression', 'List plain columns.'],
+  partialIndexes: ['Making a partial index', 'Leave out the WHERE, to index every row.'],
+  alterUsing: [
+    'USING in a change of type',
+    'Leave it out: the values are converted for you. To adjust them, run an UPDATE first.',
+  ],
+  alterOther: ['Altering a view, an index or a constraint', 'Drop it and create it again.'],
+  createLike: ['CREATE TABLE … LIKE', 'Write CREATE TABLE copy AS SELECT * FROM original WHERE false.'],
+  joinedWrite: [
+    'Joining the table that is being changed',
+    'Write UPDATE … SET … FROM other WHERE …, or DELETE FROM … USING other WHERE ….',
+  ],
+  limitedWrite: [
+    'ORDER BY or LIMIT on UPDATE and DELETE',
+    'Choose the rows with WHERE id IN (SELECT id FROM … ORDER BY … LIMIT n).',
+  ],
+  rowSubquery: [
+    'Setting several columns from one subquery',
+    'Give each column its own subquery, or use UPDATE … FROM.',
+  ],
+  distinctOn: ['DISTINCT ON', 'Number the rows with row_number() OVER (PARTITION BY … ORDER BY …) and keep number 1.'],
+  selectInto: ['SELECT … INTO', 'Write CREATE TABLE name AS SELECT ….'],
+  subtotals: ['Grouping with ROLLUP, CUBE or GROUPING SETS', 'Write one query for each level, joined by UNION ALL.'],
+  lateral: ['LATERAL', 'Use a subquery in the SELECT list, or a window function.'],
+  tableFunctions: ['Calling a function in FROM', 'Name a table, or make rows with VALUES or WITH RECURSIVE.'],
+  withTies: ['WITH TIES', 'Number the rows with rank() OVER (ORDER BY …) and filter on that.'],
+  rowLocks: ['Locking rows with FOR UPDATE or FOR SHARE', 'Leave it out: commands run one at a time.'],
+  arrays: ['Using arrays', 'Keep the items as rows of another table. To test against a list, write IN (…).'],
+  quantifiedList: ['ANY or ALL over a list of values', 'Give it a subquery, or compare with least(…) or greatest(…).'],
+  variables: ['Using variables', 'Type the value itself, or use a subquery.'],
+  regularExpressions: ['Matching a regular expression', "Use LIKE 'a%' or GLOB '[a-c]*'."],
+  explainAnalyze: ['EXPLAIN ANALYZE', 'Leave out ANALYZE: explain shows the plan without running the command.'],
+  explainInsert: ['Explaining an INSERT', 'Explain a query, an UPDATE or a DELETE.'],
+} as const
+
+export type Feature = keyof typeof features
+
+/** `typed` is the part of the command that asked for the feature. */
+export function unsupported(feature: Feature, typed?: string): Problem {
+  const [name, hint] = features[feature]
+  return { code: 'not_supported', message: `${name}${typed ? ` (${excerpt(typed)})` : ''} is not supported.`, hint }
+}
+
+/** For what is accepted here but would have done something elsewhere. */
+export const syntaxNotes = {
+  ignored: (what: string): string => `${what} is accepted but has no effect here.`,
+  collation: (): string => 'COLLATE has no effect in a definition: text is compared exactly, and case matters.',
+  comment: (): string => 'COMMENT is accepted but not kept.',
+  onUpdate: (column: string): string => `ON UPDATE has no effect: ${column} changes only when you set it.`,
+  numbering: (): string => 'The start and step of the numbering are not kept: the next serial is the maximum plus one.',
+  checkedAtOnce: (): string => 'Constraints are always checked at once: they cannot be deferred or switched off.',
+  prefixLength: (column: string): string => `The prefix length on ${column} has no effect: the whole value is indexed.`,
+  truncateCascade: (): string => "CASCADE has no effect: each relationship's own ON DELETE action applies.",
+}
