@@ -1,0 +1,123 @@
+import { nameMessages } from '../../messages/names'
+import { queryMessages } from '../../messages/query'
+import { refuse } from '../../refusal'
+import { findNamed, foldName, sameName } from '../../schema/names'
+import type { Name } from '../syntax/expression'
+import type { Compound, Cte, QueryBody } from '../syntax/query'
+import { combineColumns, resolveBody, resolveNested } from './queries'
+import type { ResolvedColumn } from './resolution'
+import type { CteEntry, FrameScope, Scope } from './scope'
+import { renameColumns } from './sources'
+import { commonTyping } from './typing'
+
+/** Resolves a WITH list, whose members see each other in any order, and returns the scope that holds them. */
+export function declareCtes(ctes: readonly Cte[], outer: Scope): Scope {
+  if (ctes.length === 0) return outer
+  const entries: CteEntry[] = []
+  const scope = { resolver: outer.resolver, frames: outer.frames, ctes: entries }
+  const names = new Set<string>()
+  for (const cte of ctes) {
+    if (names.has(foldName(cte.name.text))) refuse(nameMessages.cteNamedTwice(cte.name.text), cte.name)
+    names.add(foldName(cte.name.text))
+    entries.push({ cte, scope, state: 'waiting' })
+  }
+  const own = [...entries]
+  for (const entry of outer.ctes) entries.push(entry)
+  for (const entry of own) if (entry.state === 'waiting') resolveCte(entry)
+  return scope
+}
+
+/** Until a CTE has its starting rows, its name still means the table, view or outer CTE that it hides. */
+export function findCte({ text }: Name, { ctes, resolver }: Scope): CteEntry | undefined {
+  const named = ctes.filter(({ cte }) => sameName(cte.name.text, text))
+  const usable = named.find((entry) => entry.state !== 'open' || entry.columns)
+  if (usable || named.length === 0) return usable
+  return findNamed(resolver.schema.tables, text) || findNamed(resolver.schema.views, text) ? undefined : named[0]
+}
+
+export function useCte(entry: CteEntry, name: Name, { frame }: FrameScope): readonly ResolvedColumn[] {
+  if (entry.state === 'waiting') resolveCte(entry)
+  if (!entry.columns) refuse(queryMessages.recursionWithoutStart(name.text), name)
+  if (entry.state === 'open') {
+    const { step } = entry
+    if (!step || step.select !== frame.select || ++step.uses > 1)
+      refuse(queryMessages.misplacedRecursion(name.text), name)
+  }
+  return entry.columns
+}
+
+function resolveCte(entry: CteEntry): void {
+  entry.state = 'open'
+  entry.columns = named(entry.cte, resolveNested(entry.cte.query, entry.scope, entry))
+  entry.state = 'done'
+}
+
+function named(cte: Cte, columns: readonly ResolvedColumn[]): readonly ResolvedColumn[] {
+  return renameColumns(
+    columns,
+    cte.columns?.map((name) => name.text),
+    cte.name.text,
+    cte.name,
+  )
+}
+
+/** A term without the brackets that add nothing to it. */
+export function unbracketed(body: QueryBody): QueryBody {
+  const isBare = body.kind === 'query' && body.ctes.length + body.orderBy.length === 0 && !body.limit && !body.offset
+  return isBare ? unbracketed(body.body) : body
+}
+
+/**
+ * Resolves the compound of a CTE, whose later terms may read the CTE itself. They can widen its types, as when an
+ * int start is multiplied by a decimal, so they are resolved again until the types settle.
+ */
+export function resolveCteTerms(compound: Compound, scope: Scope, entry: CteEntry): readonly ResolvedColumn[] {
+  const first = resolveBody(compound.first, scope)
+  let assumed: readonly ResolvedColumn[] = first.map(({ name, typing }) => ({
+    name,
+    typing: commonTyping([typing]),
+    nullable: true,
+    inheritsName: false,
+  }))
+  for (;;) {
+    entry.columns = named(entry.cte, assumed)
+    const columns = combineColumns(compound, [first, ...resolveLaterTerms(compound, scope, entry)])
+    if (!scope.resolver.recursions.has(entry.cte)) return columns
+    let isSettled = true
+    assumed = assumed.map((column, index) => {
+      const typing = commonTyping([column.typing, columns[index]?.typing ?? column.typing])
+      // The starting value's own type gives way to what the later terms make of it.
+      const widened = column.typing.type === first[index]?.typing.type ? (columns[index]?.typing ?? typing) : typing
+      isSettled &&= widened.type === column.typing.type && widened.form === column.typing.form
+      return { ...column, typing: widened }
+    })
+    if (isSettled) return columns
+  }
+}
+
+const mostRecursiveTerms = 4
+
+function resolveLaterTerms({ rest }: Compound, scope: Scope, entry: CteEntry): (readonly ResolvedColumn[])[] {
+  const { recursions, selects } = scope.resolver
+  const name = entry.cte.name.text
+  let anchors: number | undefined
+  const terms = rest.map(({ operator, body }, index) => {
+    const term = unbracketed(body)
+    const step = { select: term.kind === 'select' ? term : undefined, uses: 0 }
+    entry.step = step
+    const columns = resolveBody(body, scope)
+    if (step.uses === 0 && anchors === undefined) return columns
+    if (step.uses === 0 || !step.select || !operator.startsWith('union'))
+      refuse(queryMessages.recursionWithoutStart(name), body)
+    if (step.select.groupBy.length > 0 || selects.get(step.select)?.aggregates.length) {
+      refuse(queryMessages.summaryInRecursion(name), body)
+    }
+    anchors ??= index + 1
+    if (index + 2 - anchors > mostRecursiveTerms)
+      refuse(queryMessages.tooManyRecursiveTerms(name, mostRecursiveTerms), body)
+    return columns
+  })
+  entry.step = undefined
+  if (anchors !== undefined) recursions.set(entry.cte, { anchors })
+  return terms
+}

@@ -1,0 +1,32 @@
+import { queryMessages } from '../../messages/query'
+import { refuse } from '../../refusal'
+import { coerce } from '../../values/coerce'
+import { storedDatetime } from '../../values/datetime'
+import { literalValue, mentionValue } from '../../values/literal'
+import { numberPattern, plainDecimal } from '../../values/numbers'
+import type { Value } from '../../values/value'
+import type { Literal, TypeName } from '../syntax/expression'
+
+/** The stored form of a literal cast to a type, or undefined where the conversion is left to the running query. */
+export function castLiteral(literal: Literal, { type }: TypeName): Value | undefined {
+  if (literal.kind === 'null') return null
+  if (type === 'text' || type === 'blob') return undefined
+  const typed = literalValue(literal, type === 'bool' ? undefined : type)
+  const value = typeof typed.value === 'string' ? typed.value.trim() : typed.value
+  if (type === 'bool' && literal.kind === 'number') return Number(value) === 0 ? 0n : 1n
+  const cast = coerce({ value: typeof value === 'string' ? shortened(value, type) : value, type: typed.type }, type)
+  if (cast !== undefined) return cast
+  return refuse(queryMessages.impossibleCast(mentionValue(typed.value, typed.type), type), literal)
+}
+
+/** Unlike a column, a cast may drop a number's fraction or a datetime's time. */
+function shortened(text: string, type: TypeName['type']): string {
+  if (type === 'date') {
+    const datetime = storedDatetime(text)
+    if (!datetime) return text
+    const hasOffset = /[+-]\d\d:\d\d$/.test(datetime)
+    return (hasOffset ? new Date(datetime).toISOString() : datetime).slice(0, 10)
+  }
+  const isWhole = type === 'int' || type === 'serial'
+  return isWhole && numberPattern.test(text) ? (plainDecimal(text)?.replace(/\..*/, '') ?? text) : text
+}

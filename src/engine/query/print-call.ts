@@ -1,0 +1,32 @@
+import { findFunction, isCandidate, type SqlFunction } from '../language/resolve/functions'
+import type { Call } from '../language/syntax/expression'
+import { asText } from './conversions'
+import { printAggregate } from './print-aggregate'
+import { printCandidate, printExpression } from './print-expression'
+import { type Printer, resolved } from './printer'
+import { scalarRewrites } from './scalar-rewrites'
+import { list, type Sql, type Term } from './term'
+
+const choosers = new Set(['coalesce', 'ifnull', 'iif'])
+
+export function printCall(call: Call, printer: Printer, keepsSpelling: boolean): Sql {
+  const definition = findFunction(call.name.text, call.args.length)
+  if (!definition) throw new Error('An unknown function was resolved')
+  const typing = resolved(printer.resolution.typings, call)
+  const { name, kind, result } = definition
+  const args = call.args.map((argument, index) =>
+    result === 'common' && isCandidate(definition, index)
+      ? printCandidate(argument, typing, printer, keepsSpelling && choosers.has(name))
+      : prepared(printExpression(argument, printer), definition, index, printer),
+  )
+  const printed =
+    kind === 'scalar'
+      ? (scalarRewrites.get(name)?.(args, printer, typing) ?? `${name}(${list(args)})`)
+      : printAggregate(call, name, args, printer)
+  return typeof printed === 'string' ? { sql: printed } : printed
+}
+
+function prepared(term: Term, { name, parameters }: SqlFunction, index: number, printer: Printer): Term {
+  const takesText = name.startsWith('concat') || (index === 0 && parameters.startsWith('text'))
+  return takesText ? asText(term, printer) : term
+}
