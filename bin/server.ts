@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { Miniflare } from 'miniflare'
+import { Miniflare, type WorkerOptions } from 'miniflare'
 import type { WorkerConfig } from './worker-config'
 
 export interface ServerOptions {
@@ -23,8 +23,26 @@ const dist = fileURLToPath(new URL('.', import.meta.url))
 
 export async function startServer({ host, port, dataDir, settings }: ServerOptions): Promise<Server> {
   const config: WorkerConfig = JSON.parse(readFileSync(join(dist, 'worker.json'), 'utf8'))
-  const miniflare = new Miniflare({
+  const page: WorkerOptions = {
+    name: 'page',
+    compatibilityDate: config.compatibilityDate,
+    assets: { directory: join(dist, 'web'), routerConfig: { has_user_worker: true } },
+    // As on Cloudflare, an address that is not a file goes to the worker.
+    modules: true,
+    script: 'export default { fetch: (request, env) => env.WORKER.fetch(request) }',
+    serviceBindings: { WORKER: config.name },
+  }
+  const worker: WorkerOptions = {
     ...config,
+    // A route of its own keeps Miniflare's asset router off the API's path.
+    routes: ['*/api/*'],
+    modulesRoot: dist,
+    modules: [{ type: 'ESModule', path: join(dist, 'worker.js') }],
+    bindings: Object.fromEntries(
+      Object.entries(config.bindings).map(([name, value]) => [name, settings[name] ?? value]),
+    ),
+  }
+  const miniflare = new Miniflare({
     host,
     port,
     // Otherwise Miniflare fetches Request.cf from the internet.
@@ -32,15 +50,7 @@ export async function startServer({ host, port, dataDir, settings }: ServerOptio
     defaultPersistRoot: dataDir,
     durableObjectsPersist: true,
     r2Persist: true,
-    modulesRoot: dist,
-    modules: [{ type: 'ESModule', path: join(dist, 'worker.js') }],
-    bindings: Object.fromEntries(
-      Object.entries(config.bindings).map(([name, value]) => [name, settings[name] ?? value]),
-    ),
-    assets: {
-      directory: join(dist, 'web'),
-      routerConfig: { has_user_worker: true, static_routing: { user_worker: ['/api/*'] } },
-    },
+    workers: [page, worker],
   })
   const url = await miniflare.ready
   return { url: url.origin, stop: () => miniflare.dispose() }
