@@ -7,6 +7,8 @@ export const limits = {
   projectBytes: 50 * MB,
   tables: 200,
   views: 200,
+  /** Names, defaults, checks and views together. */
+  schemaBytes: 2_000_000,
   columns: 100,
   nameLength: 128,
   rowBytes: 2_000_000,

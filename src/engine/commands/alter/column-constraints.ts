@@ -1,0 +1,89 @@
+import type { Draft } from '../../history/draft'
+import { requireColumn } from '../../language/resolve/lookup'
+import type { ColumnConstraint } from '../../language/syntax/schema-command'
+import { alterProblems, alterText } from '../../messages/alter'
+import { writeColumn } from '../../messages/phrases'
+import { schemaProblems } from '../../messages/schema'
+import type { Span } from '../../outcome'
+import { refuse } from '../../refusal'
+import { checksOf, constraintsOf } from '../../schema/constraints'
+import type { Column, Table } from '../../schema/model'
+import { isWholeKey, refusesNull, sameColumns, withColumn } from '../../schema/table'
+import { fillsItself } from '../../values/column-type'
+import { validateCheck, validateDefault } from '../schema/column-definition'
+import { refuseCheckOffenders, refuseDuplicates, refuseNulls } from '../schema/offenders'
+import { type Action, type Alteration, reshape } from './alteration'
+import { removeConstraint } from './constraints'
+
+const ruleNames = { 'not-null': 'NOT NULL', unique: 'UNIQUE', default: 'DEFAULT', check: 'CHECK' } as const
+
+export function addColumnConstraint(draft: Draft, before: Table, action: Action<'add-column-constraint'>): Alteration {
+  const column = requireColumn(before, action.column)
+  const [rule, target] = [ruleNames[action.constraint.kind], writeColumn(before.name, column.name)]
+  const change = changeFor(draft, before, column, action.constraint, action.column)
+  if (!change) return { summary: alterText.hasRule(rule, target) }
+  const table = withColumn(before, column.name, change)
+  const check = change.check && checksOf(table).find((other) => other.column === column.name)
+  if (check) refuseCheckOffenders(draft, before, check)
+  reshape(draft, before, table)
+  return { summary: alterText.addedRule(rule, target) }
+}
+
+/** Undefined when the column has the constraint already. */
+function changeFor(
+  draft: Draft,
+  table: Table,
+  column: Column,
+  constraint: ColumnConstraint,
+  at: Span,
+): Partial<Column> | undefined {
+  switch (constraint.kind) {
+    case 'not-null':
+      if (column.notNull) return undefined
+      refuseNulls(draft, table, column.name, at)
+      return { notNull: true }
+    case 'unique':
+      if (column.unique || isWholeKey(table, column.name)) return undefined
+      refuseDuplicates(draft, table, [column.name], at)
+      return { unique: true }
+    case 'default': {
+      const fallback = constraint.value.expression.kind === 'null' ? undefined : constraint.value.text
+      if (fallback === column.default) return undefined
+      validateDefault(draft.db, table, column, constraint.value)
+      return { default: fallback }
+    }
+    case 'check':
+      if (fillsItself(column.type))
+        refuse(schemaProblems.generatedTakesNo(table.name, column.name, column.type, 'check'), at)
+      if (column.check !== undefined) refuse(alterProblems.hasCheck(table.name, column.name, column.check), at)
+      validateCheck(table, constraint.value.expression)
+      return { check: constraint.value.text }
+  }
+}
+
+export function dropColumnConstraint(draft: Draft, table: Table, action: Action<'drop-column-constraint'>): Alteration {
+  const column = requireColumn(table, action.column)
+  const { name } = column
+  const kind = action.constraint
+  const rule = ruleNames[kind]
+  const absent = (): never => refuse(alterProblems.noSuchRule(table.name, name, rule), action.column)
+  if (kind === 'default') {
+    if (column.default === undefined) absent()
+    reshape(draft, table, withColumn(table, name, { default: undefined }))
+  } else if (kind === 'not-null') {
+    if (!refusesNull(table, column)) absent()
+    if (table.primaryKey.includes(name)) refuse(alterProblems.keyKeepsRule(table.name, name, rule), action.column)
+    if (fillsItself(column.type))
+      refuse(alterProblems.typeKeepsRule(table.name, name, column.type, rule), action.column)
+    reshape(draft, table, withColumn(table, name, { notNull: false }))
+  } else {
+    const own = constraintsOf(table).find(
+      (other) =>
+        other.kind === kind && (other.column === name || ('columns' in other && sameColumns(other.columns, [name]))),
+    )
+    if (!own && kind === 'unique' && isWholeKey(table, name))
+      refuse(alterProblems.keyKeepsRule(table.name, name, rule), action.column)
+    removeConstraint(draft, table, own ?? absent())
+  }
+  return { summary: alterText.droppedRule(rule, writeColumn(table.name, name)) }
+}

@@ -1,0 +1,79 @@
+import type { Draft } from '../../history/draft'
+import { writeName } from '../../language/write-name'
+import { alterProblems, alterText } from '../../messages/alter'
+import { schemaProblems, schemaText } from '../../messages/schema'
+import { refuse } from '../../refusal'
+import { type Constraint, constraintsOf, relationshipsFrom } from '../../schema/constraints'
+import type { Table } from '../../schema/model'
+import { findNamed } from '../../schema/names'
+import { columnNamed, withColumn, withTable, withUniqueGeneratedColumns } from '../../schema/table'
+import { fillsItself } from '../../values/column-type'
+import { addLinks } from '../schema/create-table'
+import { refuseLosingParentKey } from '../schema/dependents'
+import { removeIndex } from '../schema/indexes'
+import { requireNamed } from '../schema/new-names'
+import { refuseCheckOffenders, refuseDuplicates, refuseNulls } from '../schema/offenders'
+import { removeRelationship } from '../schema/relationships'
+import { requireColumnNames, withConstraint } from '../schema/table-constraints'
+import { type Action, type Alteration, reshape } from './alteration'
+
+export function addConstraint(draft: Draft, before: Table, { constraint }: Action<'add-constraint'>): Alteration {
+  if (constraint.kind === 'foreign-key' || constraint.kind === 'index') {
+    addLinks(draft, before.name, [constraint])
+    const [what, added] =
+      constraint.kind === 'index' ? ['index', draft.schema.indexes] : ['relationship', draft.schema.relationships]
+    return { summary: schemaText.created(what, added.at(-1)?.name ?? '') }
+  }
+  const table = withConstraint(draft.schema, before, constraint)
+  if (table === before) return { summary: alterText.hasRule('that unique constraint', before.name) }
+  if (constraint.kind === 'check') {
+    for (const check of table.checkConstraints.slice(-1)) refuseCheckOffenders(draft, before, check, constraint)
+  } else {
+    const columns = requireColumnNames(before, constraint.columns)
+    if (constraint.kind === 'primary-key') for (const column of columns) refuseNulls(draft, before, column, constraint)
+    refuseDuplicates(draft, before, columns, constraint)
+  }
+  reshape(draft, before, table)
+  const added = constraintsOf(table).find(
+    ({ name, kind }) => kind === constraint.kind && !findNamed(constraintsOf(before), name),
+  )
+  return { summary: alterText.addedRule(`constraint ${added?.name ?? constraint.name?.text}`, table.name) }
+}
+
+export function dropConstraint(draft: Draft, table: Table, { name, ifExists }: Action<'drop-constraint'>): Alteration {
+  const indexes = draft.schema.indexes.filter((index) => index.table === table.name)
+  const named = [...relationshipsFrom(draft.schema, table.name), ...constraintsOf(table), ...indexes]
+  if (ifExists && !findNamed(named, name.text)) return { summary: schemaText.notThere('constraint', name.text) }
+  const found = requireNamed('constraint', named, name, `show table ${writeName(table.name)}`)
+  if ('kind' in found) removeConstraint(draft, table, found)
+  else if ('parent' in found) removeRelationship(draft, found)
+  else removeIndex(draft, found)
+  return { summary: alterText.droppedRule(`constraint ${found.name}`, table.name) }
+}
+
+export function dropPrimaryKey(draft: Draft, table: Table): Alteration {
+  const key =
+    constraintsOf(table).find(({ kind }) => kind === 'primary-key') ?? refuse(schemaProblems.noKey(table.name))
+  removeConstraint(draft, table, key)
+  return { summary: alterText.droppedRule('the primary key', table.name) }
+}
+
+export function removeConstraint(draft: Draft, before: Table, rule: Constraint): void {
+  const type = rule.kind === 'unique' && rule.column ? columnNamed(before, rule.column).type : undefined
+  if (rule.column && type && fillsItself(type))
+    refuse(alterProblems.typeKeepsRule(before.name, rule.column, type, 'unique'))
+  const table = without(before, rule)
+  refuseLosingParentKey(withTable(draft.schema, table.name, table), table.name, 'constraint', rule.name)
+  reshape(draft, before, table)
+}
+
+function without(table: Table, { kind, name, column }: Constraint): Table {
+  if (kind === 'primary-key') return withUniqueGeneratedColumns({ ...table, primaryKey: [], primaryKeyName: undefined })
+  if (column)
+    return withColumn(table, column, kind === 'unique' ? { unique: false } : { check: undefined, checkName: undefined })
+  return {
+    ...table,
+    uniqueConstraints: table.uniqueConstraints.filter((other) => other.name !== name),
+    checkConstraints: table.checkConstraints.filter((other) => other.name !== name),
+  }
+}

@@ -1,0 +1,55 @@
+import type { Draft } from '../../history/draft'
+import { requireColumn } from '../../language/resolve/lookup'
+import { alterProblems, alterText } from '../../messages/alter'
+import { writeColumn } from '../../messages/phrases'
+import { schemaProblems, schemaText } from '../../messages/schema'
+import { refuse } from '../../refusal'
+import { type Constraint, constraintsOf } from '../../schema/constraints'
+import type { RelationshipEnd, Table } from '../../schema/model'
+import { findNamed } from '../../schema/names'
+import { withTable } from '../../schema/table'
+import { viewsUsingColumn } from '../../views/dependencies'
+import { withViewsPreserved } from '../../views/preserve'
+import { columnsMentioned } from '../../writes/checks'
+import { refuseIfUsed } from '../schema/dependents'
+import type { Action, Alteration } from './alteration'
+
+export function dropColumn(draft: Draft, before: Table, action: Action<'drop-column'>): Alteration {
+  if (action.ifExists && !findNamed(before.columns, action.column.text))
+    return { summary: schemaText.notThere('column', action.column.text) }
+  const { schema } = draft
+  const { name } = requireColumn(before, action.column)
+  const covers = ({ table, columns }: RelationshipEnd): boolean => table === before.name && columns.includes(name)
+
+  const rules = constraintsOf(before).filter((rule) => outlivesColumn(before, rule, name))
+  if (rules.length > 0) refuse(alterProblems.columnInRule('drop', before.name, name, rules), action.column)
+  const relationships = schema.relationships.filter(({ parent, child }) => covers(parent) || covers(child))
+  refuseIfUsed(
+    'column',
+    writeColumn(before.name, name),
+    { relationships, views: viewsUsingColumn(schema, before.name, name) },
+    action.column,
+  )
+  const indexes = schema.indexes.filter(covers)
+  if (indexes.length > 0 && !action.cascade)
+    refuse(alterProblems.columnIndexed(before.name, name, indexes), action.column)
+  if (before.columns.length === 1) refuse(schemaProblems.noColumns(before.name), action.column)
+
+  const table = {
+    ...before,
+    columns: before.columns.filter((column) => column.name !== name),
+    uniqueConstraints: before.uniqueConstraints.filter(({ columns }) => !columns.includes(name)),
+  }
+  const after = { ...withTable(schema, table.name, table), indexes: schema.indexes.filter((index) => !covers(index)) }
+  draft.rebuildTable(withViewsPreserved(schema, after), before, table)
+  return {
+    summary: alterText.droppedColumn(table.name, name),
+    notes: indexes.map((index) => schemaText.alsoDropped('index', index.name)),
+  }
+}
+
+/** A column takes its own check and its own uniqueness along. Any other rule that uses it stands in the way. */
+function outlivesColumn(table: Table, rule: Constraint, column: string): boolean {
+  if (rule.kind === 'check') return rule.column !== column && columnsMentioned(table, rule.expr).includes(column)
+  return rule.columns.includes(column) && (rule.kind === 'primary-key' || rule.columns.length > 1)
+}

@@ -1,0 +1,134 @@
+import type { Draft } from '../../history/draft'
+import { limits } from '../../limits'
+import { conversionProblems, conversionText, type TypeChange } from '../../messages/conversion'
+import { rowProblems } from '../../messages/rows'
+import { refuse } from '../../refusal'
+import { uniqueKeysOf } from '../../schema/constraints'
+import type { Table } from '../../schema/model'
+import { columnNamed, refusesNull, typesOf } from '../../schema/table'
+import { allRows } from '../../storage/read-rows'
+import type { Row } from '../../storage/row'
+import type { ColumnFill } from '../../storage/table-copy'
+import { fillsItself } from '../../values/column-type'
+import type { Converter } from '../../values/conversions'
+import { identityOf } from '../../values/identity'
+import { literalValue, mentionValue, writeLiteral } from '../../values/literal'
+import type { Value } from '../../values/value'
+import { cellFor } from '../../writes/cells'
+import { freshFiller } from '../../writes/generated-values'
+import { collisionsIn } from '../schema/offenders'
+import type { Action } from './alteration'
+import { collisionGrid, type Finding, findingsGrid } from './conversion-report'
+
+export interface ConversionPlan {
+  /** Absent when no cell changes. */
+  readonly fill?: ColumnFill
+  readonly notes: readonly string[]
+}
+
+/** Counts cells of one kind, and keeps the first few for the report. */
+class Findings {
+  count = 0
+  readonly first: Finding[] = []
+
+  add(finding: Finding): void {
+    if (this.count++ < limits.detailRows) this.first.push(finding)
+  }
+}
+
+/** Converts every cell before anything is written, and refuses with a report if the outcome isn't acceptable. */
+export function dryRun(
+  draft: Draft,
+  before: Table,
+  after: Table,
+  change: TypeChange,
+  convert: Converter,
+  action: Action<'change-type'>,
+): ConversionPlan {
+  const replacement = replacementFor(after, change, action)
+  const cells: [id: bigint, value: Value][] = []
+  const [lossy, incompatible] = [new Findings(), new Findings()]
+  let transformed = 0
+  for (const { id, values } of allRows(draft.db, before, [change.column])) {
+    const from = values[0] ?? null
+    const conversion = from === null ? undefined : convert(from)
+    if (conversion?.kind === 'incompatible') {
+      incompatible.add({ id, from, reason: conversion.reason })
+      cells.push([id, replacement ?? null])
+      continue
+    }
+    const to = conversion?.value ?? null
+    if (conversion?.kind === 'lossy') lossy.add({ id, from, to, reason: conversion.reason })
+    if (to !== from) transformed++
+    cells.push([id, to])
+  }
+
+  if (incompatible.count > 0 && replacement === undefined) {
+    refuse(
+      conversionProblems.incompatible(change, incompatible.count, findingsGrid(draft, before, change, incompatible)),
+    )
+  }
+  refuseCollisions(draft, before, after, change, cells)
+  if (lossy.count > 0 && action.conversion !== 'force') {
+    const flags = replacement === undefined ? '' : ` --on-incompatible ${writeLiteral(replacement, change.to)}`
+    refuse(conversionProblems.lossy(change, lossy.count, findingsGrid(draft, before, change, lossy), flags))
+  }
+  const filled = fillNulls(after, change, cells)
+  const notes = [
+    transformed > 0 && conversionText.transformed(transformed, lossy.count),
+    incompatible.count > 0 && conversionText.replaced(incompatible.count, mentionValue(replacement ?? null, change.to)),
+    filled > 0 && conversionText.nullsFilled(filled, change.to),
+  ].filter((note) => note !== false)
+  return { notes, ...(notes.length > 0 && { fill: { column: change.column, cells } }) }
+}
+
+/** What `--on-incompatible` stores, if it was given. */
+function replacementFor(
+  table: Table,
+  change: TypeChange,
+  { onIncompatible }: Action<'change-type'>,
+): Value | undefined {
+  if (!onIncompatible) return undefined
+  const column = columnNamed(table, change.column)
+  const value = cellFor(table, column, literalValue(onIncompatible, column.type), onIncompatible)
+  if (value === null && refusesNull(table, column) && !fillsItself(column.type)) {
+    refuse(rowProblems.nullValue(table.name, column.name), onIncompatible)
+  }
+  return value
+}
+
+/** `cells` are in row order, as the other columns of a key are read. */
+function refuseCollisions(
+  draft: Draft,
+  before: Table,
+  after: Table,
+  change: TypeChange,
+  cells: readonly [bigint, Value][],
+): void {
+  for (const key of uniqueKeysOf(draft.schema, after).filter(({ columns }) => columns.includes(change.column))) {
+    const others = key.columns.filter((name) => name !== change.column)
+    const types = [change.to, ...typesOf(after, others)]
+    let at = 0
+    const rows: Iterable<Row> =
+      others.length > 0 ? allRows(draft.db, before, others) : cells.map(([id]) => ({ id, values: [] }))
+    const groups = collisionsIn(rows, ({ values }) => identityOf([cells[at++]?.[1] ?? null, ...values], types))
+    if (groups.length === 0) continue
+    refuse(
+      conversionProblems.collisions(
+        change,
+        groups.length,
+        collisionGrid(draft, before, change, groups, new Map(cells)),
+      ),
+    )
+  }
+}
+
+/** Gives generated values to the NULL cells of a column that is to fill itself. Returns how many. */
+export function fillNulls(table: Table, change: TypeChange, cells: [id: bigint, value: Value][]): number {
+  const generate = freshFiller(table.name, columnNamed(table, change.column))
+  if (!generate) return 0
+  for (const [, value] of cells) if (value !== null) generate(value)
+  const empty = cells.filter(([, value]) => value === null)
+  for (const cell of empty) cell[1] = generate(null)
+  return empty.length
+}

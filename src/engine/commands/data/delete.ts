@@ -1,0 +1,21 @@
+import type { Draft } from '../../history/draft'
+import { requireTable } from '../../language/resolve/lookup'
+import type { Delete } from '../../language/syntax/command'
+import { itemOf, rowId, selectFrom } from '../../language/table-query'
+import { rowText } from '../../messages/rows'
+import type { Outcome } from '../../outcome'
+import { runQuery } from '../../query/run-query'
+import { RowWriter } from '../../writes/row-writer'
+import { type CommandContext, prepareQuery } from '../context'
+import { TouchedRows } from './touched-rows'
+
+export function deleteFrom(draft: Draft, command: Delete, context: CommandContext): Outcome {
+  const table = requireTable(draft.schema, command.table)
+  const touched = new TouchedRows(table, command, context)
+  const query = prepareQuery(context, selectFrom(command, [itemOf(rowId)], command.where))
+  const ids = new Set<bigint>()
+  for (const [id] of runQuery(draft.db, query)) ids.add(id as bigint)
+  const writer = new RowWriter(draft)
+  writer.delete(table, [...ids], touched.add)
+  return { summary: rowText.deleted(table.name, touched.count), notes: writer.finish(), ...touched.returned }
+}

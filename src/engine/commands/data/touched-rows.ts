@@ -1,0 +1,49 @@
+import type { Delete, Insert, Update } from '../../language/syntax/command'
+import { itemOf, rowFilter, rowId, selectFrom } from '../../language/table-query'
+import { limits } from '../../limits'
+import type { Outcome } from '../../outcome'
+import type { CompiledQuery } from '../../query/compile-query'
+import { runQuery } from '../../query/run-query'
+import type { Table } from '../../schema/model'
+import { idList, type Row } from '../../storage/row'
+import { rowsGrid } from '../../writes/violation'
+import { RowCollector } from '../answer-budget'
+import { type CommandContext, prepareQuery } from '../context'
+
+/** Counts the rows that a write touches, and shows them: as RETURNING asks, or else the first of them whole. */
+export class TouchedRows {
+  count = 0
+  private readonly first: Row[] = []
+  private readonly returning?: { query: CompiledQuery; collector: RowCollector }
+
+  constructor(
+    private readonly table: Table,
+    command: Pick<Insert | Update | Delete, 'table' | 'alias' | 'ctes' | 'returning'>,
+    private readonly context: CommandContext,
+  ) {
+    if (!command.returning) return
+    const target = { table: command.table, alias: command.alias, ctes: command.ctes }
+    const query = prepareQuery(context, selectFrom(target, [...command.returning, itemOf(rowId)], rowFilter))
+    this.returning = { query, collector: new RowCollector(query.columns.slice(0, -1), context.budget) }
+  }
+
+  /** The rows must be in the table at the time. */
+  readonly add = (rows: readonly Row[]): void => {
+    this.count += rows.length
+    this.first.push(...rows.slice(0, limits.detailRows - this.first.length))
+    if (!this.returning || this.returning.collector.isFull) return
+    const parameters = [idList(rows.map(({ id }) => id))]
+    const results = runQuery(this.context.workspace.db, this.returning.query, { parameters })
+    const byId = new Map(Array.from(results, (values) => [values.at(-1), values]))
+    this.returning.collector.add(rows.map(({ id }) => byId.get(id)).filter((values) => values !== undefined))
+  }
+
+  get returned(): Pick<Outcome, 'rows'> {
+    return this.returning ? { rows: this.returning.collector.rows } : {}
+  }
+
+  get shown(): Pick<Outcome, 'rows' | 'blocks'> {
+    if (this.returning || this.count === 0) return this.returned
+    return { blocks: [{ kind: 'grid', grid: rowsGrid(this.table, this.first, this.count) }] }
+  }
+}

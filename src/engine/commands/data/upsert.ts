@@ -1,0 +1,111 @@
+import type { Draft } from '../../history/draft'
+import type { ConflictClause, Insert } from '../../language/syntax/command'
+import type { Expression } from '../../language/syntax/expression'
+import type { DerivedSource } from '../../language/syntax/query'
+import { allOf, itemOf, nameOf, nowhere, rowFilter, selectFrom } from '../../language/table-query'
+import { writeNames } from '../../messages/phrases'
+import { rowProblems, rowText } from '../../messages/rows'
+import { refuse } from '../../refusal'
+import { type UniqueKey, uniqueKeysOf } from '../../schema/constraints'
+import type { Table } from '../../schema/model'
+import { sameName } from '../../schema/names'
+import { sameColumns } from '../../schema/table'
+import { rowsWithKeys } from '../../storage/read-rows'
+import { idList, type Row } from '../../storage/row'
+import type { Value } from '../../values/value'
+import { keysOf } from '../../writes/keys'
+import type { RowWriter } from '../../writes/row-writer'
+import type { CommandContext } from '../context'
+import { requireColumns } from './given-values'
+import { planEdits } from './plan-edits'
+
+/** An insert with a conflict clause. Rows go in one at a time, since each can conflict with the one before. */
+export class Upsert {
+  inserted = 0
+  private conflicts = 0
+  private readonly keys: readonly UniqueKey[]
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly writer: RowWriter,
+    private readonly table: Table,
+    private readonly command: Insert,
+    private readonly clause: ConflictClause,
+    private readonly context: CommandContext,
+  ) {
+    this.keys = conflictKeys(uniqueKeysOf(draft.schema, table), table, clause)
+    // A mistake in DO UPDATE is reported even when no row conflicts.
+    this.updateExisting([], [], () => {})
+  }
+
+  get notes(): string[] {
+    return this.conflicts > 0 ? [rowText.conflicts(this.clause.action, this.conflicts)] : []
+  }
+
+  write(values: readonly Value[], onRows: (rows: Row[]) => void): void {
+    const { draft, table, clause } = this
+    const clashing = this.keys.flatMap(({ columns }) => [
+      ...rowsWithKeys(draft, table, columns, keysOf(table, columns, [values])),
+    ])
+    const ids = clashing.map(({ id }) => id)
+    if (ids.length > 0 && clause.action !== 'replace') {
+      this.conflicts += clause.action === 'nothing' ? 1 : this.updateExisting(ids.slice(0, 1), values, onRows)
+      return
+    }
+    if (ids.length > 0) {
+      this.writer.delete(table, ids)
+      this.conflicts++
+    }
+    onRows(this.writer.insert(table, [values]))
+    this.inserted++
+  }
+
+  private updateExisting(ids: readonly bigint[], values: readonly Value[], onRows: (rows: Row[]) => void): number {
+    if (this.clause.action !== 'update') return 0
+    const { assignments, where } = this.clause
+    const qualify = (expression: Expression): Expression => withOwnColumns(expression, this.table, this.command)
+    const update = {
+      ...this.command,
+      from: this.excluded(values),
+      assignments: assignments.map(({ column, value }) => ({ column, value: qualify(value) })),
+      where: allOf([rowFilter, where && qualify(where)]),
+    }
+    const { columns, edits } = planEdits(this.draft, this.table, update, this.context, [idList(ids)])
+    this.writer.update(this.table, columns, edits, onRows)
+    return edits.length
+  }
+
+  /** The row that was to be inserted, as a table named `excluded`. */
+  private excluded(values: readonly Value[]): DerivedSource {
+    const items = this.table.columns.map(({ name, type }, at) =>
+      itemOf({ kind: 'constant', value: values[at] ?? null, type, ...nowhere }, nameOf(name)),
+    )
+    return { kind: 'derived', query: selectFrom(undefined, items), alias: nameOf('excluded'), ...nowhere }
+  }
+}
+
+function conflictKeys(keys: readonly UniqueKey[], table: Table, clause: ConflictClause): readonly UniqueKey[] {
+  const { constraint, target } = clause
+  if (!constraint && !target) return keys
+  const columns = requireColumns(table, target ?? []).map(({ name }) => name)
+  const key = keys.find((each) =>
+    constraint ? sameName(each.name, constraint.text) : sameColumns(each.columns, columns),
+  )
+  return key ? [key] : refuse(rowProblems.noSuchKey(table.name, constraint?.text ?? `(${writeNames(columns)})`), clause)
+}
+
+/** A bare column name means the existing row, though `excluded` has the same columns. Subqueries keep their own scope. */
+function withOwnColumns(expression: Expression, table: Table, command: Insert): Expression {
+  const rewrite = (node: unknown): unknown => {
+    if (Array.isArray(node)) return node.map(rewrite)
+    if (typeof node !== 'object' || node === null) return node
+    const part = node as Expression | { kind: 'query' }
+    if (part.kind === 'query') return part
+    if (part.kind === 'column') {
+      const isOwn = !part.table && table.columns.some(({ name }) => sameName(name, part.name.text))
+      return isOwn ? { ...part, table: command.alias ?? command.table } : part
+    }
+    return Object.fromEntries(Object.entries(node).map(([key, value]) => [key, rewrite(value)]))
+  }
+  return rewrite(expression) as Expression
+}

@@ -1,0 +1,87 @@
+import type { Database } from '../../database'
+import { nearestName } from '../../language/nearest-name'
+import type { Command } from '../../language/syntax/command'
+import type { Expression, TypeName } from '../../language/syntax/expression'
+import type { ColumnDefinition, StoredExpression } from '../../language/syntax/schema-command'
+import { walkExpression } from '../../language/syntax/walk'
+import { writeName } from '../../language/write-name'
+import { schemaProblems, schemaText } from '../../messages/schema'
+import { refuse } from '../../refusal'
+import type { Column, Table } from '../../schema/model'
+import { columnTypes, fillsItself } from '../../values/column-type'
+import { writeLiteral } from '../../values/literal'
+import { cellFor, evaluator } from '../../writes/cells'
+import { compileCheck } from '../../writes/checks'
+
+/** An ENUM is text with a check. `DEFAULT NULL` is the same as no default. */
+export function columnFrom(definition: ColumnDefinition): Column {
+  const { name, type, notNull, unique, check, checkName } = definition
+  const members =
+    type.members && `${writeName(name.text)} IN (${type.members.map((member) => writeLiteral(member)).join(', ')})`
+  const condition = members && check ? `${members} AND (${check.text})` : (members ?? check?.text)
+  const fallback = definition.default?.expression.kind === 'null' ? undefined : definition.default?.text
+  return {
+    name: name.text,
+    type: type.type,
+    notNull,
+    unique,
+    ...(fallback !== undefined && { default: fallback }),
+    ...(condition !== undefined && { check: condition }),
+    ...(checkName && { checkName: checkName.text }),
+  }
+}
+
+/** Checks the default and the check of a column that `table` already holds. */
+export function validateDefinition(db: Database, table: Table, column: Column, definition: ColumnDefinition): void {
+  if (definition.default && column.default !== undefined) validateDefault(db, table, column, definition.default)
+  if (definition.check) validateCheck(table, definition.check.expression)
+}
+
+export function validateDefault(db: Database, table: Table, column: Column, { expression }: StoredExpression): void {
+  if (fillsItself(column.type)) {
+    refuse(schemaProblems.generatedTakesNo(table.name, column.name, column.type, 'default'), expression)
+  }
+  walkExpression(expression, (node) => {
+    if ('query' in node) refuse(schemaProblems.notSelfContained('default', 'subquery'), node)
+    if (node.kind === 'column') refuse(schemaProblems.notSelfContained('default', 'column'), node)
+  })
+  cellFor(table, column, evaluator(db, expression, column.type)(), expression)
+}
+
+export function validateCheck(table: Table, condition: Expression): void {
+  walkExpression(condition, (node) => {
+    if ('query' in node) refuse(schemaProblems.notSelfContained('check', 'subquery'), node)
+    const isRandom = node.kind === 'call' && /^rand/i.test(node.name.text)
+    if (isRandom) refuse(schemaProblems.notSelfContained('check', 'random value'), node)
+  })
+  compileCheck(table, condition)
+}
+
+/** A type that looks like a slip of the finger is refused. Any other unknown one becomes text, with a note. */
+export function refuseMistypedTypes(command: Command): void {
+  if (command.kind === 'create-table') for (const { type } of command.columns) refuseMistyped(type)
+  for (const action of command.kind === 'alter-table' ? command.actions : []) {
+    if (action.kind === 'add-column') refuseMistyped(action.column.type)
+    else if (action.kind === 'redefine-column') refuseMistyped(action.definition.type)
+    else if (action.kind === 'change-type') refuseMistyped(action.type)
+  }
+}
+
+function refuseMistyped(type: TypeName): void {
+  const spellings = [...columnTypes, 'integer', 'varchar', 'boolean', 'timestamp', 'numeric', 'float', 'double']
+  const isOtherDialect = /^(time|inet|json|uuid|year|set|line|point|tinyblob|cidr|xml)\b|\[/i.test(type.written)
+  const nearest =
+    type.unknown && !isOtherDialect ? nearestName(type.written.replace(/\s*\(.*/s, ''), spellings) : undefined
+  if (nearest) refuse(schemaProblems.unknownType(type.written, nearest), type)
+}
+
+export function typeNotes(columns: readonly Pick<ColumnDefinition, 'name' | 'type'>[]): string[] {
+  const sized = columns.filter(
+    ({ type }) => !type.unknown && type.modifiers.length > 0 && /text|decimal|blob/.test(type.type),
+  )
+  const unknown = columns.filter(({ type }) => type.unknown)
+  return [
+    ...(sized.length > 0 ? [schemaText.lengthIgnored([...new Set(sized.map(({ type }) => type.written))])] : []),
+    ...unknown.map(({ name, type }) => schemaText.unknownType(name.text, type.written)),
+  ]
+}

@@ -1,0 +1,40 @@
+import type { Draft } from '../../history/draft'
+import { requireTable } from '../../language/resolve/lookup'
+import type { ColumnDefinition, CreateJunction, ForeignKey } from '../../language/syntax/schema-command'
+import { plainColumn } from '../../language/table-query'
+import { schemaProblems } from '../../messages/schema'
+import type { Outcome } from '../../outcome'
+import { refuse } from '../../refusal'
+import { freeName } from '../../schema/names'
+import { columnNamed } from '../../schema/table'
+import { valueTypeOf } from '../../values/column-type'
+import { createTable } from './create-table'
+
+/** An m:n relationship is a table whose key is made of two cascading foreign keys. */
+export function createJunction(draft: Draft, command: CreateJunction): Outcome {
+  const columns: ColumnDefinition[] = []
+  const keys = [command.from, command.to].map((parent): ForeignKey => {
+    const table = requireTable(draft.schema, parent)
+    if (table.primaryKey.length === 0) refuse(schemaProblems.noKey(table.name), parent)
+    const names = table.primaryKey.map((key) => {
+      const name = freeName(
+        `${table.name}_${key}`,
+        columns.map((column) => column.name.text),
+      )
+      const column = plainColumn(name, valueTypeOf(columnNamed(table, key).type), parent)
+      columns.push(column)
+      return column.name
+    })
+    const { start, end } = parent
+    return { kind: 'foreign-key', columns: names, parent, onDelete: 'cascade', onUpdate: 'cascade', start, end }
+  })
+  const span = { start: command.from.start, end: command.to.end }
+  const usualName = [command.from, command.to].map((name) => requireTable(draft.schema, name).name).join('_')
+  return createTable(draft, {
+    kind: 'create-table',
+    name: command.name ?? { text: usualName, ...span },
+    ifNotExists: false,
+    columns,
+    constraints: [{ kind: 'primary-key', columns: columns.map(({ name }) => name), ...span }, ...keys],
+  })
+}

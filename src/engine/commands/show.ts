@@ -1,0 +1,75 @@
+import type { Workspace } from '../history/workspace'
+import { requireTable } from '../language/resolve/lookup'
+import type { Show } from '../language/syntax/command'
+import { writeAction, writeEnd, writeNames } from '../messages/phrases'
+import { schemaText } from '../messages/schema'
+import type { Block, Outcome } from '../outcome'
+import type { Index, Relationship } from '../schema/model'
+import { findNamed } from '../schema/names'
+import { columnNamesOf } from '../schema/table'
+import { viewColumns } from '../views/dependencies'
+import { requireNamed } from './schema/new-names'
+import { structureOf, textGrid, viewStructure } from './structure'
+
+export function show(workspace: Workspace, command: Show): Outcome {
+  const { schema } = workspace
+  if (command.kind === 'show-all') {
+    const { what } = command
+    if (schema[what].length + (what === 'tables' ? schema.views.length : 0) === 0)
+      return { summary: schemaText.none(what) }
+    if (what === 'tables') return { blocks: [tablesGrid(workspace)] }
+    return { blocks: [what === 'indexes' ? indexesGrid(schema.indexes) : relationshipsGrid(schema.relationships)] }
+  }
+  const { name } = command
+  if (command.what === 'index')
+    return { blocks: [indexesGrid([requireNamed('index', schema.indexes, name, 'show indexes')])] }
+  if (command.what === 'relationship') {
+    return {
+      blocks: [relationshipsGrid([requireNamed('relationship', schema.relationships, name, 'show relationships')])],
+    }
+  }
+  const view = findNamed(schema.views, name.text)
+  if (view) return { blocks: viewStructure(schema, view) }
+  const table = requireTable(schema, name).name
+  return { summary: schemaText.tableHeading(table, workspace.rowCount(table)), blocks: structureOf(schema, table) }
+}
+
+function tablesGrid(workspace: Workspace): Block {
+  const { schema } = workspace
+  const tables = schema.tables.map((table) => [
+    table.name,
+    'table',
+    String(workspace.rowCount(table.name)),
+    columnNamesOf(table).join(', '),
+  ])
+  const views = schema.views.map((view) => [
+    view.name,
+    'view',
+    '',
+    viewColumns(schema, view)
+      .map(({ name }) => name)
+      .join(', '),
+  ])
+  return textGrid(['Name', 'Kind', 'Rows', 'Columns'], [...tables, ...views])
+}
+
+function indexesGrid(indexes: readonly Index[]): Block {
+  const values = indexes.map(({ name, table, columns, unique }) => [
+    name,
+    table,
+    writeNames(columns),
+    unique ? 'yes' : 'no',
+  ])
+  return textGrid(['Name', 'Table', 'Columns', 'Unique'], values)
+}
+
+function relationshipsGrid(relationships: readonly Relationship[]): Block {
+  const values = relationships.map(({ name, parent, child, onDelete, onUpdate }) => [
+    name,
+    writeEnd(parent),
+    writeEnd(child),
+    writeAction(onDelete),
+    writeAction(onUpdate),
+  ])
+  return textGrid(['Name', 'Parent (1)', 'Child (n)', 'On delete', 'On update'], values)
+}

@@ -1,0 +1,123 @@
+import { AnswerBudget } from './commands/answer-budget'
+import type { CommandContext } from './commands/context'
+import { refuseInTransaction } from './commands/history'
+import { rebuild } from './commands/rebuild'
+import { refuseIfReadOnly, runStatement } from './commands/run-statement'
+import type { ProjectFiles } from './files/load-project'
+import type { Workspace } from './history/workspace'
+import { parseStatements } from './language/parse'
+import type { Statement } from './language/syntax/command'
+import { historyProblems } from './messages/history'
+import type { Answer, Mode, Outcome, Problem, Result, Span } from './outcome'
+import { refuse } from './refusal'
+import { placed, problemOf, resultOf } from './result'
+import type { ProjectStore } from './store'
+
+export interface ExecuteOptions {
+  /** For this input alone. */
+  readonly mode?: Mode
+  readonly maxRows?: number
+  readonly readOnly: boolean
+  /** Lets the mirror catch up, then reads it. */
+  readonly readMirror: () => Promise<ProjectFiles>
+}
+
+/** Runs the commands of one input in order, up to the first that fails. */
+export class InputRun {
+  private readonly results: Result[] = []
+  private readonly budget: AnswerBudget
+  private mode: Mode
+
+  constructor(
+    private readonly store: ProjectStore,
+    private readonly input: string,
+    private readonly options: ExecuteOptions,
+  ) {
+    this.budget = new AnswerBudget(options.maxRows)
+    this.mode = options.mode ?? store.state.mode
+  }
+
+  async run(): Promise<Answer> {
+    let current: Statement | undefined
+    try {
+      for (const statement of parseStatements(this.input, () => this.mode)) {
+        current = statement
+        refuseIfReadOnly(statement.command, this.options.readOnly)
+        this.report(statement, statement.command.kind === 'rebuild' ? await this.rebuild() : this.runOne(statement))
+        current = undefined
+      }
+    } catch (error) {
+      this.reportFailure(problemOf(error), current)
+    } finally {
+      this.store.save()
+    }
+    return { ok: this.results.every(({ ok }) => ok), revision: this.store.state.revision, results: this.results }
+  }
+
+  private runOne(statement: Statement): Outcome {
+    const { command, mode, grammar } = statement
+    const work = (workspace: Workspace): Outcome => {
+      const context: CommandContext = {
+        workspace,
+        mode,
+        grammar,
+        readOnly: this.options.readOnly,
+        budget: this.budget,
+        warnings: [],
+      }
+      const outcome = runStatement(statement, this.textOf(statement), context)
+      return { ...outcome, notes: [...(outcome.notes ?? []), ...statement.notes], warnings: context.warnings }
+    }
+    const outcome = command.kind === 'run-query' ? this.store.read(work) : this.store.change(work)
+    if (command.kind === 'mode') this.mode = command.mode
+    return outcome
+  }
+
+  private async rebuild(): Promise<Outcome> {
+    this.store.read((workspace) => refuseInTransaction(workspace, 'rebuild'))
+    this.store.save()
+    const files = await this.options.readMirror().catch(() => refuse(historyProblems.mirrorUnavailable()))
+    return this.store.change((workspace) => rebuild(workspace, files))
+  }
+
+  private report(statement: Statement, outcome: Outcome): void {
+    // A long script still gets a line for each command once the answer is full.
+    const shown = this.budget.isSpent && outcome.summary ? { ...outcome, blocks: undefined } : outcome
+    const result = resultOf(shown, this.input, { start: statement.start, end: statement.end })
+    if (shown.blocks) this.budget.spend(result.text.length)
+    this.results.push(result)
+    this.log(statement, true, statement.mode)
+  }
+
+  private reportFailure(problem: Problem, statement: Statement | undefined): void {
+    const span = statement ? { start: statement.start, end: statement.end } : this.unreadSpan()
+    const mode = statement?.mode ?? this.mode
+    const error = placed(this.mode === 'advanced' ? withoutColons(problem) : problem, span)
+    this.results.push(resultOf({ error }, this.input, span))
+    this.log(span, false, mode)
+  }
+
+  /** Where a command that doesn't parse ends is unknown, so it takes the rest of the input. */
+  private unreadSpan(): Span {
+    const from = this.results.at(-1)?.span?.end ?? 0
+    return { start: from + Math.max(0, this.input.slice(from).search(/[^\s;]/)), end: this.input.trimEnd().length }
+  }
+
+  private log(span: Span, ok: boolean, mode: Mode): void {
+    if (!this.options.readOnly) this.store.journal.record(this.textOf(span), ok, mode)
+  }
+
+  private textOf({ start, end }: Span): string {
+    return this.input.slice(start, end)
+  }
+}
+
+/** The catalogue puts `:` before the SQL that it suggests, which advanced mode doesn't need. */
+function withoutColons(problem: Problem): Problem {
+  const { hint, suggestions } = problem
+  return {
+    ...problem,
+    hint: hint?.replace(/`:(?=[a-z])/g, '`'),
+    suggestions: suggestions?.map((command) => command.replace(/^:/, '')),
+  }
+}

@@ -1,0 +1,33 @@
+import { writeName } from '../language/write-name'
+import type { ReferentialAction, RelationshipEnd } from '../schema/model'
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`
+}
+
+/** `a`, `a and b`, `a, b and c`. A long list is cut short. */
+export function listed(items: readonly string[]): string {
+  const shown = items.length > 12 ? [...items.slice(0, 10), `${items.length - 10} more`] : items
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`
+}
+
+export function writeNames(names: readonly string[]): string {
+  return names.map(writeName).join(', ')
+}
+
+/** `T.a` or `T.(a, b)`, as a simple command takes it. */
+export function writeEnd({ table, columns }: RelationshipEnd): string {
+  return `${writeName(table)}.${columns.length === 1 ? writeNames(columns) : `(${writeNames(columns)})`}`
+}
+
+export function writeColumn(table: string, column: string): string {
+  return writeEnd({ table, columns: [column] })
+}
+
+export function writeAction(action: ReferentialAction): string {
+  return action.replace('_', ' ')
+}
+
+export function megabytes(bytes: number): string {
+  return `${Math.round(bytes / 2 ** 20)} MB`
+}

@@ -1,0 +1,131 @@
+import { writeName } from '../language/write-name'
+import { limits } from '../limits'
+import type { Grid, Problem } from '../outcome'
+import type { Relationship, RelationshipEnd } from '../schema/model'
+import type { ColumnType } from '../values/column-type'
+import { counted, listed, writeAction, writeColumn, writeEnd, writeNames } from './phrases'
+
+/** What a value of each type looks like. */
+export const typeAdvice: Readonly<Record<ColumnType, string>> = {
+  text: "Text goes in single quotes, like 'Ada', and must be whole Unicode characters.",
+  int: 'An int is a whole number between -9223372036854775808 and 9223372036854775807.',
+  serial: 'A serial is a whole number. Leave it out and it fills itself.',
+  real: 'A real is a finite number, like 3.14 or 6.02e23.',
+  decimal: 'A decimal is digits with an optional point, like 10.50.',
+  bool: 'A bool is true or false.',
+  date: "A date is a real calendar day in single quotes, written 'YYYY-MM-DD', like '2024-02-29'.",
+  datetime: "A datetime goes in single quotes, like '2024-02-29T10:30:00' or '2024-02-29 10:30:00+01:00'.",
+  blob: "A blob is pairs of hexadecimal digits, written like x'00ff'.",
+  shortid: 'A shortid is 10 to 12 letters and digits other than 0, O, I and l. Leave it out and it fills itself.',
+}
+
+export const rowText = {
+  inserted: (table: string, count: number): string => `[ok] Inserted ${counted(count, 'row')} into ${table}.`,
+  updated: (table: string, count: number): string => `[ok] Updated ${counted(count, 'row')} in ${table}.`,
+  deleted: (table: string, count: number): string => `[ok] Deleted ${counted(count, 'row')} from ${table}.`,
+  conflicts: (action: 'nothing' | 'replace' | 'update', count: number): string =>
+    ({
+      nothing: `Skipped ${counted(count, 'row')} whose key was already there.`,
+      replace: `Replaced ${counted(count, 'row')} that had the same key.`,
+      update: `Updated ${counted(count, 'row')} whose key was already there.`,
+    })[action],
+  cascaded: (relationship: Relationship, event: 'delete' | 'update', count: number): string => {
+    const action = event === 'delete' ? relationship.onDelete : relationship.onUpdate
+    const verb = event === 'delete' && action === 'cascade' ? 'deleted from' : 'updated in'
+    const reason = `${relationship.name}, on ${event} ${writeAction(action)}`
+    return `Also ${counted(count, 'row')} ${verb} ${relationship.child.table} (${reason}).`
+  },
+}
+
+export const rowProblems = {
+  wrongType: (table: string, column: string, type: ColumnType, value: string): Problem => ({
+    code: 'type_mismatch',
+    message: `${writeColumn(table, column)} has the type ${type}, so it can't hold ${value}.`,
+    hint: typeAdvice[type],
+  }),
+  missingKey: (table: string, column: string, type: ColumnType): Problem => {
+    const command = `change column ${writeName(table)}: ${writeName(column)} (serial)`
+    return {
+      code: 'not_null_violation',
+      message: `${writeColumn(table, column)} is part of the primary key, so it can't be NULL.`,
+      hint: `Give every row a value for ${column}.${type === 'int' ? ` Only a serial column fills itself: \`${command}\`.` : ''}`,
+    }
+  },
+  nullValue: (table: string, column: string): Problem => ({
+    code: 'not_null_violation',
+    message: `${writeColumn(table, column)} is NOT NULL, so it can't be NULL.`,
+    hint: `Give every row a value for ${column}. Without a default, a column that is left out is NULL.`,
+  }),
+  duplicate: (key: RelationshipEnd, isPrimary: boolean, name: string, value: string): Problem => ({
+    code: 'unique_violation',
+    message: `${writeEnd(key)} must be unique, and another row already has ${value}.`,
+    hint: `${isPrimary ? 'The primary key' : 'The unique rule'} ${name} allows each value once. Use another value, or change the existing row with update.`,
+  }),
+  checkFailed: (table: string, name: string, condition: string, values: readonly string[]): Problem => ({
+    code: 'check_violation',
+    message: `A row of ${table}${values.length > 0 ? ` with ${listed(values)}` : ''} breaks the check ${name}: ${condition}.`,
+    hint: `Use values for which ${condition} holds, or remove the rule: \`:alter table ${writeName(table)} drop constraint ${writeName(name)}\`.`,
+  }),
+  missingParent: ({ name, parent, child }: Relationship, value: string): Problem => ({
+    code: 'foreign_key_violation',
+    message: `${writeEnd(child)} can't be ${value}: no row of ${parent.table} has ${writeNames(parent.columns)} ${value}.`,
+    hint: `The relationship ${name} makes it a foreign key, so the parent row must exist. Insert that row into ${parent.table} first, or pick one that is there.`,
+    suggestions: [`show data ${writeName(parent.table)}`],
+  }),
+  blockingChildren: (
+    { name, parent, child }: Relationship,
+    event: 'delete' | 'update',
+    value: string,
+    count: number,
+    detail: Grid,
+  ): Problem => ({
+    code: 'foreign_key_violation',
+    message: `Can't ${event === 'delete' ? 'delete' : 'change'} the row where ${writeEnd(parent)} is ${value}: ${counted(count, 'row')} of ${child.table} still ${count === 1 ? 'refers' : 'refer'} to it through ${writeEnd(child)}.`,
+    detail,
+    hint: `The foreign key ${name} protects those rows. Delete or change them first, or recreate the relationship with \`on ${event} cascade\`.`,
+  }),
+  valueCount: (table: string, given: number, columns: readonly string[], skipped: readonly string[]): Problem => ({
+    code: 'value_count',
+    message: `This insert into ${table} needs ${counted(columns.length, 'value')} in each row, but has ${given}.`,
+    hint: `Give values for (${writeNames(columns)}), or list the columns you mean after the table's name.${skipped.length > 0 ? ` ${listed(skipped)} ${skipped.length === 1 ? 'fills itself' : 'fill themselves'}.` : ''}`,
+  }),
+  repeatedColumn: (column: string): Problem => ({
+    code: 'duplicate_column',
+    message: `The column ${column} is given twice.`,
+    hint: 'Name each column once.',
+  }),
+  noSuchKey: (table: string, wanted: string): Problem => ({
+    code: 'no_such_key',
+    message: `${table} has no primary key or unique rule that matches ${wanted}, so nothing can conflict on it.`,
+    hint: `ON CONFLICT names the columns of a key. \`show table ${writeName(table)}\` lists the keys.`,
+  }),
+  ambiguousUpdate: (table: string): Problem => ({
+    code: 'ambiguous_update',
+    message: `A row of ${table} matches several rows of FROM, which would give it different values.`,
+    hint: 'Add a condition, so that each row has one match.',
+  }),
+  serialExhausted: (table: string, column: string): Problem => ({
+    code: 'serial_exhausted',
+    message: `${writeColumn(table, column)} already holds the largest int, so it has no next value.`,
+    hint: `Give ${column} a value yourself, or make the largest one smaller.`,
+  }),
+  shortidExhausted: (table: string, column: string): Problem => ({
+    code: 'shortid_exhausted',
+    message: `No unused shortid was found for ${writeColumn(table, column)} after five retries.`,
+    hint: 'Nothing was changed. Run the command again.',
+  }),
+  tooManyRows: (): Problem => ({
+    code: 'too_many_rows',
+    message: `That is more than one command can write: the limit is ${counted(limits.writtenRows, 'row')}, and fewer when they are wide.`,
+    hint: 'Do it in parts, with a WHERE or a LIMIT. If the size surprises you, look for a missing join condition.',
+  }),
+  cascadeTooLong: ({ name, child }: Relationship): Problem => {
+    const command = `add index on ${writeName(child.table)} (${writeNames(child.columns)})`
+    return {
+      code: 'cascade_too_long',
+      message: `The cascade through ${name} goes on for too long.`,
+      hint: `Look for rows that refer to each other in a circle. For a long chain, an index helps: \`${command}\`.`,
+      suggestions: [command],
+    }
+  },
+}

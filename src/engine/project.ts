@@ -1,0 +1,129 @@
+import { type TimelineEntry, timelineOf } from './commands/history'
+import type { Database } from './database'
+import { loadProject, type ProjectFiles, readProjectFile } from './files/load-project'
+import type { Snapshot } from './files/snapshot'
+import { takeSnapshot } from './files/take-snapshot'
+import { Draft } from './history/draft'
+import { discardBetween } from './history/log'
+import type { Workspace } from './history/workspace'
+import { importFile } from './import/import-file'
+import { type ExecuteOptions, InputRun } from './input-run'
+import type { Answer, Mode, Outcome } from './outcome'
+import { problemOf, resultOf } from './result'
+import type { Schema } from './schema/model'
+import { initialState, type ProjectMeta, type Revisions } from './state'
+import { ProjectStore } from './store'
+
+export interface ProjectInfo {
+  readonly name: string
+  readonly mode: Mode
+  readonly revision: number
+  readonly schema: Schema
+  readonly rowCounts: readonly { readonly table: string; readonly rows: number }[]
+  readonly inTransaction: boolean
+  readonly canUndo: boolean
+  readonly canRedo: boolean
+  readonly history: readonly TimelineEntry[]
+}
+
+/** The engine's public face: one project in one database. The caller must not let two calls overlap. */
+export class Project {
+  private constructor(private readonly store: ProjectStore) {}
+
+  /** Writes nothing. */
+  static open(db: Database): Project | undefined {
+    const store = ProjectStore.open(db)
+    return store && new Project(store)
+  }
+
+  static create(db: Database, meta: ProjectMeta): Project {
+    const store = new ProjectStore(db, initialState(meta, 0))
+    store.save()
+    return new Project(store)
+  }
+
+  /** Makes a project, with no history, out of its files. */
+  static restore(
+    db: Database,
+    files: ProjectFiles,
+    options: { revision?: number; name?: string; createdAt?: string } = {},
+  ): Project {
+    const { meta } = readProjectFile(files)
+    const { revision = 0, name = meta.name, createdAt = meta.createdAt } = options
+    const store = new ProjectStore(db, initialState({ ...meta, name, createdAt }, revision - 1))
+    store.change((workspace) => {
+      const draft = new Draft(workspace)
+      loadProject(draft, files, { restoring: true })
+      const step = draft.finish('')
+      if (step) discardBetween(db, step.from, step.to)
+    })
+    store.save()
+    return new Project(store)
+  }
+
+  info(): ProjectInfo {
+    const { state, schema } = this.store
+    const inTransaction = state.transaction !== undefined
+    return {
+      name: state.name,
+      mode: state.mode,
+      revision: state.revision,
+      schema,
+      rowCounts: Array.from(state.tables, ([table, { rows }]) => ({ table, rows })),
+      inTransaction,
+      canUndo: !inTransaction && state.done.length > 0,
+      canRedo: !inTransaction && state.undone.length > 0,
+      history: timelineOf(state),
+    }
+  }
+
+  rename(name: string): void {
+    if (name !== this.store.state.name) this.store.change((workspace) => workspace.updateMeta({ name }))
+    this.store.save()
+  }
+
+  /** Only `rebuild` waits for anything. Any other input is stored in the same commit as the caller's next writes. */
+  execute(input: string, options: ExecuteOptions): Promise<Answer> {
+    return new InputRun(this.store, input, options).run()
+  }
+
+  importFile(name: string, bytes: Uint8Array): Answer {
+    let outcome: Outcome
+    try {
+      outcome = this.store.change((workspace) => importFile(workspace, name, bytes))
+    } catch (error) {
+      outcome = { error: problemOf(error) }
+    }
+    this.store.save()
+    return { ok: !outcome.error, revision: this.store.state.revision, results: [resultOf(outcome, '')] }
+  }
+
+  /** Stands still while a transaction is open. */
+  committedRevision(): number {
+    return this.committedRevisions().revision
+  }
+
+  /** The snapshot's files can be read only inside `read`. */
+  readCommitted<T>(read: (snapshot: Snapshot) => T): T {
+    return this.withoutOpenTransaction((workspace) => read(takeSnapshot(workspace, this.committedRevisions())))
+  }
+
+  /** Commands that change nothing are logged in memory, so that a query costs no write until this is called. */
+  flushJournal(): void {
+    this.store.journal.flush()
+  }
+
+  private committedRevisions(): Revisions {
+    return this.store.state.transaction?.committed ?? this.store.state
+  }
+
+  /** Rolls an open transaction back for as long as `read` runs. */
+  private withoutOpenTransaction<T>(read: (workspace: Workspace) => T): T {
+    const step = this.store.state.transaction?.step
+    if (!step) return this.store.read(read)
+    return this.store.tryOut((workspace) => {
+      workspace.replay(step.from, step.to, true)
+      return read(workspace)
+    })
+  }
+}

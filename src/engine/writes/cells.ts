@@ -1,0 +1,49 @@
+import type { Database } from '../database'
+import { parseExpression } from '../language/parse'
+import type { Expression } from '../language/syntax/expression'
+import { itemOf, selectFrom } from '../language/table-query'
+import { rowProblems } from '../messages/rows'
+import type { Span } from '../outcome'
+import { compileQuery } from '../query/compile-query'
+import { runQuery } from '../query/run-query'
+import { refuse } from '../refusal'
+import { type Column, emptySchema, type Table } from '../schema/model'
+import { coerce } from '../values/coerce'
+import { type ColumnType, valueTypeOf } from '../values/column-type'
+import { isLiteral, literalValue, mentionValue } from '../values/literal'
+import type { TypedValue, Value } from '../values/value'
+
+/** The stored form of a value for this column, or a refusal that names them both. */
+export function cellFor(table: Table, column: Column, given: TypedValue, span?: Span): Value {
+  const value = coerce(given, column.type)
+  if (value !== undefined) return value
+  return refuse(
+    rowProblems.wrongType(table.name, column.name, column.type, mentionValue(given.value, given.type)),
+    span,
+  )
+}
+
+/** A cell of a query's result, with the type of its column. */
+export function typed(value: Value | undefined, type: ColumnType | undefined): TypedValue {
+  return { value: value ?? null, type: type && valueTypeOf(type) }
+}
+
+/** Works out a default that isn't a literal afresh on each call, since it may read the clock or be random. */
+export function evaluator(db: Database, expression: Expression, target: ColumnType): () => TypedValue {
+  if (isLiteral(expression)) return () => literalValue(expression, target)
+  const query = compileQuery(selectFrom(undefined, [itemOf(expression)]), emptySchema, { storeAs: [target] })
+  const type = query.columns[0]?.type
+  return () => {
+    const value = [...runQuery(db, query)][0]?.[0]
+    // `DEFAULT now()` on a date column means today.
+    const isToday = target === 'date' && type === 'datetime' && expression.kind === 'call' && typeof value === 'string'
+    return isToday ? { value: value.slice(0, 10), type: 'date' } : typed(value, type)
+  }
+}
+
+/** What a column holds when it is left out: its default, or NULL. */
+export function defaultOf(db: Database, table: Table, column: Column): () => Value {
+  if (column.default === undefined) return () => null
+  const evaluate = evaluator(db, parseExpression(column.default), column.type)
+  return () => cellFor(table, column, evaluate())
+}
