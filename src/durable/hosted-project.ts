@@ -1,7 +1,6 @@
 import type { KeyValueStore } from '../engine/database'
-import type { Answer, Mode, Problem } from '../engine/outcome'
+import type { Answer, Mode } from '../engine/outcome'
 import type { Project } from '../engine/project'
-import { refuse } from '../engine/refusal'
 import { type Access, type AccessRecord, type Caller, saveAccess } from './access'
 import { type Env, setting } from './env'
 import type { KeyHashes } from './keys'
@@ -14,12 +13,6 @@ export interface CommandRequest {
   readonly input: string
   readonly mode?: Mode
   readonly maxRows?: number
-}
-
-const mirrorProblem: Problem = {
-  code: 'mirror_unavailable',
-  message: "The project's mirror can't be reached just now, so nothing was rebuilt.",
-  hint: 'Your data is safe. Type `rebuild` again in a minute.',
 }
 
 /** The engine's project, with what the platform keeps beside it: its keys, its mirror and its receipts. */
@@ -79,7 +72,7 @@ export class HostedProject {
       return await this.mirror.read()
     } catch (error) {
       console.warn(`The mirror could not be read: ${error}`)
-      return refuse(mirrorProblem)
+      throw error
     }
   }
 }

@@ -56,6 +56,9 @@ export const renameSchema = v.object({ name }, required)
 export const forkSchema = v.object({ name: v.optional(name) })
 export const importSchema = v.object({ name: label(limits.fileNameLength) }, `${required}, as in ?name=library.sql`)
 export const exportSchema = v.object({ format: v.optional(v.picklist(['zip'], 'must be "zip"'), 'zip') })
+export const mirrorFileSchema = v.object({
+  revision: v.optional(v.pipe(v.string(), v.digits('must be a whole number'), v.transform(Number))),
+})
 const commandSchema = v.object({ input: text, mode: v.optional(mode), maxRows: v.optional(maxRows) }, required)
 
 export function validate<T>(schema: v.GenericSchema<unknown, T>, value: object): T {

@@ -71,6 +71,16 @@ test('files that R2 has lost are written again', async () => {
   expect(await (await project.request('/mirror/data/books.csv')).text()).toContain('Emma')
 })
 
+test('rebuild waits for the mirror, and during an outage changes nothing', async () => {
+  const project = await library()
+  const endOutage = failBucket(project)
+  await addBook(project)
+  expect((await project.fails('rebuild')).error.code).toBe('mirror_unavailable')
+  endOutage()
+  await Promise.all([project.ok('rebuild'), addBook(project)])
+  expect(await project.rows('select count(*) from books')).toBe('3')
+})
+
 test('a project whose storage is lost comes back for its keys, and for no others', async () => {
   const project = await library()
   const [{ revision }, files] = [await project.info(), await project.files()]

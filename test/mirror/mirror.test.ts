@@ -39,6 +39,15 @@ test('a burst is one flush, of the changed files only, with the manifest last', 
   ])
 })
 
+test('an open transaction reaches neither the mirror nor a fork before its commit', async () => {
+  const project = await twoTables()
+  await project.ok('insert into b values (2); begin; insert into a values (2)')
+  expect((await project.mirror()).files['data/a.csv']).toMatch(/^n\s+1\s+$/)
+  expect(await (await project.fork()).rows('select n from a')).toBe('1')
+  await project.ok('commit')
+  expect((await project.mirror()).files['data/a.csv']).toMatch(/^n\s+1\s+2\s+$/)
+})
+
 test('files of emptied and dropped tables go away, and so do old versions', async () => {
   const project = await twoTables()
   await project.ok('delete from a where n = 1; drop table b')
@@ -100,6 +109,7 @@ test('tables too large for one batch are mirrored and forked whole', async () =>
     )
     await project.import('big.sql', `create table ${table} (n int primary key, body text); ${rows.join('\n')}`)
   }
+  await project.mirror()
   await env.MIRROR.delete(`projects/${project.id}/manifest.json`)
   await project.ok('delete from a where n = 0')
   const copy = await project.fork()

@@ -38,15 +38,19 @@ export class MirrorStore {
 
   /**
    * The first of `paths` that the newest revision has, or undefined if the mirror is missing or damaged.
+   * With `onlyAt`, any other revision gives no object.
    * A flush may remove the object between the two reads; then it starts again.
    */
-  async readFile(paths: readonly string[]): Promise<{ revision: number; object?: R2ObjectBody } | undefined> {
+  async readFile(
+    paths: readonly string[],
+    onlyAt?: number,
+  ): Promise<{ revision: number; object?: R2ObjectBody } | undefined> {
     for (let attempt = 0; attempt < READ_ATTEMPTS; attempt++) {
       const manifest = await this.readManifest()
       if (!manifest) break
       const { revision, files } = manifest
       const [file] = paths.flatMap((path) => files.filter((candidate) => candidate.path === path))
-      if (!file) return { revision }
+      if (!file || (onlyAt ?? revision) !== revision) return { revision }
       const object = await this.bucket.get(this.#objectPrefix + file.object)
       if (object) return { revision, object }
     }

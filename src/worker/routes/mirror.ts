@@ -5,6 +5,7 @@ import { ApiError, denialError } from '../api-error'
 import { askProject } from '../call-project'
 import { callerOf } from '../caller'
 import type { AppContext, AppEnv } from '../context'
+import { mirrorFileSchema, validate } from '../requests'
 import { file, json } from '../responses'
 
 export const mirrorRoutes = new Hono<AppEnv>()
@@ -16,9 +17,9 @@ export const mirrorRoutes = new Hono<AppEnv>()
     // A listed path may itself hold percent signs. It is found whether or not the client has encoded them again.
     const path = c.req.param('path')
     const asSent = new URL(c.req.url).pathname.split('/').slice(5).join('/')
-    const { revision, object } = await readMirror(c, (store) => store.readFile([path, asSent]))
-    const wanted = c.req.query('revision')
-    if (wanted !== undefined && wanted !== String(revision)) {
+    const wanted = validate(mirrorFileSchema, c.req.query()).revision
+    const { revision, object } = await readMirror(c, (store) => store.readFile([path, asSent], wanted))
+    if (wanted !== undefined && wanted !== revision) {
       throw new ApiError(409, 'revision_changed', `The mirror is at revision ${revision}. List its files again.`)
     }
     if (!object) throw new ApiError(404, 'unknown_file', `Revision ${revision} of the mirror has no such file.`)
