@@ -1,6 +1,6 @@
 import type { Problem } from '../outcome'
 import { quoteName } from '../schema/names'
-import { excerpt } from './syntax'
+import { excerpt, inQuotes } from './syntax'
 
 function slip(code: string, message: string, hint: string): Problem {
   return { code, message, hint }
@@ -13,7 +13,7 @@ export const slips = {
   missingComma: (found: string): Problem =>
     slip(
       'missing_comma',
-      `Expected a comma before "${excerpt(found)}".`,
+      `Expected a comma before ${inQuotes(found)}.`,
       'Put a comma between items. Text with spaces needs single quotes, and a name with spaces needs double quotes.',
     ),
   commaForAnd: (): Problem =>
@@ -138,6 +138,18 @@ export const slips = {
       'name_in_single_quotes',
       'Expected a name, but single quotes make text.',
       `Write the name without quotes, or in double quotes: ${quoteName(excerpt(name))}.`,
+    ),
+  spaceInName: (): Problem =>
+    slip(
+      'space_in_name',
+      'A name with a space needs quotes.',
+      'Use an underscore, as in order_items, or double quotes: "order items".',
+    ),
+  relationshipKinds: (): Problem =>
+    slip(
+      'relationship_kind',
+      'A relationship starts add 1:n relationship or create m:n relationship.',
+      'Write add 1:n relationship from Parent.col to Child.col, or create m:n relationship from A to B. For one to one, add 1:n and make the child column unique.',
     ),
   hyphenInName: (): Problem =>
     slip(

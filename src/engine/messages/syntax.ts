@@ -29,6 +29,10 @@ export function excerpt(text: string): string {
   return line.length > 40 ? `${line.slice(0, 39).replace(/[\ud800-\udbff]$/, '')}…` : line
 }
 
+export function inQuotes(typed: string): string {
+  return /^['"]/.test(typed) ? excerpt(typed) : `"${excerpt(typed)}"`
+}
+
 export function eitherOf(choices: readonly string[]): string {
   return choices.length > 1 ? `${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}` : choices.join('')
 }
@@ -52,12 +56,12 @@ export const syntaxProblems = {
     }
     return {
       code: 'syntax_error',
-      message: `Expected ${wanted}, but found "${excerpt(found)}".`,
-      hint: `Change or remove "${excerpt(found)}", or add what is missing before it.`,
+      message: `Expected ${wanted}, but found ${inQuotes(found)}.`,
+      hint: `Change or remove ${inQuotes(found)}, or add what is missing before it.`,
     }
   },
   mistypedKeyword: (found: string, keyword: string): Problem => ({
-    code: 'syntax_error',
+    code: 'mistyped_keyword',
     message: `Expected ${keyword}, but found "${excerpt(found)}".`,
     hint: `Did you mean ${keyword}?`,
   }),

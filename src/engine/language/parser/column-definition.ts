@@ -88,6 +88,7 @@ function parseAttribute(cursor: Cursor, column: Draft): boolean {
   if (cursor.skipOneOf('auto_increment', 'autoincrement') || acceptIdentity(cursor)) {
     column.type = asSerial(cursor, column.type)
   } else if (cursor.is('generated') || cursor.is('as (')) cursor.unsupported(unsupported('generatedColumns'))
+  else if (cursor.skip('binary')) cursor.note(syntaxNotes.ignored('BINARY'))
   else if (cursor.skip('collate')) {
     parseQualifiedName(cursor, 'collation')
     cursor.note(syntaxNotes.collation())

@@ -212,6 +212,7 @@ export class Cursor {
     return refuse(this.usage ? { usage: this.usage, ...problem } : problem, span ?? lastSeen)
   }
 
+  /** Refuses without the usage, since the command's form is not at fault. */
   unsupported(problem: Problem, span: Span = this.token): never {
     return refuse(problem, span)
   }

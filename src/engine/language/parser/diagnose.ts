@@ -7,20 +7,8 @@ import type { Expectation } from './expectation'
 import { findGap, findSlip } from './find-slip'
 
 /** What a word that was taken for an alias may have been meant as. */
-const wordsAfterAlias = [
-  'from',
-  'where',
-  'join',
-  'inner',
-  'left',
-  'right',
-  'group',
-  'order',
-  'having',
-  'limit',
-  'union',
-  'set',
-]
+const wordsAfterAlias = 'from,where,join,inner,left,right,group by,order by,having,limit,union,set'.split(',')
+const wordOperators = ['and', 'like', 'between']
 
 /** Says why the current token cannot stand where it does. */
 export function diagnose(cursor: Cursor): Problem {
@@ -33,6 +21,7 @@ export function diagnose(cursor: Cursor): Problem {
   const capitals = !/^[a-z]/.test(cursor.usage ?? '')
   const spell = (keyword: string): string => (capitals ? keyword.toUpperCase() : keyword)
   const keywords = expected.filter((item): item is string => typeof item === 'string' && /^\w/.test(item))
+  if (expected.some((item) => typeof item !== 'string' && item.role === 'operator')) keywords.push(...wordOperators)
   const slip = findSlip(cursor)
   if (slip) return slip
   const meant = token.kind === 'word' ? nearestKeyword(token.key, keywords) : undefined
@@ -53,7 +42,7 @@ function nearestKeyword(word: string, phrases: readonly string[]): string | unde
 function suspectedKeyword(cursor: Cursor): string | undefined {
   const { previous } = cursor
   if (previous !== cursor.bareAlias || previous.key.length < 3) return undefined
-  return nearestKeyword(previous.key, [...wordsAfterAlias, 'group by', 'order by'])
+  return nearestKeyword(previous.key, wordsAfterAlias)
 }
 
 /** A short list helps, and a complete one does not: the usage shows the rest. */
@@ -62,7 +51,9 @@ function shortlist(expected: readonly Expectation[]): Expectation[] {
   const slots = open.filter((item) => typeof item !== 'string')
   const name = slots.find((slot) => slot.role !== 'end' && slot.role !== 'type')
   if (name && slots.length === 1 && open.at(-1) === name) return [name]
-  const distinct = [...new Set(open)]
+  const beginsPhrase = (item: Expectation): boolean =>
+    open.some((other) => typeof other === 'string' && other.startsWith(`${item} `))
+  const distinct = [...new Set(open)].filter((item) => !beginsPhrase(item))
   if (distinct.length <= 7) return distinct
   const common = distinct.filter((item) => typeof item !== 'string' || !rareWords.includes(item))
   return common.slice(-7)

@@ -9,6 +9,7 @@ import type { Slot } from './expectation'
 const clauseOrder = ['select', 'from', 'join', 'where', 'group by', 'having', 'order by', 'limit']
 const conditionClauses = wordSet('where having on')
 const comparisons = wordSet('= == <> != < <= > >= between in is')
+const datePattern = /^\d+(([-/])\d+\2|:)\d/
 const nameRoles = wordSet('table view column new-name alias index relationship constraint savepoint')
 
 function wants(cursor: Cursor, role: Slot['role']): boolean {
@@ -44,7 +45,7 @@ function operatorSlip(cursor: Cursor): Problem | undefined {
 function commaSlip(cursor: Cursor): Problem | undefined {
   const { token, previous, clause } = cursor
   const closes = token.key !== '.' && token.key !== '=' && (continuations.has(token.key) || atCommandEnd(cursor))
-  if (previous.key === ',' && closes && !(wantsName(cursor) && looksLikeName(cursor))) {
+  if (previous.key === ',' && closes && (token.key === 'from' ? !wants(cursor, 'new-name') : !looksLikeName(cursor))) {
     return { ...slips.trailingComma(), span: previous }
   }
   if (
@@ -102,7 +103,9 @@ function valueSlip(cursor: Cursor): Problem | undefined {
   const { token, previous } = cursor
   const touching = previous.end === token.start
   if (previous.kind === 'string' && token.kind === 'word' && touching) return slips.apostrophe()
-  if (previous.kind === 'number' && touching && /^[-/:]$/.test(token.key)) return slips.dateNeedsQuotes()
+  if (previous.kind === 'number' && datePattern.test(cursor.text.slice(previous.start, previous.start + 12))) {
+    return slips.dateNeedsQuotes()
+  }
   if (token.key === '%' && wants(cursor, 'expression')) return slips.patternNeedsQuotes()
   return undefined
 }
@@ -112,6 +115,9 @@ function nameSlip(cursor: Cursor): Problem | undefined {
   if (token.kind === 'string' && wantsName(cursor)) return slips.nameInSingleQuotes(token.value)
   const afterName = previous.kind === 'word' && previous.end === token.start && !reservedWords.has(previous.key)
   if (token.key === '-' && afterName) return slips.hyphenInName()
+  if (cursor.expected.includes('1:n relationship') || cursor.expected.includes('m:n relationship')) {
+    if (token.key === 'relationship' || cursor.peek().key === ':') return slips.relationshipKinds()
+  }
   const asValue = wants(cursor, 'expression') && cursor.peek().kind !== 'end'
   if ((wantsName(cursor) || asValue) && looksLikeName(cursor)) return slips.reservedWord(token.value)
   return undefined
@@ -129,6 +135,8 @@ export function findGap(cursor: Cursor): Problem | undefined {
   if (isValue && conditionClauses.has(cursor.clause ?? '') && wants(cursor, 'operator') && wants(cursor, 'end')) {
     return slips.missingOperator(token.value)
   }
+  const opensDefinition = expected.includes('with pk') || (expected.includes('(') && expected.includes('as'))
+  if (opensDefinition && ['with', '('].includes(cursor.peek().key)) return slips.spaceInName()
   const inList = expected.includes(')') || ['select', 'set', undefined].includes(cursor.clause)
   return expected.includes(',') && inList ? slips.missingComma(cursor.text.slice(token.start, token.end)) : undefined
 }

@@ -26,9 +26,11 @@ export function parseSimpleInsert(cursor: Cursor): Insert {
 /** Tells `(col, …) values` from the short form, `(value, …)`. */
 function listsColumns(cursor: Cursor): boolean {
   let token = cursor.peek()
-  if (token.kind === 'end' || (token.kind === 'word' && isName(token))) return true
-  while (token.kind !== 'end' && token.key !== ')' && token.key !== ';') token = cursor.after(token)
-  return cursor.after(token).key === 'values'
+  let onlyNames = true
+  for (; token.kind !== 'end' && token.key !== ')' && token.key !== ';'; token = cursor.after(token)) {
+    onlyNames &&= token.key === ',' || isName(token)
+  }
+  return onlyNames || cursor.after(token).key === 'values'
 }
 
 function parseRow(cursor: Cursor): ValuesRow {

@@ -1,10 +1,10 @@
 import { simpleProblems } from '../../messages/syntax-simple'
 import type { Mode, Problem } from '../../outcome'
 import { Refusal, refuse } from '../../refusal'
-import type { Command, Statement } from '../syntax/command'
-import { atCommandEnd, commandWords, expectCommandEnd } from './command-boundary'
+import type { Command, Delete, Statement, Update } from '../syntax/command'
+import { atCommandEnd, expectCommandEnd } from './command-boundary'
 import type { Cursor } from './cursor'
-import { nearestFlag, peekFlag } from './flags'
+import { acceptFlag, nearestFlag, peekFlag } from './flags'
 import { parseSimpleCommand } from './simple-command'
 import { parseSqlCommand } from './sql-command'
 
@@ -17,7 +17,7 @@ interface Failure {
 }
 
 /** Mistakes in a simple command that stay so even when the same text is valid SQL. */
-const simpleSlips = ['missing_where', 'unknown_flag', 'conflicting_flags', 'text_needs_quotes']
+const simpleSlips = ['missing_where', 'unknown_flag', 'conflicting_flags', 'text_needs_quotes', 'value_needs_quotes']
 
 /** Both grammars have these, so a faulty one is not clearly SQL. */
 const sharedWords = ['insert', 'update', 'delete', 'explain']
@@ -44,21 +44,35 @@ function parseAdvanced(cursor: Cursor): Statement {
   const sql = attempt(cursor, start, 'advanced', 'sql')
   if ('command' in sql && !endsInFlag(cursor, sql.command)) return sql
   const simple = attempt(cursor, start, 'advanced', 'simple')
-  if ('command' in simple && !('command' in sql && simple.end === sql.end)) return simple
-  if ('command' in sql) {
-    if ('problem' in simple && simple.problem.code.includes('flag')) refuse(simple.problem)
-    cursor.seek(sql.end)
-    return sql
-  }
-  const simpleWins = 'problem' in simple && simple.reached > sql.reached
+  if ('command' in simple) return simple
+  if ('command' in sql) return withAllRows(cursor, sql)
+  const winsTie = simple.reached === sql.reached && simple.problem.code === 'mistyped_keyword'
+  const simpleWins = simple.reached > sql.reached || (winsTie && sql.problem.code === 'syntax_error')
   return refuse(simpleWins ? simple.problem : sql.problem)
+}
+
+function writeOf(command: Command): Update | Delete | undefined {
+  const subject = command.kind === 'explain' ? command.subject : command
+  return subject.kind === 'update' || subject.kind === 'delete' ? subject : undefined
 }
 
 /** Whether what SQL took for a comment is `--all-rows`, or a try at it. */
 function endsInFlag(cursor: Cursor, command: Command): boolean {
-  const { kind } = command.kind === 'explain' ? command.subject : command
-  const flag = kind === 'update' || kind === 'delete' ? peekFlag(cursor) : undefined
-  return flag !== undefined && nearestFlag(flag, ['--all-rows']) !== undefined
+  const write = writeOf(command)
+  const flag = write && peekFlag(cursor)
+  if (!flag || !nearestFlag(flag, ['--all-rows'])) return false
+  return !write.where || (flag.key === '--all-rows' && !cursor.breaksLine(cursor.previous, flag))
+}
+
+/** `UPDATE t SET n = n + 1 --all-rows` is no simple command, but its flag must not hide the rest of the line. */
+function withAllRows(cursor: Cursor, sql: Statement): Statement {
+  cursor.seek(sql.end)
+  acceptFlag(cursor, '--all-rows')
+  if (writeOf(sql.command)?.where || cursor.is('where')) {
+    cursor.refuse(simpleProblems.pickOne('where', '--all-rows'), cursor.previous)
+  }
+  expectCommandEnd(cursor)
+  return { ...sql, end: cursor.end }
 }
 
 function parseSimple(cursor: Cursor): Statement {
@@ -68,9 +82,8 @@ function parseSimple(cursor: Cursor): Statement {
   if (simpleSlips.includes(simple.problem.code)) refuse(simple.problem)
   const sql = attempt(cursor, start, 'simple', 'sql')
   if ('problem' in sql) {
-    if (sql.problem.code === 'not_supported' || (simple.reached === start && sql.reached === start)) refuse(sql.problem)
-    if (sql.reached <= simple.reached || sharedWords.includes(key) || !(commandWords.has(key) || key === '('))
-      refuse(simple.problem)
+    if (sql.problem.code === 'not_supported') refuse(sql.problem)
+    if (sql.reached <= simple.reached || sharedWords.includes(key)) refuse(simple.problem)
     while (!atCommandEnd(cursor)) cursor.advance()
   }
   return refuse(simpleProblems.sqlInSimpleMode(cursor.text.slice(start, cursor.end)), cursor.from(start))
