@@ -43,7 +43,7 @@ export function history({ state }: Workspace): Outcome {
   const rows = timelineOf(state).map((entry, at) => [
     String(at + 1),
     entry.label,
-    entry.effects.join('; '),
+    historyText.inBrief(entry.effects),
     historyText.states[entry.state],
   ])
   const summary = historyText.overview(state.done.length, state.undone.length)

@@ -52,5 +52,8 @@ function rulesOf(schema: Schema, table: Table, column: Column): string {
 
 export function viewStructure(schema: Schema, view: View): Block[] {
   const columns = viewColumns(schema, view).map(({ name, type }) => [name, type ?? ''])
-  return [textGrid(['Name', 'Type'], columns, view.name), { kind: 'usage', text: view.sql }]
+  return [
+    textGrid(['Name', 'Type'], columns, view.name),
+    { kind: 'commands', title: 'Definition', commands: [view.sql] },
+  ]
 }

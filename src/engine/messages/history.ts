@@ -15,6 +15,8 @@ function tallyText({ table, ...counts }: RowTally): string {
 export const historyText = {
   nameOf,
   effectsOf: (step: Step): string[] => [...step.schema, ...step.rows.map(tallyText)],
+  inBrief: (effects: readonly string[]): string =>
+    [...effects.slice(0, 3), ...(effects.length > 3 ? ['…'] : [])].join('; '),
   added: (what: string, name: string): string => `added ${what} ${name}`,
   dropped: (what: string, name: string): string => `dropped ${what} ${name}`,
   changed: (what: string, name: string): string => `changed ${what} ${name}`,

@@ -1,3 +1,4 @@
+import { resolveQuery } from '../../language/resolve/resolve-query'
 import type { Delete, Insert, Update } from '../../language/syntax/command'
 import { itemOf, rowFilter, rowId, selectFrom } from '../../language/table-query'
 import { limits } from '../../limits'
@@ -14,7 +15,7 @@ import { type CommandContext, prepareQuery } from '../context'
 export class TouchedRows {
   count = 0
   private readonly first: Row[] = []
-  private readonly returning?: { query: CompiledQuery; collector: RowCollector }
+  private readonly returning?: { query: CompiledQuery; withIds: boolean; collector: RowCollector }
 
   constructor(
     private readonly table: Table,
@@ -23,8 +24,15 @@ export class TouchedRows {
   ) {
     if (!command.returning) return
     const target = { table: command.table, alias: command.alias, ctes: command.ctes }
-    const query = prepareQuery(context, selectFrom(target, [...command.returning, itemOf(rowId)], rowFilter))
-    this.returning = { query, collector: new RowCollector(query.columns.slice(0, -1), context.budget) }
+    const plain = selectFrom(target, command.returning, rowFilter)
+    const { columns } = resolveQuery(plain, context.workspace.schema)
+    // The ids put the results in the order of the write, if a result has room for one more column.
+    const withIds = columns.length < limits.columns
+    const query = prepareQuery(
+      context,
+      withIds ? selectFrom(target, [...command.returning, itemOf(rowId)], rowFilter) : plain,
+    )
+    this.returning = { query, withIds, collector: new RowCollector(columns, context.budget) }
   }
 
   /** The rows must be in the table at the time. */
@@ -34,6 +42,10 @@ export class TouchedRows {
     if (!this.returning || this.returning.collector.isFull) return
     const parameters = [idList(rows.map(({ id }) => id))]
     const results = runQuery(this.context.workspace.db, this.returning.query, { parameters })
+    if (!this.returning.withIds) {
+      this.returning.collector.add(results)
+      return
+    }
     const byId = new Map(Array.from(results, (values) => [values.at(-1), values]))
     this.returning.collector.add(rows.map(({ id }) => byId.get(id)).filter((values) => values !== undefined))
   }
