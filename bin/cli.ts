@@ -23,6 +23,14 @@ function explain(error: unknown): string {
   return /address already in use/i.test(message) ? 'The port is in use. Choose another with PORT.' : message
 }
 
+/** npm passes a signal to the shell that runs its script and no further, which would leave the server running. */
+function exitWithParent(): void {
+  const parent = process.ppid
+  setInterval(() => process.ppid !== parent && process.exit(), 100).unref()
+}
+
+if (process.env.npm_lifecycle_event === 'start') exitWithParent()
+
 try {
   const options = optionsFrom(process.env)
   prepareDataDir(options.dataDir)

@@ -26,7 +26,7 @@ export function CommandLine({ mode, run }: Props): VNode {
       </select>
       <textarea
         aria-label="Command"
-        placeholder="Enter runs it. Shift+Enter adds a line."
+        placeholder="Type a command"
         autocapitalize="off"
         spellcheck={false}
         value={text}
