@@ -38,6 +38,7 @@ export function compileQuery(query: Query, schema: Schema, { storeAs = [] }: Com
     recursions: [],
     filtersRows: false,
     sharedValues: 0,
+    printed: 0,
   }
   const printer = { statement, resolution }
   const spelledColumns = storeAs.map((type) => type === 'decimal' || type === 'text')

@@ -6,7 +6,7 @@ import { canonicalDecimal, numberPattern, plainDecimal } from '../values/numbers
 import { comparisonKeys } from './comparison-keys'
 import { asNumber, toFifteenDigits } from './decimals'
 import { printText } from './print-literal'
-import { type Printer, share } from './printer'
+import { type Printer, shallow, share } from './printer'
 import { bound, rank, type Sql, type Term } from './term'
 
 /**
@@ -96,7 +96,10 @@ function sortableDecimal(value: Sql, printer: Printer): Sql {
       (sql, letter, digit) => `replace(${sql},${digit},'${letter}')`,
       magnitude,
     )
-    return `iif(${double} < 0, 'n' || ${mirrored} || '~', 'p' || ${magnitude})`
+    const negative = `'n' || ${mirrored} || '~'`
+    // The replacements are deep, which matters only beside subqueries.
+    const staysInPlace = value.pinned || printer.resolution.selects.size === 1
+    return `iif(${double} < 0, ${staysInPlace ? negative : `(${shallow(`SELECT ${negative}`)})`}, 'p' || ${magnitude})`
   })
 }
 
@@ -136,7 +139,7 @@ export function pickByKey(
     share(
       printer,
       [term],
-      (sql) => `${bound(singleKey({ sql, typing, pinned: true }, printer), rank.concat)} || ' ' || ${sql}`,
+      (sql) => `${bound(singleKey({ sql, typing, pinned: term.pinned }, printer), rank.concat)} || ' ' || ${sql}`,
     ),
   )
   return `substr(ltrim(${pick(keyed)}, '0123456789.${mirroredDigits}np~'), 2)`

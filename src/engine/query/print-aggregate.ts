@@ -6,7 +6,7 @@ import { printSeconds } from './print-calendar'
 import { printExpression } from './print-expression'
 import { direction, printSortKeys } from './print-ordering'
 import type { Printer } from './printer'
-import { bound, list, nullTerm, rank, type Term } from './term'
+import { bound, list, logical, nullTerm, rank, type Sql, type Term } from './term'
 
 /** Prints an aggregate or window call. One call may become several, all over the same rows. */
 export function printAggregate(call: Call, name: string, args: readonly Term[], printer: Printer): string {
@@ -16,7 +16,7 @@ export function printAggregate(call: Call, name: string, args: readonly Term[], 
   )
   const ending =
     (order.length > 0 ? ` ORDER BY ${order.join(', ')})` : ')') +
-    (call.filter ? ` FILTER (WHERE ${printExpression(call.filter, printer).sql})` : '') +
+    printFilter(call, printer) +
     (window ? ` OVER (${printWindow(window, printer)})` : '')
   const apply = (applied: string, values: string): string =>
     `${applied}(${call.distinct ? 'DISTINCT ' : ''}${values}${ending}`
@@ -25,8 +25,7 @@ export function printAggregate(call: Call, name: string, args: readonly Term[], 
   switch (name) {
     case 'count':
       if (args.length > 0) return apply(name, (call.distinct ? singleKey(value, printer) : value).sql)
-      // A column ties the count to its own select, where a * would count the subquery's rows.
-      return apply(name, printer.displaced && printer.anchor ? `${printer.anchor} IS NULL` : '*')
+      return apply(name, '*')
     case 'min':
     case 'max':
       return pickByKey([value], value.typing, printer, (values) => apply(name, list(values)))
@@ -59,6 +58,13 @@ export function printAggregate(call: Call, name: string, args: readonly Term[], 
     default:
       return apply(name, list(name.startsWith('json') ? args.map(asNumber) : args))
   }
+}
+
+function printFilter({ filter }: Call, printer: Printer): string {
+  const conditions: Sql[] = filter ? [printExpression(filter, printer)] : []
+  // Mentioning one of its select's columns keeps a displaced count(*) from counting the subquery's rows.
+  if (printer.displaced && printer.anchor) conditions.push({ sql: `(${printer.anchor} IS ${printer.anchor})` })
+  return conditions.length > 0 ? ` FILTER (WHERE ${logical('and', conditions).sql})` : ''
 }
 
 function printWindow({ partitionBy, orderBy, frame }: WindowSpec, printer: Printer): string {

@@ -19,11 +19,17 @@ export function printCall(call: Call, printer: Printer, keepsSpelling: boolean):
       ? printCandidate(argument, typing, printer, keepsSpelling && choosers.has(name))
       : prepared(printExpression(argument, printer), definition, index, printer),
   )
-  const printed =
-    kind === 'scalar'
-      ? (scalarRewrites.get(name)?.(args, printer, typing) ?? `${name}(${list(args)})`)
-      : printAggregate(call, name, args, printer)
+  if (kind !== 'scalar') {
+    const sql = printAggregate(call, name, args, printer)
+    // The storage takes an outer query's aggregate only in a select list, so it gets one of its own.
+    return { sql: !call.over && belongsToOuterSelect(call, printer) ? `(SELECT ${sql})` : sql }
+  }
+  const printed = scalarRewrites.get(name)?.(args, printer, typing) ?? `${name}(${list(args)})`
   return typeof printed === 'string' ? { sql: printed } : printed
+}
+
+function belongsToOuterSelect(call: Call, { select, displaced, resolution }: Printer): boolean {
+  return displaced || !select || !resolved(resolution.selects, select).aggregates.includes(call)
 }
 
 function prepared(term: Term, { name, parameters }: SqlFunction, index: number, printer: Printer): Term {

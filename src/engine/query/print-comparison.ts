@@ -5,8 +5,8 @@ import { convert } from './conversions'
 import { type Domain, domainOf, keysIn, keysOf } from './domains'
 import { printExpression } from './print-expression'
 import { longestInlineList, selectFromJson } from './print-literal'
-import { printQuery } from './print-query'
-import { type Printer, resolved, share } from './printer'
+import { printSubquery } from './print-query'
+import { isRepeatable, mentionsRandom, type Printer, resolved, share } from './printer'
 import { bound, columnTerm, infix, list, logical, negation, nullTerm, rank, type Sql, type Term } from './term'
 
 type Operator = ComparisonOperator | 'is' | 'is not'
@@ -20,7 +20,7 @@ interface Side {
 
 function querySide(query: Query, printer: Printer): Side {
   const terms = resolved(printer.resolution.results, query).map(({ typing }, index) => columnTerm(typing, index))
-  return { terms, query: printQuery(query, printer) }
+  return { terms, query: printSubquery(query, printer) }
 }
 
 function sideOf(expression: Expression, printer: Printer): Side {
@@ -40,7 +40,25 @@ function sideKeys({ terms }: Side, domains: readonly Domain[], purpose: Purpose,
   return terms.flatMap((term, index) => keysIn(domains[index] ?? 'plain', term, purpose, printer))
 }
 
+function hasTwoKeys(domain: Domain | undefined): domain is 'decimal' | 'instant' {
+  return domain === 'decimal' || domain === 'instant'
+}
+
+/** A long value is computed once for both of its keys, or nested comparisons would double at each level. */
+function isWorthMoving(term: Term): boolean {
+  return !isRepeatable(term) && !term.pinned && !term.typing.literal && !mentionsRandom(term.sql)
+}
+
 function printSide(side: Side, domains: readonly Domain[], purpose: Purpose, printer: Printer): Sql {
+  const [term, ...others] = side.terms
+  if (term && others.length === 0 && hasTwoKeys(domains[0]) && isWorthMoving(term)) {
+    return printSide(
+      { terms: [columnTerm(term.typing, 0)], query: `SELECT ${term.sql} AS c1` },
+      domains,
+      purpose,
+      printer,
+    )
+  }
   const keys = sideKeys(side, domains, purpose, printer)
   if (side.query === undefined) return keys.length === 1 && keys[0] ? keys[0] : { sql: `(${list(keys)})` }
   const isPlain = domains.every((domain) => domain === 'plain')
@@ -51,7 +69,21 @@ function compareSides(left: Side, operator: Operator, right: Side, printer: Prin
   const purpose = operator === '=' || operator === '<>' || operator.startsWith('is') ? 'equality' : 'order'
   const domains = domainsOf([left, right])
   const [a, b] = [printSide(left, domains, purpose, printer), printSide(right, domains, purpose, printer)]
-  return infix(a, operator.toUpperCase(), b, rank[purpose])
+  const exact = infix(a, operator.toUpperCase(), b, rank[purpose])
+  const [x, y] = purpose === 'order' ? (leadingKeys([left, right], domains, printer) ?? []) : []
+  return x && y ? logical('and', [infix(x, `${operator.charAt(0)}=`, y, rank.order), exact]) : exact
+}
+
+/**
+ * The storage uses no index for a range over two keys. Testing the first keys too changes no answer and lets it.
+ * Undefined where there is one key anyway, or where computing a side twice would cost or differ.
+ */
+function leadingKeys(sides: readonly Side[], domains: readonly Domain[], printer: Printer): Sql[] | undefined {
+  const [domain] = domains
+  if (domains.length > 1 || !hasTwoKeys(domain)) return undefined
+  const terms = sides.flatMap((side) => side.terms)
+  if (!terms.every(isRepeatable)) return undefined
+  return terms.flatMap((term) => keysIn(domain, term, 'equality', printer).slice(0, 1))
 }
 
 export function compareTerms(left: Term, operator: Operator, right: Term, printer: Printer): Sql {
@@ -73,7 +105,10 @@ export function printBetween({ operand, low, high, negated }: Between, printer: 
   const sides = [operand, low, high].map((expression) => sideOf(expression, printer))
   const domains = domainsOf(sides)
   const [value, from, to] = sides.map((side) => bound(printSide(side, domains, 'order', printer), rank.bits))
-  return { sql: `${value} ${negated ? 'NOT ' : ''}BETWEEN ${from} AND ${to}`, rank: rank.equality }
+  const exact = { sql: `${value} ${negated ? 'NOT ' : ''}BETWEEN ${from} AND ${to}`, rank: rank.equality }
+  const [key, least, most] = (!negated && leadingKeys(sides, domains, printer)) || []
+  if (!key || !least || !most) return exact
+  return logical('and', [{ sql: `${key.sql} BETWEEN ${least.sql} AND ${most.sql}`, rank: rank.equality }, exact])
 }
 
 export function printInList({ operand, items, negated }: InList, printer: Printer): Sql {

@@ -10,8 +10,8 @@ import { printCall } from './print-call'
 import { printCast } from './print-cast'
 import { printBetween, printComparison, printInList, printInQuery, printQuantified } from './print-comparison'
 import { printLiteral, printText, printValue } from './print-literal'
-import { printQuery } from './print-query'
-import { aliasOf, type Printer, resolved, withinLimit } from './printer'
+import { printSubquery } from './print-query'
+import { aliasOf, charge, type Printer, resolved, withinLimit } from './printer'
 import { bound, columnName, infix, list, logical, negation, rank, type Sql, type Term } from './term'
 
 /**
@@ -24,7 +24,12 @@ export function printExpression(expression: Expression, printer: Printer, keepsS
     return { sql: printText(expression.text, printer).sql, typing: { type: 'text', form: 'constant' } }
   }
   const { sql, rank } = printNode(expression, printer, keepsSpelling)
-  return { sql: withinLimit(sql), rank, typing: resolved(typings, expression), pinned: summarising.has(expression) }
+  return {
+    sql: charge(printer.statement, sql),
+    rank,
+    typing: resolved(typings, expression),
+    pinned: summarising.has(expression),
+  }
 }
 
 /** Prints one of several expressions that may give the same result, in the form they have in common. */
@@ -66,9 +71,9 @@ function printNode(node: Expression, printer: Printer, keepsSpelling: boolean): 
     case 'quantified':
       return printQuantified(node, printer)
     case 'subquery':
-      return { sql: `(${printQuery(node.query, printer)})` }
+      return { sql: `(${printSubquery(node.query, printer)})` }
     case 'exists':
-      return { sql: `EXISTS (${printQuery(node.query, printer)})` }
+      return { sql: `EXISTS (${printSubquery(node.query, printer)})` }
     case 'case':
       return printCase(node, printer, keepsSpelling)
     case 'cast':

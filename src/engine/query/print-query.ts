@@ -6,7 +6,7 @@ import { longestInlineList, selectFromJson } from './print-literal'
 import { printPositional, printSortKeys } from './print-ordering'
 import { printRecursion } from './print-recursion'
 import { orderClause, printSelect, selectList } from './print-select'
-import { aliasOf, cteName, type Printer, resolved, withinLimit } from './printer'
+import { aliasOf, cteName, type Printer, resolved, shallow, withinLimit } from './printer'
 import { columnTerm, list, type Term } from './term'
 
 /** For each result column that can't be printed as it is: the typing it must take, and whether it is to be stored. */
@@ -14,6 +14,16 @@ export type Targets = readonly ({ readonly typing?: Typing; readonly keepsSpelli
 
 export function printQuery(query: Query, printer: Printer, targets: Targets = []): string {
   return withCtes(printCtes(query, printer), printMain(query, printer, targets))
+}
+
+const longestShallowQuery = 300
+
+/** A query that stands inside an expression. */
+export function printSubquery(query: Query, printer: Printer): string {
+  const sql = printQuery(query, printer)
+  // Read through a FROM, a compound's column or an explicit collation could compare differently.
+  const isMovable = query.body.kind === 'select' && !sql.includes(' COLLATE ')
+  return isMovable && sql.length > longestShallowQuery ? shallow(sql) : sql
 }
 
 export function withCtes(ctes: readonly string[], main: string): string {

@@ -11,6 +11,9 @@ import { raiseSignal } from './signals'
 import { columnList, columnName } from './term'
 
 const mostRows = 1_000_000
+/** The length of a step's SQL stands in for the time it takes. */
+const longestQuickStep = 200
+const mostSlowRows = 500_000
 /** So that rows which keep growing are stopped sooner. */
 const mostBytes = 100_000_000
 /** A step that reads tables is slower, and may queue many rows for each one it takes. */
@@ -41,10 +44,8 @@ export function printRecursion(cte: Cte, compound: Compound, { anchors }: Recurs
   )
   const running = 'OVER (ROWS UNBOUNDED PRECEDING)'
   const bytes = sizes.length > 0 ? `, sum(${sizes.join(' + ')}) ${running} AS bytes` : ''
-  const isWithin = `made <= ${rowAllowance(
-    steps.map(({ body }) => body),
-    printer,
-  )}${bytes && ` AND bytes <= ${mostBytes}`}`
+  const bodies = steps.map(({ body }) => body)
+  const isWithin = `made <= ${rowAllowance(bodies, terms.join('').length, printer)}${bytes && ` AND bytes <= ${mostBytes}`}`
   const stop = raiseSignal('recursion', printer.statement.recursions.push(cte) - 1, '(made - 1)')
   const counted = `SELECT ${names}, count(*) ${running} AS made${bytes} FROM ${name}`
   const guarded = `SELECT ${names} FROM (${counted}) WHERE iif(${isWithin}, 1, ${stop})`
@@ -57,12 +58,12 @@ export function printRecursion(cte: Cte, compound: Compound, { anchors }: Recurs
 }
 
 /** SQL for how many rows the recursion may make. A walk that meets each row of its tables twice always fits. */
-function rowAllowance(steps: readonly QueryBody[], { resolution }: Printer): string {
+function rowAllowance(steps: readonly QueryBody[], stepLength: number, { resolution }: Printer): string {
   const selects = steps.filter((step) => step.kind === 'select')
   const others = selects
     .flatMap((select) => resolved(resolution.selects, select).sources)
     .filter((source) => source.kind !== 'cte' || !source.recursive)
-  if (others.length === 0) return String(mostRows)
+  if (others.length === 0) return String(stepLength > longestQuickStep ? mostSlowRows : mostRows)
   const counts = others.map((source) =>
     source.kind === 'table' ? `(SELECT count(*) FROM ${quoteName(source.table.name)})` : '1',
   )

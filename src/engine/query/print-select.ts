@@ -6,7 +6,7 @@ import { inSelect, printBinding, printCandidate, printExpression, printOutput } 
 import { printFrom } from './print-from'
 import { direction, notAPosition, printPositional, printSortKeys } from './print-ordering'
 import type { Targets } from './print-query'
-import { type Printer, resolved } from './printer'
+import { mentionsRandom, type Printer, resolved } from './printer'
 import { columnList, columnName, columnTerm, list, nullTerm, type Sql, type Term } from './term'
 
 export function selectList(columns: readonly Sql[]): string {
@@ -26,7 +26,7 @@ export function printSelect(select: Select, orderBy: readonly OrderTerm[], outer
     aggregates.length > 0 && select.groupBy.length === 0 && !outputs.some((output) => isSummary(output, printer))
   const sortsLongKeys = orderBy.some(({ expression }) => {
     const column = columns[positions.get(expression) ?? -1]
-    return column && needsKeys(column.typing) && /^\(SELECT |random/.test(column.sql)
+    return column && needsKeys(column.typing) && (column.sql.startsWith('(SELECT ') || mentionsRandom(column.sql))
   })
 
   if (!hasKeyedDistinct && !hidesSummary && !ordersByOuterColumn && !sortsLongKeys) {

@@ -16,6 +16,8 @@ export interface Statement {
   readonly recursions: Cte[]
   filtersRows: boolean
   sharedValues: number
+  /** The total length of the expressions printed, at every level. */
+  printed: number
 }
 
 export interface Printer {
@@ -54,7 +56,32 @@ export function withinLimit(sql: string): string {
   return sql.length > longestStatement ? refuse(queryMessages.tooLarge()) : sql
 }
 
+/** An alias is printed at each use, so a short statement can be a great deal of work before any text is too long. */
+const mostPrinted = 30_000_000
+
+export function charge(statement: Statement, sql: string): string {
+  statement.printed += sql.length
+  return statement.printed > mostPrinted ? refuse(queryMessages.tooLarge()) : withinLimit(sql)
+}
+
+export function mentionsRandom(sql: string): boolean {
+  return /random(blob)?\(/.test(sql)
+}
+
+/**
+ * The storage adds a subquery's depth to that of every expression around it, again at each level, and allows 100 in
+ * all. It leaves out what stands in a FROM, so this form of the same subquery counts for almost nothing.
+ */
+export function shallow(select: string): string {
+  return `SELECT * FROM (${select})`
+}
+
 const longestRepeated = 160
+
+/** Cheap to print twice, and the same both times. */
+export function isRepeatable({ sql }: Sql): boolean {
+  return sql.length <= longestRepeated && !mentionsRandom(sql)
+}
 
 /**
  * Prints a formula that uses its operands more than once. `formula` gets each as an atom, and may return any
@@ -62,8 +89,7 @@ const longestRepeated = 160
  */
 export function share(printer: Printer, operands: readonly Sql[], formula: (...atoms: string[]) => Sql | string): Sql {
   const pinned = operands.some((operand) => operand.pinned)
-  const isRandom = operands.some(({ sql }) => sql.includes('random'))
-  const isMoved = !pinned && (isRandom || operands.some(({ sql }) => sql.length > longestRepeated))
+  const isMoved = !pinned && !operands.every(isRepeatable)
   const atoms = operands.map((operand) =>
     isMoved ? `v${++printer.statement.sharedValues}` : bound(operand, rank.sign),
   )
@@ -72,8 +98,8 @@ export function share(printer: Printer, operands: readonly Sql[], formula: (...a
   if (!isMoved) return { sql: withinLimit(body.sql), rank: body.rank, pinned }
   const values = operands.map(({ sql }, index) => `${sql} AS ${atoms[index]}`)
   // A subquery that mentions no outer column runs once, and would give every row the same random value.
-  if (isRandom && printer.anchor) values.push(printer.anchor)
-  return { sql: `(SELECT ${body.sql} FROM (SELECT ${values.join(', ')}))` }
+  if (printer.anchor && operands.some(({ sql }) => mentionsRandom(sql))) values.push(printer.anchor)
+  return { sql: `(${shallow(`SELECT ${body.sql} FROM (SELECT ${values.join(', ')})`)})` }
 }
 
 /** `term` passed through a formula that is an atom and uses it once. */

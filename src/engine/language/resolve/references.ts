@@ -1,4 +1,5 @@
 import { nameMessages } from '../../messages/names'
+import { queryMessages } from '../../messages/query'
 import type { Problem } from '../../outcome'
 import { refuse } from '../../refusal'
 import { findNamed, foldName, sameName } from '../../schema/names'
@@ -106,6 +107,7 @@ export function refuseQualifier(name: Name, { frames, resolver }: Scope, column?
 
 function unknownColumn(name: Name, { frames, resolver }: Scope): Problem {
   const { text } = name
+  if (frames[0]?.clause === 'LIMIT') return queryMessages.invalidCount()
   const items = frames[0]?.clause === 'SELECT' ? (frames[0].select?.items ?? []) : []
   if (
     items.some(
