@@ -6,7 +6,7 @@ import { type Domain, domainOf, keysIn, keysOf } from './domains'
 import { printExpression } from './print-expression'
 import { longestInlineList, selectFromJson } from './print-literal'
 import { printSubquery } from './print-query'
-import { isRepeatable, mentionsRandom, type Printer, resolved, share } from './printer'
+import { isRepeatable, mentionsRandom, type Printer, resolved, shallow, share } from './printer'
 import { bound, columnTerm, infix, list, logical, negation, nullTerm, rank, type Sql, type Term } from './term'
 
 type Operator = ComparisonOperator | 'is' | 'is not'
@@ -62,7 +62,7 @@ function printSide(side: Side, domains: readonly Domain[], purpose: Purpose, pri
   const keys = sideKeys(side, domains, purpose, printer)
   if (side.query === undefined) return keys.length === 1 && keys[0] ? keys[0] : { sql: `(${list(keys)})` }
   const isPlain = domains.every((domain) => domain === 'plain')
-  return { sql: isPlain ? `(${side.query})` : `(SELECT ${list(keys)} FROM (${side.query}))` }
+  return { sql: isPlain ? `(${side.query})` : `(${shallow(`SELECT ${list(keys)} FROM (${side.query})`)})` }
 }
 
 function compareSides(left: Side, operator: Operator, right: Side, printer: Printer): Sql {
