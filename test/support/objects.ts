@@ -1,5 +1,5 @@
-import { abortAllDurableObjects, runInDurableObject } from 'cloudflare:test'
-import type { TestProject } from './project'
+import { runInDurableObject } from 'cloudflare:test'
+import { projectsOfThisTest, type TestProject } from './project'
 
 export function withStorage<T>(project: Pick<TestProject, 'stub'>, use: (storage: DurableObjectStorage) => T) {
   return runInDurableObject(project.stub(), (_object, state) => use(state.storage))
@@ -10,8 +10,16 @@ export const storedKeys = (project: Pick<TestProject, 'stub'>, prefix = '') =>
 
 export const ringAlarm = (project: TestProject) => runInDurableObject(project.stub(), (object) => object.alarm())
 
-/** Drops what every object holds in memory, as an eviction or a crash does. */
-export const restartObjects = () => abortAllDurableObjects()
+/**
+ * Drops what this test's projects hold in memory, as an eviction or a crash does. Aborting every object would also
+ * cut off the alarms of earlier tests, which can hang the test pool.
+ */
+export async function restartObjects() {
+  for (const project of projectsOfThisTest()) {
+    await withStorage(project, (storage) => storage.sync())
+    await runInDurableObject(project.stub(), (_object, state) => state.abort('Restarted by a test')).catch(() => {})
+  }
+}
 
 export async function loseStorage(project: TestProject) {
   await withStorage(project, (storage) => storage.deleteAll())

@@ -1,6 +1,7 @@
 import { runInDurableObject } from 'cloudflare:test'
 import { env, exports } from 'cloudflare:workers'
 import { strFromU8, unzipSync } from 'fflate'
+import { expect } from 'vitest'
 import type { Answer, Mode } from '../../src/engine/outcome'
 
 /** Sends a request through the real router. `json` becomes the body of a POST, and `key` the bearer token. */
@@ -29,12 +30,17 @@ async function answerOf(pending: Promise<Response>) {
   return { ...answer, text: answer.results.map((result) => result.text).join('\n') }
 }
 
+const opened: { test?: string; stub(): DurableObjectStub }[] = []
+
+export const projectsOfThisTest = () => opened.filter(({ test }) => test === expect.getState().currentTestName)
+
 export function openProject({ id, key, viewKey }: { id: string; key: string; viewKey: string }) {
   /** `path` follows the project's own address: '', '/commands', '/export?format=zip'. */
   const request = (path: string, init: ApiInit = {}) => api(`/api/projects/${id}${path}`, { key, ...init })
   const run = (input: string, mode?: Mode, maxRows?: number) =>
     answerOf(request('/commands', { json: { input, mode, maxRows } }))
   const stub = () => env.PROJECTS.getByName(id)
+  opened.push({ test: expect.getState().currentTestName, stub })
 
   async function ok(input: string, mode: Mode = 'advanced') {
     const answer = await run(input, mode, 10_000)
