@@ -23,7 +23,7 @@ export default defineConfig({
           name: 'workerd',
           include: ['test/**/*.test.ts'],
           exclude: [...needServer, ...needSharedData],
-          setupFiles: 'test/support/flatten-pool-proxies.ts',
+          setupFiles: ['test/support/flatten-pool-proxies.ts', 'test/support/load-worker-once.ts'],
           // Every test makes its own project, so the files can share one runtime and load the source once.
           isolate: false,
           maxWorkers: 1,
