@@ -43,3 +43,28 @@ test('the mirror holds every table, and everything outlasts a restart', async ()
   expect(await (await project.request('/mirror/data/Genre.csv')).text()).toContain('1,Rock')
   await expectAllRows()
 })
+
+test('a lossy change is refused, forced and undone, and a rename moves one file, with no other table touched', async () => {
+  const run = (input) => project.json('/commands', JSON.stringify({ input, mode: 'simple' }))
+  async function tables(revision) {
+    await expect.poll(async () => (await project.json('/mirror')).revision, { timeout: 30_000 }).toBe(revision)
+    const files = {}
+    for (const path of (await project.json('/mirror')).files)
+      files[path] = await (await project.request(`/mirror/${path}`)).text()
+    return files
+  }
+  const others = ({ 'project.yaml': _, 'data/Track.csv': __, ...files }) => files
+  const before = await tables(imported.revision)
+
+  const [{ error }] = (await run('change column Track: UnitPrice (int)')).results
+  expect(error.message).toContain('3503 row(s) would discard information')
+  expect([error.detail.values.length, error.detail.more]).toEqual([100, 3403])
+  const forced = await tables((await run('change column Track: UnitPrice (int) --force-conversion')).revision)
+  expect(forced['data/Track.csv']).not.toContain('0.99')
+  expect(others(forced)).toEqual(others(before))
+  expect(await tables((await run('undo')).revision)).toEqual(before)
+
+  const { 'data/Employee.csv': employees, ...rest } = before
+  const renamed = await tables((await run(':alter table Employee rename to Staff')).revision)
+  expect(renamed).toEqual({ ...rest, 'data/Staff.csv': employees, 'project.yaml': expect.stringContaining('Staff') })
+})

@@ -49,8 +49,8 @@ function toText(value: Scalar, type: TypedValue['type']): Value | undefined {
 function toInt(value: Scalar): bigint | undefined {
   let whole: bigint | undefined
   if (typeof value === 'bigint') whole = value
-  // Arithmetic that overflows 64 bits yields a real. Its rounded digits must not pass for the exact ones.
-  else if (typeof value === 'number') whole = Number.isInteger(value) && value > -(2 ** 63) ? BigInt(value) : undefined
+  // Past 2^53 a real has been rounded, as when arithmetic overflows, and must not pass for an exact number.
+  else if (typeof value === 'number') whole = Number.isSafeInteger(value) ? BigInt(value) : undefined
   else if (integerPattern.test(value)) whole = BigInt(value)
   else if (/^-?\d+\.0+$/.test(value)) whole = BigInt(value.slice(0, value.indexOf('.')))
   return whole !== undefined && fitsInt(whole) ? whole : undefined
