@@ -1,0 +1,63 @@
+import type { ResolvedSource } from '../language/resolve/resolution'
+import { nowhere } from '../language/table-query'
+import { compareTerms } from '../query/print-comparison'
+import { printBinding, printExpression } from '../query/print-expression'
+import { printFrom } from '../query/print-from'
+import { printCtes, printQuery, withCtes } from '../query/print-query'
+import { aliasOf, type Printer, resolved, type Statement } from '../query/printer'
+import { logical } from '../query/term'
+import type { Condition, Outline } from './outline'
+import type { Runnable } from './plan'
+
+/** Prints pieces of a query as a statement of their own. */
+export class ProbeSql {
+  private readonly statement: Statement = {
+    aliases: new Map(),
+    cteNames: new Map(),
+    views: new Map(),
+    constants: new Map(),
+    recursions: [],
+    filtersRows: false,
+    sharedValues: 0,
+    printed: 0,
+  }
+  private readonly ctes = new Map<object, string[]>()
+
+  constructor(private readonly outline: Outline) {}
+
+  alias(source: ResolvedSource): string {
+    return aliasOf(source, this.printerFor(source))
+  }
+
+  from(source: ResolvedSource): string {
+    if (source.kind === 'result') throw new Error('A result is not an item of FROM')
+    const printer = this.printerFor(source)
+    for (const query of source.kind === 'table' ? [] : resolved(this.outline.owners, source).enclosing) {
+      if (!this.ctes.has(query)) this.ctes.set(query, printCtes(query, printer))
+    }
+    return printFrom({ kind: 'from', first: source.node, joins: [], ...nowhere }, printer)
+  }
+
+  where(conditions: readonly Condition[]): string {
+    const tests = conditions.map(({ test, block: { resolution, select } }) => {
+      const printer = { statement: this.statement, resolution, select }
+      if ('kind' in test) return printExpression(test, printer)
+      return compareTerms(printBinding(test[0], printer), '=', printBinding(test[1], printer), printer)
+    })
+    return tests.length > 0 ? ` WHERE ${logical('and', tests).sql}` : ''
+  }
+
+  finish(select: string): Runnable {
+    const { statement } = this
+    const ctes = [...this.ctes.values()].flat()
+    for (const { name, resolution } of statement.views.values()) {
+      ctes.push(`${name} AS NOT MATERIALIZED (${printQuery(resolution.query, { statement, resolution })})`)
+    }
+    const parameters = statement.constants.size > 0 ? [null, ...statement.constants.keys()] : []
+    return { sql: withCtes(ctes, select), parameters, aliases: statement.aliases }
+  }
+
+  private printerFor(source: ResolvedSource): Printer {
+    return { statement: this.statement, resolution: resolved(this.outline.owners, source).resolution }
+  }
+}

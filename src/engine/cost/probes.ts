@@ -1,0 +1,122 @@
+import type { Workspace } from '../history/workspace'
+import type { ResolvedSource } from '../language/resolve/resolution'
+import { Refusal } from '../refusal'
+import type { Table } from '../schema/model'
+import { quoteName } from '../schema/names'
+import type { Condition, Outline, Scope } from './outline'
+import { type Runnable, unlessRefused } from './plan'
+import { ProbeSql } from './probe-sql'
+import { weightOf } from './weights'
+
+/** What measuring may take for one query, and for one probe, in steps. */
+const allowance = { total: 50_000_000, each: 12_000_000 }
+const sampledCombinations = 300_000
+const mostCounted = 200_000
+
+/** Keyed by the row counts and revisions, which are replaced at every change. */
+const answers = new WeakMap<object, Map<string, number | undefined>>()
+const mostRemembered = 300
+
+export function remembered<T>(cache: WeakMap<object, Map<string, T>>, { state }: Workspace): Map<string, T> {
+  const known = cache.get(state.tables)
+  if (known && known.size < mostRemembered) return known
+  const fresh = new Map<string, T>()
+  cache.set(state.tables, fresh)
+  return fresh
+}
+
+interface Size {
+  readonly rows: number
+  /** The steps that reading it takes. */
+  readonly work: number
+}
+
+/** Measures the data with small queries whose own cost is known. An answer is undefined if it would cost too much. */
+export class Probes {
+  spent = 0
+  private readonly sizes = new Map<object, Size | undefined>()
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly outline: Outline,
+    private readonly workOf: (runnable: Runnable, scope: Scope, limit: number) => number | undefined,
+  ) {}
+
+  /** Undefined also for a view, CTE or derived table too long to count. */
+  size(source: ResolvedSource): Size | undefined {
+    if (source.kind === 'table') {
+      const rows = this.workspace.rowCount(source.table.name)
+      return { rows, work: rows }
+    }
+    const scope = this.outline.scopeOf(source)
+    if (!scope) return undefined
+    if (!this.sizes.has(scope.query)) {
+      this.sizes.set(scope.query, undefined)
+      const all = this.print((sql) => `SELECT * FROM ${sql.from(source)}`)
+      const work = (all && this.workOf(all, scope, mostCounted)) ?? Infinity
+      const rows = work <= allowance.each ? this.countUpTo(source, mostCounted, work) : undefined
+      if (rows !== undefined && rows < mostCounted) this.sizes.set(scope.query, { rows, work })
+    }
+    return this.sizes.get(scope.query)
+  }
+
+  countUpTo(source: ResolvedSource, cap: number, work: number): number | undefined {
+    return this.ask(work, (sql) => `SELECT count(*) FROM (SELECT 1 FROM ${sql.from(source)} LIMIT ${cap})`)
+  }
+
+  distinct(table: Table, columns: readonly string[]): number | undefined {
+    const values = `SELECT DISTINCT ${columns.map(quoteName).join(', ')} FROM ${quoteName(table.name)}`
+    return this.ask(this.workspace.rowCount(table.name) * 5, () => `SELECT count(*) FROM (${values})`)
+  }
+
+  /** The share of the combinations of rows that pass: exact for one source, and from a sample for several. */
+  share(conditions: readonly Condition[]): number | undefined {
+    const sources = [...new Set(conditions.flatMap(({ fields }) => fields.map(({ source }) => source)))]
+    if (sources.length > 4 || !sources.every((source) => this.outline.owners.has(source))) return undefined
+    const sized = sources.flatMap((source) => {
+      const size = this.size(source)
+      return size ? { source, ...size } : []
+    })
+    const [whole, ...sampled] = sized.sort((a, b) => a.rows - b.rows)
+    if (!whole || sized.length < sources.length) return undefined
+    if (whole.rows === 0) return 0
+    const each = Math.ceil(Math.min(500, Math.max(16, sampledCombinations / whole.rows)) ** (1 / (sampled.length || 1)))
+    const tried = sampled.reduce((product, { rows }) => product * Math.min(rows, each), whole.rows)
+    const weight = conditions.reduce(
+      (sum, { test, block }) => sum + ('kind' in test ? weightOf([test], block.resolution) : 1),
+      0,
+    )
+    const passed = this.ask(tried * weight + sized.reduce((sum, { work }) => sum + work, 0), (sql) => {
+      const samples = sampled.map(({ source }) => {
+        // Scattered, so that sorted or periodic data can't mislead, yet the same every time.
+        const order = source.kind === 'table' ? ' ORDER BY (_rowid_ % 1000003) * 618041 % 1000003' : ''
+        return `(SELECT * FROM ${sql.from(source)}${order} LIMIT ${each}) AS ${sql.alias(source)}`
+      })
+      return `SELECT count(*) FROM ${[...samples, sql.from(whole.source)].join(', ')}${sql.where(conditions)}`
+    })
+    return passed === undefined ? undefined : passed / tried
+  }
+
+  private ask(work: number, select: (sql: ProbeSql) => string): number | undefined {
+    const probe = this.print(select)
+    if (!probe) return undefined
+    const known = remembered(answers, this.workspace)
+    const key = JSON.stringify([probe.sql, probe.parameters])
+    if (known.has(key)) return known.get(key)
+    if (this.spent + work > allowance.total) return undefined
+    this.spent += work
+    const answer = unlessRefused(() => Number([...this.workspace.db.rows(probe.sql, probe.parameters)][0]?.[0]))
+    known.set(key, answer)
+    return answer
+  }
+
+  private print(select: (sql: ProbeSql) => string): Runnable | undefined {
+    const sql = new ProbeSql(this.outline)
+    try {
+      return sql.finish(select(sql))
+    } catch (error) {
+      if (error instanceof Refusal) return undefined
+      throw error
+    }
+  }
+}

@@ -1,0 +1,85 @@
+import type { Workspace } from '../history/workspace'
+import type { Resolution, ResolvedSource } from '../language/resolve/resolution'
+import type { Expression } from '../language/syntax/expression'
+import type { Query, QueryBody, Select } from '../language/syntax/query'
+import { subqueryOf, walkExpression } from '../language/syntax/walk'
+import { resolved } from '../query/printer'
+import { definitionOf, resultsOf, termsOf, testsOf } from './outline'
+import { weightOf, windowWeight } from './weights'
+
+export interface Bound {
+  readonly rows: number
+  readonly work: number
+  /** How many sources it reads once every view and CTE is written out. */
+  readonly sources: number
+}
+
+export const mostRecursiveRows = 1_000_000
+
+/** The most that a query could cost if no condition rejected a row. It reads only the syntax and the row counts. */
+export function upperBound(workspace: Workspace, root: Resolution): Bound {
+  const known = new Map<Query, Bound>()
+
+  function ofQuery(query: Query, resolution: Resolution): Bound {
+    const bound = known.get(query) ?? total(termsOf(query.body).map((term) => ofTerm(term, query, resolution)))
+    known.set(query, bound)
+    return bound
+  }
+
+  function ofTerm(term: QueryBody, query: Query, resolution: Resolution): Bound {
+    if (term.kind === 'select') return ofSelect(term, query, resolution)
+    if (term.kind === 'query') return ofQuery(term, resolution)
+    const rows = term.kind === 'values' ? term.rows : []
+    return {
+      ...ofExpressions(
+        rows.flatMap((row) => row.items),
+        resolution,
+        1,
+      ),
+      rows: rows.length,
+    }
+  }
+
+  function ofSource(source: ResolvedSource, resolution: Resolution): Bound {
+    if (source.kind === 'table') return { rows: workspace.rowCount(source.table.name), work: 0, sources: 1 }
+    const definition = definitionOf(source, resolution)
+    if (!definition) return { rows: mostRecursiveRows, work: 0, sources: 1 }
+    const inner = ofQuery(definition.query, definition.resolution)
+    return { ...inner, sources: inner.sources + 1 }
+  }
+
+  function ofSelect(select: Select, query: Query, resolution: Resolution): Bound {
+    const { sources, aggregates } = resolved(resolution.selects, select)
+    const inputs = sources.map((source) => ofSource(source, resolution))
+    const rows = inputs.reduce((product, input) => product * Math.max(1, input.rows), 1)
+    const each = ofExpressions([...testsOf(select), ...resultsOf(select, query)], resolution, rows)
+    const read = total(inputs)
+    return {
+      rows: aggregates.length > 0 && select.groupBy.length === 0 ? 1 : rows,
+      work: read.work + rows * (1 + each.work),
+      sources: read.sources + each.sources,
+    }
+  }
+
+  function ofExpressions(expressions: readonly Expression[], resolution: Resolution, rows: number): Bound {
+    const parts: Bound[] = [{ rows: 0, work: weightOf(expressions, resolution), sources: 0 }]
+    for (const expression of expressions) {
+      walkExpression(expression, (node) => {
+        const inner = subqueryOf(node)
+        if (inner) parts.push(ofQuery(inner, resolution))
+        if (node.kind === 'call' && node.over)
+          parts.push({ rows, work: windowWeight(node, resolution, rows), sources: 0 })
+      })
+    }
+    return total(parts)
+  }
+
+  return ofQuery(root.query, root)
+}
+
+function total(parts: readonly Bound[]): Bound {
+  return parts.reduce(
+    (sum, part) => ({ rows: sum.rows + part.rows, work: sum.work + part.work, sources: sum.sources + part.sources }),
+    { rows: 0, work: 0, sources: 0 },
+  )
+}
