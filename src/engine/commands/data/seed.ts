@@ -1,0 +1,35 @@
+import type { Draft } from '../../history/draft'
+import { requireTable } from '../../language/resolve/lookup'
+import type { Seed } from '../../language/syntax/command'
+import { rowText } from '../../messages/rows'
+import { seedProblems, seedText } from '../../messages/seed'
+import type { Outcome } from '../../outcome'
+import { refuse } from '../../refusal'
+import { InsertEcho } from '../../seed/insert-echo'
+import { restartRandom } from '../../seed/random'
+import { RowMaker } from '../../seed/row-maker'
+import { seededBatches } from '../../seed/seeded-batches'
+import { RowWriter } from '../../writes/row-writer'
+import type { CommandContext } from '../context'
+import { TouchedRows } from './touched-rows'
+
+const defaultCount = 20
+const mostSeededRows = 10_000
+
+export function seed(draft: Draft, command: Seed, context: CommandContext): Outcome {
+  const table = requireTable(draft.schema, command.table)
+  const count = command.count ?? defaultCount
+  if (count > mostSeededRows) refuse(seedProblems.tooMany(table.name, mostSeededRows))
+  restartRandom(command.seed, table.name, draft.rowCount(table.name))
+  const maker = new RowMaker(draft, table)
+  const touched = new TouchedRows(table, { table: command.table, ctes: [] }, context)
+  const writer = new RowWriter(draft)
+  const echo = context.mode === 'advanced' && count > 0 ? new InsertEcho(table) : undefined
+  for (const batch of seededBatches(draft, table, maker, count)) {
+    touched.add(writer.insert(table, batch))
+    echo?.add(batch)
+  }
+  const sql = echo?.sql
+  const notes = [...maker.notes, ...writer.finish(), ...(echo && !sql ? [seedText.echoTooLong()] : [])]
+  return { summary: rowText.inserted(table.name, touched.count), notes, ...touched.shown, ...(sql && { sql }) }
+}

@@ -1,0 +1,46 @@
+import { nearestName } from '../language/nearest-name'
+import { helpProblems, helpText, overview } from '../messages/help/overview'
+import type { Topic } from '../messages/help/topic'
+import { helpTopics } from '../messages/help/topics'
+import type { Block, Mode, Outcome } from '../outcome'
+import { refuse } from '../refusal'
+
+export function help(topic: string | undefined, mode: Mode): Outcome {
+  if (topic === undefined) return { blocks: blocksOf(overview, mode) }
+  const wanted = topic
+    .toLowerCase()
+    .replace(/["'`]|\(\)$|^: ?/g, '')
+    .trim()
+  const topics = helpTopics()
+  const words = wanted.split(' ', 6)
+  // `help drop table Books` is about `drop table`.
+  for (let length = words.length; length > 0; length--) {
+    const phrase = words.slice(0, length).join(' ')
+    const named = topics.filter(({ names }) => names.includes(phrase))
+    if (named.length > 0) return { blocks: named.flatMap((found) => blocksOf(found, mode)) }
+    const begun = topics.filter(({ names }) => names.some((name) => name.startsWith(`${phrase} `)))
+    if (begun.length > 0) return { blocks: formsOf(begun) }
+  }
+  const names = topics.flatMap((known) => known.names)
+  const nearest = nearestName(wanted, names) ?? names.find((name) => wanted.length > 2 && name.startsWith(wanted))
+  return refuse(helpProblems.unknownTopic(topic, nearest))
+}
+
+function blocksOf({ names, text, usage, examples = [], sql = [], related = [] }: Topic, mode: Mode): Block[] {
+  const commands = [...examples, ...sql.map((statement) => (mode === 'simple' ? `:${statement}` : statement))]
+  const blocks: Block[] = text.map((paragraph) => ({ kind: 'paragraph', text: paragraph }))
+  if (usage) blocks.splice(1, 0, { kind: 'usage', text: usage })
+  if (commands.length > 0)
+    blocks.push({ kind: 'commands', title: helpText.examples(commands, names[0] === 'demo'), commands })
+  return related.length > 0 ? [...blocks, linksTo(related)] : blocks
+}
+
+function formsOf(topics: readonly Topic[]): Block[] {
+  const forms = topics.flatMap(({ usage }) => usage?.split('\n', 1) ?? [])
+  const links = linksTo(topics.flatMap(({ names }) => names.slice(0, 1)))
+  return forms.length > 0 ? [{ kind: 'usage', text: forms.join('\n') }, links] : [links]
+}
+
+function linksTo(names: readonly string[]): Block {
+  return { kind: 'commands', title: helpText.related, commands: [...new Set(names)].map((name) => `help ${name}`) }
+}

@@ -1,0 +1,23 @@
+import { faker } from '@faker-js/faker/locale/en'
+
+/** Seeding never waits, so projects that share this generator can't interleave their use of it. */
+export { faker }
+
+/** With a seed, what follows depends only on the arguments: two tables, or two runs on one, get different values. */
+export function restartRandom(seed: number | undefined, table: string, rowCount: number): void {
+  if (seed === undefined) faker.seed()
+  else faker.seed([seed >>> 0, Math.floor(seed / 2 ** 32) >>> 0, rowCount, ...new TextEncoder().encode(table)])
+}
+
+/** A whole number, both ends included. */
+export function between(low: number, high: number): number {
+  return low + Math.floor(faker.number.float() * (high - low + 1))
+}
+
+export function oneOf<T>(items: readonly T[]): T {
+  return items[between(0, items.length - 1)] as T
+}
+
+export function characters(alphabet: string, length: number): string {
+  return Array.from({ length }, () => alphabet.charAt(between(0, alphabet.length - 1))).join('')
+}
