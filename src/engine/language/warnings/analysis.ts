@@ -1,0 +1,92 @@
+import type { Span } from '../../outcome'
+import type { Schema } from '../../schema/model'
+import { type Field, isField, type Resolution, type ResolvedSource } from '../resolve/resolution'
+import type { ColumnReference, Expression } from '../syntax/expression'
+import { childrenOf, subqueryOf, walkExpression } from '../syntax/walk'
+
+export type Term = Expression | Field
+
+/** A resolved query, with the questions that several warnings ask of it. */
+export class Analysis {
+  private readonly ids = new Map<unknown, number>()
+  private readonly identities = new Map<Term, number>()
+  private references: ColumnReference[] | undefined
+
+  constructor(
+    readonly resolution: Resolution,
+    readonly schema: Schema,
+  ) {}
+
+  /** What a term stands for, past column names, aliases and positions such as the 1 of `GROUP BY 1`. */
+  meaningOf(term: Term): Term {
+    const binding = term.kind === 'column' ? this.resolution.references.get(term) : undefined
+    if (!binding) return term
+    return binding.kind === 'output' ? this.meaningOf(binding.column.value) : binding
+  }
+
+  fieldOf(term: Term): Field | undefined {
+    const meaning = this.meaningOf(term)
+    return isField(meaning) ? meaning : undefined
+  }
+
+  /** The same number for terms that calculate the same thing, however they are spelled. */
+  identify(term: Term): number {
+    const identity = this.identities.get(term) ?? this.idOf(this.shapeOf(this.meaningOf(term)))
+    this.identities.set(term, identity)
+    return identity
+  }
+
+  /** The columns that a term reads, in its subqueries too. */
+  fieldsIn(term: Term): Field[] {
+    if (isField(term)) return [term]
+    const fields = new Set<Field>()
+    const add = (reference: ColumnReference): void => {
+      const meaning = this.meaningOf(reference)
+      if (meaning !== reference) for (const field of this.fieldsIn(meaning)) fields.add(field)
+    }
+    walkExpression(term, (node) => {
+      if (node.kind === 'column') add(node)
+      const query = subqueryOf(node)
+      if (query) this.referencesWithin(query).forEach(add)
+    })
+    return [...fields]
+  }
+
+  sourcesIn(term: Term): ResolvedSource[] {
+    const parts = this.fieldsIn(term).flatMap((field) => (field.kind === 'merged' ? field.parts : [field]))
+    return [...new Set(parts.map(({ source }) => source))]
+  }
+
+  referencesWithin(span: Span): ColumnReference[] {
+    this.references ??= [...this.resolution.references.keys()]
+    return this.references.filter((reference) => contains(span, reference))
+  }
+
+  private shapeOf(term: Term): string {
+    if (term.kind === 'source') return `${this.idOf(term.source)}.${term.index}`
+    if (term.kind === 'merged') return `merged ${term.parts.map((part) => this.identify(part))}`
+    const children = childrenOf(term).map((child) => this.identify(child))
+    return `${term.kind}(${children}) ${'negated' in term && term.negated} ${detailOf(term)}`
+  }
+
+  private idOf(thing: unknown): number {
+    const id = this.ids.get(thing) ?? this.ids.size
+    this.ids.set(thing, id)
+    return id
+  }
+}
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end
+}
+
+/** What tells an expression from another of its kind with the same operands. */
+function detailOf(expression: Expression): unknown {
+  if ('query' in expression) return expression.query.end - expression.query.start
+  if ('operator' in expression) return expression.operator
+  if ('value' in expression) return expression.value
+  if (expression.kind === 'number') return expression.text
+  if (expression.kind === 'blob') return expression.hex
+  if (expression.kind === 'cast') return expression.target.type
+  return expression.kind === 'call' ? `${expression.name.text.toLowerCase()} ${expression.distinct}` : ''
+}

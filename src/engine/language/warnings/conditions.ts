@@ -1,0 +1,58 @@
+import type { Binary, Expression } from '../syntax/expression'
+import type { From, Join, Select } from '../syntax/query'
+import { childrenOf } from '../syntax/walk'
+
+const comparisons = new Set(['=', '<>', '<', '<=', '>', '>='])
+const nullPreserving = new Set(['lower', 'upper', 'length', 'trim', 'abs', 'round', 'substr', 'date', 'year'])
+
+export function isComparison(expression: Expression): expression is Binary {
+  return expression.kind === 'binary' && comparisons.has(expression.operator)
+}
+
+/** The conditions that must all hold for this one to. */
+export function conjunctsOf(condition: Expression | undefined): Expression[] {
+  if (!condition) return []
+  const isAnd = condition.kind === 'logical' && condition.operator === 'and'
+  return isAnd ? condition.operands.flatMap(conjunctsOf) : [condition]
+}
+
+/** Those in brackets too. */
+export function joinsOf(from: From | undefined): Join[] {
+  if (!from) return []
+  const inner = [from.first, ...from.joins.map(({ source }) => source)].filter((source) => source.kind === 'from')
+  return [...inner.flatMap(joinsOf), ...from.joins]
+}
+
+export function isOuter({ type }: Join): boolean {
+  return type === 'left' || type === 'right' || type === 'full'
+}
+
+/** The conditions that every row of a select meets. */
+export function filtersOf({ from, where }: Select): Expression[] {
+  const inner = joinsOf(from).filter((join) => !isOuter(join))
+  return [...conjunctsOf(where), ...inner.flatMap(({ on }) => conjunctsOf(on))]
+}
+
+/** Whether a condition is sure to fail when the expressions that `isNull` picks are NULL. */
+export function rejectsNull(condition: Expression, isNull: (expression: Expression) => boolean): boolean {
+  const yieldsNull = (expression: Expression): boolean => {
+    if (isNull(expression)) return true
+    switch (expression.kind) {
+      case 'binary':
+        return !expression.operator.startsWith('is') && childrenOf(expression).some(yieldsNull)
+      case 'call':
+        return nullPreserving.has(expression.name.text.toLowerCase()) && expression.args.some(yieldsNull)
+      default:
+        return expression.kind !== 'case' && 'operand' in expression && yieldsNull(expression.operand)
+    }
+  }
+  if (condition.kind === 'logical') {
+    const rejects = (operand: Expression): boolean => rejectsNull(operand, isNull)
+    return condition.operator === 'and' ? condition.operands.some(rejects) : condition.operands.every(rejects)
+  }
+  const negated = condition.kind === 'unary' && condition.operator === 'not'
+  const test = negated ? condition.operand : condition
+  const isNullTest =
+    test.kind === 'binary' && test.operator === (negated ? 'is' : 'is not') && test.right.kind === 'null'
+  return yieldsNull(isNullTest ? test.left : condition)
+}

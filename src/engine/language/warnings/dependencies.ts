@@ -1,0 +1,154 @@
+import { uniqueKeysOf } from '../../schema/constraints'
+import type { Table } from '../../schema/model'
+import { fieldsOf } from '../resolve/references'
+import { isField, type ResolvedSource, type SourceBinding } from '../resolve/resolution'
+import type { Expression } from '../syntax/expression'
+import type { Query, QueryBody, Select } from '../syntax/query'
+import { childrenOf, subqueryOf } from '../syntax/walk'
+import { Analysis, contains, type Term } from './analysis'
+import { conjunctsOf, filtersOf, isOuter, joinsOf } from './conditions'
+
+/** The query that a view, CTE or subquery in FROM stands for. */
+export function definitionOf(source: ResolvedSource, analysis: Analysis): [Query, Analysis] | undefined {
+  if (source.kind === 'view') return [source.resolution.query, new Analysis(source.resolution, analysis.schema)]
+  if (source.kind === 'cte') return source.recursive ? undefined : [source.cte.query, analysis]
+  return source.kind === 'derived' ? [source.node.query, analysis] : undefined
+}
+
+/** The GROUP BY terms, with each position replaced by its result column. */
+export function groupsOf(select: Select, { resolution }: Analysis): Term[] {
+  const outputs = resolution.selects.get(select)?.outputs ?? []
+  return select.groupBy.flatMap((group) => {
+    const term = group.kind === 'collate' ? group.operand : group
+    return term.kind === 'row' ? term.items : (outputs[resolution.positions.get(term) ?? -1]?.value ?? term)
+  })
+}
+
+/** Bounds the work on views and CTEs that read each other many times over. */
+const mostInspections = 200
+
+/** What has one value among the rows of a select that agree on some given terms: its functional dependencies. */
+export class Dependencies {
+  private readonly fixed = new Set<number>()
+  /** Terms that are equal to something, and so not NULL. */
+  private readonly compared = new Set<number>()
+  private readonly sources: readonly ResolvedSource[]
+  private readonly aggregates: readonly Expression[]
+  /** The sources of which those rows share a single row. */
+  readonly pinned = new Set<ResolvedSource>()
+
+  constructor(
+    select: Select,
+    given: readonly Term[],
+    private readonly analysis: Analysis,
+    private readonly budget = { left: mostInspections },
+  ) {
+    const resolved = analysis.resolution.selects.get(select)
+    this.sources = resolved?.sources ?? []
+    this.aggregates = resolved?.aggregates ?? []
+    for (const term of given) this.fix(term)
+    const equalities = this.equalitiesOf(select)
+    for (const [, term] of equalities) this.compared.add(analysis.identify(term))
+    for (let before = -1; before !== this.fixed.size; ) {
+      before = this.fixed.size
+      for (const [from, to] of equalities) if (this.loose(from).length === 0) this.fix(to)
+      for (const source of this.sources) if (!this.pinned.has(source)) this.followKeys(source)
+    }
+  }
+
+  /** The columns in a term that may differ between those rows. */
+  loose(term: Term): Term[] {
+    const meaning = this.analysis.meaningOf(term)
+    if (this.fixed.has(this.analysis.identify(term))) return []
+    if (isField(meaning)) {
+      const parts = meaning.kind === 'merged' ? meaning.parts : [meaning]
+      return parts.some((part) => this.sources.includes(part.source) && !this.has(part)) ? [term] : []
+    }
+    if (this.aggregates.includes(meaning)) return []
+    const query = subqueryOf(meaning)
+    const correlated = (query ? this.analysis.referencesWithin(query) : []).filter(
+      (reference) => this.analysis.fieldOf(reference) && !this.aggregates.some((call) => contains(call, reference)),
+    )
+    return [...childrenOf(meaning), ...correlated].flatMap((child) => this.loose(child))
+  }
+
+  private has(term: Term): boolean {
+    return this.fixed.has(this.analysis.identify(term))
+  }
+
+  private fix(term: Term): void {
+    this.fixed.add(this.analysis.identify(term))
+  }
+
+  /** Pairs in which the first decides the second. An outer join decides only its optional side. */
+  private equalitiesOf(select: Select): (readonly [Term, Term])[] {
+    const bothWays = ([a, b]: readonly [Term, Term]): [Term, Term][] => [
+      [a, b],
+      [b, a],
+    ]
+    const joined = joinsOf(select.from).flatMap((join) => {
+      const matches = this.analysis.resolution.matches.get(join) ?? []
+      if (!isOuter(join)) return matches.flatMap(bothWays)
+      const pairs = [...matches, ...conjunctsOf(join.on).flatMap(sidesOf)].flatMap(bothWays)
+      return pairs.filter(([, to]) => this.analysis.sourcesIn(to).every(({ optional }) => optional))
+    })
+    return [...filtersOf(select).flatMap(sidesOf).flatMap(bothWays), ...joined]
+  }
+
+  private followKeys(source: ResolvedSource): void {
+    const fields = fieldsOf(source)
+    if (source.kind === 'table') {
+      if (!this.hasKey(source.table, fields)) return
+      this.pinned.add(source)
+      for (const field of fields) this.fix(field)
+      return
+    }
+    const definition = definitionOf(source, this.analysis)
+    if (definition) this.followDefinition(source, fields, ...definition)
+  }
+
+  /** A unique column that may be NULL is no key, since all its NULLs fall into one group. */
+  private hasKey(table: Table, fields: readonly SourceBinding[]): boolean {
+    const isPresent = (field: SourceBinding): boolean =>
+      !field.column.nullable || this.compared.has(this.analysis.identify(field))
+    const held = fields.filter((field) => this.has(field) && isPresent(field))
+    const names = held.map(({ column }) => column.origin?.column.name)
+    return uniqueKeysOf(this.analysis.schema, table).some(({ columns }) =>
+      columns.every((name) => names.includes(name)),
+    )
+  }
+
+  private followDefinition(source: ResolvedSource, fields: SourceBinding[], query: Query, inner: Analysis): void {
+    const select = plainBodyOf(query)
+    let isOneRow = query.limit?.kind === 'number' && query.limit.text === '1'
+    if (select.kind === 'values') isOneRow ||= select.rows.length === 1
+    const resolved = select.kind === 'select' ? inner.resolution.selects.get(select) : undefined
+    if (!isOneRow && select.kind === 'select' && resolved && this.budget.left-- > 0) {
+      const values = resolved.outputs.map(({ value }) => value)
+      const given = values.filter((_, at) => fields[at] && this.has(fields[at]))
+      const inside = new Dependencies(select, given, inner, this.budget)
+      const isFixed = (term: Term): boolean => inside.loose(term).length === 0
+      const summarises = select.groupBy.length + resolved.aggregates.length > 0
+      isOneRow = summarises
+        ? groupsOf(select, inner).every(isFixed)
+        : inside.pinned.size === resolved.sources.length || (select.distinct && values.every(isFixed))
+      for (const [at, value] of values.entries()) {
+        const varies = !isField(value) && inner.resolution.summarising.has(value)
+        if (!varies && isFixed(value) && fields[at]) this.fix(fields[at])
+      }
+    }
+    if (!isOneRow) return
+    this.pinned.add(source)
+    for (const field of fields) this.fix(field)
+  }
+}
+
+export function plainBodyOf({ body }: Query): Exclude<QueryBody, Query> {
+  return body.kind === 'query' ? plainBodyOf(body) : body
+}
+
+function sidesOf(condition: Expression): [Term, Term][] {
+  if (condition.kind === 'binary' && condition.operator === '=') return [[condition.left, condition.right]]
+  const only = condition.kind === 'in-list' && !condition.negated && condition.items.length === 1 && condition.items[0]
+  return only ? [[condition.operand, only]] : []
+}

@@ -1,0 +1,79 @@
+import { warnings } from '../../messages/warnings'
+import type { Warning } from '../../outcome'
+import type { ResolvedSource } from '../resolve/resolution'
+import type { Expression } from '../syntax/expression'
+import type { Select } from '../syntax/query'
+import { writeName } from '../write-name'
+import { type Analysis, contains } from './analysis'
+import { conjunctsOf, joinsOf, rejectsNull } from './conditions'
+import { Dependencies } from './dependencies'
+import { placedAt } from './finding'
+import { type JoinedTable, joinConditions } from './join-conditions'
+
+/** Warns when the sources fall into islands that no condition links. An island of one row multiplies nothing. */
+export function missingJoinConditions(select: Select, analysis: Analysis): Warning[] {
+  const sources = analysis.resolution.selects.get(select)?.sources ?? []
+  if (sources.length < 2) return []
+  let islands = sources.map((source) => [source])
+  for (const linked of linksOf(select, sources, analysis)) {
+    const touched = islands.filter((island) => island.some((source) => linked.includes(source)))
+    if (touched.length > 1) islands = [...islands.filter((island) => !touched.includes(island)), touched.flat()]
+  }
+  if (islands.length < 2) return []
+  const { pinned } = new Dependencies(select, [], analysis)
+  const multiplies = (source: ResolvedSource): boolean =>
+    !pinned.has(source) && !(source.kind === 'cte' && source.recursive)
+  const large = islands.filter((island) => island.some(multiplies))
+  const [first, ...others] = sources.filter((source) => large.some((island) => island.includes(source)))
+  const mainland = large.find((island) => first && island.includes(first)) ?? []
+  const stray = others.find((source) => !mainland.includes(source))
+  if (!stray) return []
+  const [condition] = tablesOf([stray]).flatMap((table) =>
+    tablesOf(mainland).flatMap((other) => joinConditions(table, other, analysis.schema)),
+  )
+  return [placedAt(stray.node, warnings.missingJoinCondition(labelOf(stray), mainland.map(labelOf), condition))]
+}
+
+/** Each entry lists sources that something ties together. */
+function linksOf(select: Select, sources: readonly ResolvedSource[], analysis: Analysis): ResolvedSource[][] {
+  const joins = joinsOf(select.from)
+  const conditions = [select.where, select.having, ...joins.map(({ on }) => on)].flatMap(conjunctsOf)
+  const links = conditions.map((condition) => analysis.sourcesIn(condition))
+  const isOuterRow = (source: ResolvedSource): boolean => !sources.includes(source) && !contains(select, source.node)
+  links.push(links.filter((linked) => linked.some(isOuterRow)).flat())
+  for (const join of joins) {
+    for (const pair of analysis.resolution.matches.get(join) ?? []) {
+      links.push(pair.flatMap((field) => analysis.sourcesIn(field)))
+    }
+    const wantsEveryPair = join.type === 'cross' || (join.on && analysis.fieldsIn(join.on).length === 0)
+    const at = sources.findIndex(({ node }) => contains(join.source, node))
+    if (wantsEveryPair && at > 0) links.push(sources.slice(at - 1, at + 1))
+  }
+  return links
+}
+
+function tablesOf(sources: readonly ResolvedSource[]): JoinedTable[] {
+  return sources.flatMap((source) =>
+    source.kind === 'table' ? [{ table: source.table.name, name: source.name ?? source.table.name }] : [],
+  )
+}
+
+function labelOf({ name }: ResolvedSource): string {
+  return name === undefined ? 'the subquery' : writeName(name)
+}
+
+/** A WHERE that throws away the very rows that a LEFT JOIN keeps. `IS NOT NULL` does so on purpose. */
+export function undoneOuterJoins(select: Select, analysis: Analysis): Warning[] {
+  return joinsOf(select.from).flatMap((join) => {
+    const source = join.type === 'left' && join.source.kind !== 'from' && analysis.resolution.sources.get(join.source)
+    if (!source || !(join.on || join.using || join.natural)) return []
+    const isItsColumn = (expression: Expression): boolean => {
+      const field = analysis.fieldOf(expression)
+      return field?.kind === 'source' && field.source === source
+    }
+    const rejecting = conjunctsOf(select.where).filter((condition) => rejectsNull(condition, isItsColumn))
+    const [first] = rejecting
+    if (!first || rejecting.some((test) => test.kind === 'binary' && test.right.kind === 'null')) return []
+    return [placedAt(first, warnings.outerJoinUndone(labelOf(source)))]
+  })
+}

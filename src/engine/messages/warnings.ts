@@ -1,0 +1,103 @@
+import type { Warning } from '../outcome'
+import type { ValueType } from '../values/column-type'
+import { listed } from './phrases'
+
+const valueExamples: Readonly<Record<ValueType, string>> = {
+  text: "text in single quotes, like '42'",
+  int: 'a number, like 42',
+  real: 'a number, like 4.2',
+  decimal: 'a number, like 4.20',
+  bool: 'true or false',
+  date: "a real day in single quotes, like '2024-02-29'",
+  datetime: "a moment in single quotes, like '2024-02-29 10:30:00'",
+  blob: "bytes, like x'00ff'",
+}
+
+/** Commands that run, but probably don't do what was meant. Names and values arrive as the user would type them. */
+export const warnings = {
+  nullComparison: (operator: string, subject: string): Warning => ({
+    code: 'null_comparison',
+    message: `A comparison with NULL is never true, not even ${operator} NULL. Write ${subject} IS ${operator === '=' ? '' : 'NOT '}NULL.`,
+  }),
+  nullInCase: (subject: string): Warning => ({
+    code: 'null_comparison',
+    message: `WHEN NULL never matches, because nothing equals NULL. Write CASE WHEN ${subject} IS NULL THEN ….`,
+  }),
+  nullInList: (subject: string): Warning => ({
+    code: 'null_comparison',
+    message: `The NULL in this list never matches, because nothing equals NULL. Take it out and add OR ${subject} IS NULL.`,
+  }),
+  nullInNotIn: (): Warning => ({
+    code: 'not_in_nullable',
+    message: 'NOT IN is never true when its list holds a NULL. Take the NULL out of the list.',
+  }),
+  notInNullable: (column: string): Warning => ({
+    code: 'not_in_nullable',
+    message: `${column} can be NULL, and a single NULL makes NOT IN match no rows at all. Add WHERE ${column} IS NOT NULL to the subquery, or use NOT EXISTS.`,
+  }),
+  ungrouped: (columns: readonly string[], hasGroups: boolean): Warning => {
+    const [is, it] = columns.length > 1 ? ['are', 'them'] : ['is', 'it']
+    const way = hasGroups ? `Add ${it} to GROUP BY` : `Add GROUP BY ${columns.slice(0, 10).join(', ')}`
+    return {
+      code: 'ungrouped_column',
+      message: `${listed(columns)} ${is} neither grouped nor aggregated, so one row stands in for ${hasGroups ? 'its whole group' : 'all the rows'}. ${way}, or use an aggregate such as max(${columns[0]}).`,
+    }
+  },
+  integerDivision: (dividend: string, divisor: string): Warning => ({
+    code: 'integer_division',
+    message: `Dividing an int by an int drops the fraction: 7 / 2 is 3. To keep it, write 1.0 * ${dividend} / ${divisor}. If you want a whole number, say so with CAST(… AS int).`,
+  }),
+  divisionByZero: (): Warning => ({
+    code: 'division_by_zero',
+    message: 'This divides by zero, which has no answer, so the result is NULL. Divide by another number.',
+  }),
+  missingJoinCondition: (source: string, others: readonly string[], condition: string | undefined): Warning => ({
+    code: 'missing_join_condition',
+    message: `No condition joins ${source} to ${listed(others)}, so every row is paired with every row. Add ${condition ? `the condition ${condition}` : 'a condition that says which rows belong together'}, or write CROSS JOIN if you want every pair.`,
+  }),
+  outerJoinUndone: (source: string): Warning => ({
+    code: 'outer_join_undone',
+    message: `This condition drops the rows that have no match in ${source}, so the LEFT JOIN acts as a plain JOIN. To keep them, move the condition into ON. Otherwise write JOIN.`,
+  }),
+  unlikeTypes: (subject: string, type: ValueType, other: string, otherType: ValueType): Warning => ({
+    code: 'unlike_types',
+    message: `This compares unlike types: ${subject} is ${type} and ${other} is ${otherType}. Compare it with ${valueExamples[type]}, or convert one side with CAST.`,
+  }),
+  notOfType: (subject: string, type: ValueType, value: string): Warning => ({
+    code: 'unlike_types',
+    message: `${subject} has the type ${type}, and ${value} is not a value of that type. Compare it with ${valueExamples[type]}.`,
+  }),
+  everyRow: (verb: 'update' | 'delete', table: string): Warning => ({
+    code: 'missing_where',
+    message: `With no WHERE, this ${verb}s every row of ${table}. Add WHERE to pick rows, or --all-rows to say you mean them all. \`undo\` takes it back.`,
+  }),
+  bareValue: (operator: string, subject: string, value: string): Warning => ({
+    code: 'value_as_condition',
+    message: `Each side of ${operator} is a condition of its own, and ${value} alone compares nothing. Write ${subject} ${value}, or list the values with IN (…).`,
+  }),
+  chainedComparison: (): Warning => ({
+    code: 'chained_comparison',
+    message:
+      "Comparisons don't chain: a < b < c compares c with the true or false of a < b. Write a < b AND b < c, or use BETWEEN.",
+  }),
+  selfComparison: (column: string): Warning => ({
+    code: 'self_comparison',
+    message: `Both sides are the same column, ${column}, so this relates no rows to others. Put the other table's name or alias before one side.`,
+  }),
+  patternWithoutLike: (subject: string, negated: boolean, pattern: string): Warning => ({
+    code: 'pattern_without_like',
+    message: `Only LIKE treats % as a wildcard; here it is a plain percent sign. Write ${subject} ${negated ? 'NOT ' : ''}LIKE ${pattern}.`,
+  }),
+  contradiction: (column: string, first: string, second: string): Warning => ({
+    code: 'never_true',
+    message: `${column} can't be both ${first} and ${second} in one row. For either, write ${column} IN (${first}, ${second}).`,
+  }),
+  tautology: (column: string, first: string, second: string): Warning => ({
+    code: 'always_true',
+    message: `Every value differs from ${first} or from ${second}. To leave out both, write ${column} NOT IN (${first}, ${second}).`,
+  }),
+  reversedRange: (low: string, high: string): Warning => ({
+    code: 'reversed_range',
+    message: `Nothing lies in this range, because BETWEEN takes the smaller value first. Write BETWEEN ${high} AND ${low}.`,
+  }),
+}
