@@ -1,4 +1,4 @@
-import type { Warning } from '../outcome'
+import type { Problem, Warning } from '../outcome'
 import type { ValueType } from '../values/column-type'
 import { listed } from './phrases'
 
@@ -99,5 +99,18 @@ export const warnings = {
   reversedRange: (low: string, high: string): Warning => ({
     code: 'reversed_range',
     message: `Nothing lies in this range, because BETWEEN takes the smaller value first. Write BETWEEN ${high} AND ${low}.`,
+  }),
+}
+
+/** What the editor says of a command before it runs. */
+export const editorProblems = {
+  noSuch: (what: string, name: string, nearest: string | undefined, known: readonly string[]): Problem => ({
+    code: `no_such_${what}`,
+    message: `There is no such ${what}: ${name}.`,
+    hint: nearest
+      ? `Did you mean ${nearest}?`
+      : known.length > 0
+        ? `Choose from ${listed(known)}.`
+        : 'There are none yet.',
   }),
 }
