@@ -1,9 +1,9 @@
-import { AnswerBudget } from './commands/answer-budget'
-import type { CommandContext } from './commands/context'
+import { type Budgets, newBudgets } from './commands/context'
 import { refuseInTransaction } from './commands/history'
 import { rebuild } from './commands/rebuild'
 import { refuseIfReadOnly, runStatement } from './commands/run-statement'
 import type { ProjectFiles } from './files/load-project'
+import type { LastError } from './history/last-error'
 import type { Workspace } from './history/workspace'
 import { parseStatements } from './language/parse'
 import type { Statement } from './language/syntax/command'
@@ -25,7 +25,8 @@ export interface ExecuteOptions {
 /** Runs the commands of one input in order, up to the first that fails. */
 export class InputRun {
   private readonly results: Result[] = []
-  private readonly budget: AnswerBudget
+  private readonly budgets: Budgets
+  private readonly lastError: LastError
   private mode: Mode
 
   constructor(
@@ -33,7 +34,8 @@ export class InputRun {
     private readonly input: string,
     private readonly options: ExecuteOptions,
   ) {
-    this.budget = new AnswerBudget(options.maxRows)
+    this.budgets = newBudgets(options.maxRows)
+    this.lastError = options.readOnly ? store.viewersLastError : store.lastError
     this.mode = options.mode ?? store.state.mode
   }
 
@@ -57,16 +59,8 @@ export class InputRun {
   private runOne(statement: Statement): Outcome {
     const { command, mode, grammar } = statement
     const work = (workspace: Workspace): Outcome => {
-      const context: CommandContext = {
-        workspace,
-        mode,
-        grammar,
-        readOnly: this.options.readOnly,
-        budget: this.budget,
-        warnings: [],
-      }
-      const outcome = runStatement(statement, this.textOf(statement), context)
-      return { ...outcome, notes: [...(outcome.notes ?? []), ...statement.notes], warnings: context.warnings }
+      const context = { workspace, mode, grammar, readOnly: this.options.readOnly, ...this.budgets }
+      return runStatement(statement, this.input, context, this.lastError.get())
     }
     const outcome = command.kind === 'run-query' ? this.store.read(work) : this.store.change(work)
     if (command.kind === 'mode') this.mode = command.mode
@@ -82,10 +76,11 @@ export class InputRun {
 
   private report(statement: Statement, outcome: Outcome): void {
     // A long script still gets a line for each command once the answer is full.
-    const shown = this.budget.isSpent && outcome.summary ? { ...outcome, blocks: undefined } : outcome
+    const shown = this.budgets.budget.isSpent && outcome.summary ? { ...outcome, blocks: undefined } : outcome
     const result = resultOf(shown, this.input, { start: statement.start, end: statement.end })
-    if (shown.blocks) this.budget.spend(result.text.length)
+    if (shown.blocks) this.budgets.budget.spend(result.text.length)
     this.results.push(result)
+    if (!['hint', 'help', 'messages'].includes(statement.command.kind)) this.lastError.set(undefined)
     this.log(statement, true, statement.mode)
   }
 
@@ -93,7 +88,9 @@ export class InputRun {
     const span = statement ? { start: statement.start, end: statement.end } : this.unreadSpan()
     const mode = statement?.mode ?? this.mode
     const error = placed(this.mode === 'advanced' ? withoutColons(problem) : problem, span)
-    this.results.push(resultOf({ error }, this.input, span))
+    this.lastError.set(error)
+    const brief = { code: error.code, message: error.message, span: error.span, detail: error.detail }
+    this.results.push(resultOf({ error: this.store.state.messages === 'short' ? brief : error }, this.input, span))
     this.log(span, false, mode)
   }
 

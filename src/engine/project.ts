@@ -110,7 +110,7 @@ export class Project {
 
   /** Commands that change nothing are logged in memory, so that a query costs no write until this is called. */
   flushJournal(): void {
-    this.store.journal.flush()
+    this.store.flushJournal()
   }
 
   private committedRevisions(): Revisions {

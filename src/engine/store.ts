@@ -1,5 +1,6 @@
 import type { Database } from './database'
 import { Journal } from './history/journal'
+import { LastError } from './history/last-error'
 import { Workspace } from './history/workspace'
 import { limits } from './limits'
 import { schemaProblems } from './messages/schema'
@@ -16,6 +17,8 @@ const discarded = Symbol('discarded')
 /** A project's state and schema, held in memory so that a query reads neither from storage. */
 export class ProjectStore {
   readonly journal: Journal
+  readonly lastError: LastError
+  readonly viewersLastError = new LastError()
   private saved: { state?: ProjectState; schema: Schema }
 
   constructor(
@@ -24,6 +27,7 @@ export class ProjectStore {
     public schema: Schema = emptySchema,
   ) {
     this.journal = new Journal(db)
+    this.lastError = new LastError(db.kv)
     this.saved = { schema }
   }
 
@@ -74,8 +78,13 @@ export class ProjectStore {
     if (state === this.saved.state) return
     this.db.kv.put(stateKey, state)
     if (schema !== this.saved.schema) this.db.kv.put(schemaKey, schema)
-    this.journal.flush()
+    this.flushJournal()
     this.saved = { state, schema }
+  }
+
+  flushJournal(): void {
+    this.journal.flush()
+    this.lastError.flush()
   }
 }
 

@@ -1,11 +1,12 @@
 import type { Draft } from '../history/draft'
-import type { Command, Delete, Insert, Update } from '../language/syntax/command'
+import type { Command, Delete, Insert, Seed, Update } from '../language/syntax/command'
 import type { SchemaCommand } from '../language/syntax/schema-command'
 import type { Outcome } from '../outcome'
 import { alterTable } from './alter/alter-table'
 import type { CommandContext } from './context'
 import { deleteFrom } from './data/delete'
 import { insert } from './data/insert'
+import { seed } from './data/seed'
 import { update } from './data/update'
 import { addRelationship } from './schema/add-relationship'
 import { createJunction } from './schema/create-junction'
@@ -17,7 +18,7 @@ import { createIndex, dropIndex } from './schema/indexes'
 import { dropRelationship } from './schema/relationships'
 
 /** A command that changes tables or rows, and so makes an undo step. */
-export type ChangeCommand = SchemaCommand | Insert | Update | Delete
+export type ChangeCommand = SchemaCommand | Insert | Update | Delete | Seed
 
 type Executors = {
   readonly [Kind in ChangeCommand['kind']]: (
@@ -31,6 +32,7 @@ const executors: Executors = {
   insert,
   update,
   delete: deleteFrom,
+  seed,
   'create-table': (draft, command, context) =>
     command.query ? createTableAs(draft, command, command.query, context) : createTable(draft, command),
   'alter-table': alterTable,

@@ -1,25 +1,33 @@
+import { CostBudget, guardCost } from '../cost/guard'
 import type { Workspace } from '../history/workspace'
 import type { Statement } from '../language/syntax/command'
 import type { Query } from '../language/syntax/query'
-import type { Warning } from '../outcome'
-import { type CompiledQuery, compileQuery } from '../query/compile-query'
-import type { ColumnType } from '../values/column-type'
-import type { AnswerBudget } from './answer-budget'
+import { type CompiledQuery, type CompileOptions, compileQuery } from '../query/compile-query'
+import { AnswerBudget } from './answer-budget'
 
-/** What an executor knows besides its command. */
-export interface CommandContext extends Pick<Statement, 'mode' | 'grammar'> {
-  readonly workspace: Workspace
-  readonly readOnly: boolean
+/** What the commands of one input may use between them. */
+export interface Budgets {
   readonly budget: AnswerBudget
-  /** Executors add to these. */
-  readonly warnings: Warning[]
+  readonly cost: CostBudget
 }
 
-/** Every query that a user wrote is compiled here before it runs. */
+export function newBudgets(maxRows?: number): Budgets {
+  return { budget: new AnswerBudget(maxRows), cost: new CostBudget() }
+}
+
+/** What an executor knows besides its command. */
+export interface CommandContext extends Pick<Statement, 'mode' | 'grammar'>, Budgets {
+  readonly workspace: Workspace
+  readonly readOnly: boolean
+}
+
+/** Every query that a user wrote is compiled and costed here before it runs. `limit` is the most rows that will be read. */
 export function prepareQuery(
-  context: CommandContext,
+  { workspace, cost }: CommandContext,
   query: Query,
-  storeAs?: readonly (ColumnType | undefined)[],
+  { storeAs, limit }: CompileOptions & { readonly limit?: number } = {},
 ): CompiledQuery {
-  return compileQuery(query, context.workspace.schema, { storeAs })
+  const compiled = compileQuery(query, workspace.schema, { storeAs })
+  guardCost(workspace, compiled, cost, { limit })
+  return compiled
 }

@@ -1,11 +1,16 @@
+import { prepareEcho } from '../echo/echo'
 import { recordStep } from '../history/steps'
 import type { Command, Statement } from '../language/syntax/command'
+import { warningsFor } from '../language/warnings/warnings-for'
 import { sessionProblems, sessionText } from '../messages/session'
-import type { Outcome } from '../outcome'
+import type { Outcome, Problem } from '../outcome'
 import { refuse } from '../refusal'
 import { applyChange, isChange } from './change'
 import type { CommandContext } from './context'
 import { showQuery } from './data/run-query'
+import { explain } from './explain'
+import { help } from './help'
+import { hint } from './hint'
 import { history, redo, undo } from './history'
 import { refuseMistypedTypes } from './schema/column-definition'
 import { show } from './show'
@@ -27,16 +32,37 @@ export function refuseIfReadOnly(command: Command, readOnly: boolean): void {
   if (readOnly && !harmless.has(command.kind)) refuse(sessionProblems.readOnly())
 }
 
-/** Runs any command but `rebuild`, which has to wait for the mirror. `text` is the command as it was typed. */
-export function runStatement({ command }: Statement, text: string, context: CommandContext): Outcome {
+/** Runs any command but `rebuild`, which has to wait for the mirror, and adds what there is to teach about it. */
+export function runStatement(
+  statement: Statement,
+  input: string,
+  context: CommandContext,
+  lastError?: Problem,
+): Outcome {
+  const echo = prepareEcho(statement, input, context.workspace)
+  const outcome = execute(statement, input, context, lastError)
+  const sql = outcome.sql ?? echo()
+  return { ...outcome, notes: [...(outcome.notes ?? []), ...statement.notes], ...(sql !== undefined && { sql }) }
+}
+
+function execute(statement: Statement, input: string, context: CommandContext, lastError?: Problem): Outcome {
+  const { command } = statement
   const { workspace } = context
   if (isChange(command)) {
     refuseMistypedTypes(command)
-    return recordStep(workspace, text, (draft) => applyChange(draft, command, context))
+    const warnings = warningsFor(statement, workspace.schema)
+    const text = input.slice(statement.start, statement.end)
+    return { ...recordStep(workspace, text, (draft) => applyChange(draft, command, context)), warnings }
   }
   switch (command.kind) {
     case 'run-query':
-      return showQuery(command, context)
+      return showQuery(command, statement, context)
+    case 'explain':
+      return explain(command, context)
+    case 'help':
+      return help(command.topic, context.mode)
+    case 'hint':
+      return hint(workspace, lastError)
     case 'show-all':
     case 'show-one':
       return show(workspace, command)
@@ -59,7 +85,7 @@ export function runStatement({ command }: Statement, text: string, context: Comm
     case 'rollback-to':
     case 'release':
       return controlTransaction(workspace, command)
-    default:
-      return refuse({ code: 'not_supported', message: `${command.kind} is not available yet.` })
+    case 'rebuild':
+      throw new Error('rebuild is run by the caller')
   }
 }

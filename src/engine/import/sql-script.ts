@@ -1,6 +1,5 @@
-import { AnswerBudget } from '../commands/answer-budget'
 import { applyChange, type ChangeCommand, isChange } from '../commands/change'
-import type { CommandContext } from '../commands/context'
+import { type CommandContext, newBudgets } from '../commands/context'
 import type { Draft } from '../history/draft'
 import { Cursor, expectCommandEnd, parseSqlCommand } from '../language/parse'
 import type { Name } from '../language/syntax/expression'
@@ -15,8 +14,7 @@ export function importScript(draft: Draft, file: string, text: string): string[]
     mode: 'advanced',
     grammar: 'sql',
     readOnly: false,
-    budget: new AnswerBudget(0),
-    warnings: [],
+    ...newBudgets(0),
   }
   const lineAt = (offset: number): number => text.slice(0, offset).split('\n').length
   const at = (offset: number, work: () => void): void =>

@@ -1,4 +1,5 @@
 import type { Draft } from '../../history/draft'
+import { nameOf } from '../../language/table-query'
 import { writeName } from '../../language/write-name'
 import { alterProblems, alterText } from '../../messages/alter'
 import { schemaProblems, schemaText } from '../../messages/schema'
@@ -16,6 +17,7 @@ import { refuseCheckOffenders, refuseDuplicates, refuseNulls } from '../schema/o
 import { removeRelationship } from '../schema/relationships'
 import { requireColumnNames, withConstraint } from '../schema/table-constraints'
 import { type Action, type Alteration, reshape } from './alteration'
+import { addColumnConstraint } from './column-constraints'
 
 export function addConstraint(draft: Draft, before: Table, { constraint }: Action<'add-constraint'>): Alteration {
   if (constraint.kind === 'foreign-key' || constraint.kind === 'index') {
@@ -23,6 +25,17 @@ export function addConstraint(draft: Draft, before: Table, { constraint }: Actio
     const [what, added] =
       constraint.kind === 'index' ? ['index', draft.schema.indexes] : ['relationship', draft.schema.relationships]
     return { summary: schemaText.created(what, added.at(-1)?.name ?? '') }
+  }
+  if (constraint.kind === 'check') {
+    // The name that a column's own check would get makes it that column's.
+    const owner = before.columns.find(
+      ({ name, type, check }) =>
+        `${before.name}_${name}_check` === constraint.name?.text && !check && !fillsItself(type),
+    )
+    const own = { kind: 'check', value: constraint.condition } as const
+    if (owner && !findNamed(constraintsOf(before), `${before.name}_${owner.name}_check`)) {
+      return addColumnConstraint(draft, before, { column: nameOf(owner.name), constraint: own })
+    }
   }
   const table = withConstraint(draft.schema, before, constraint)
   if (table === before) return { summary: alterText.hasRule('that unique constraint', before.name) }

@@ -68,11 +68,7 @@ function valuesRow(
     ),
     ctes,
   }
-  const compiled = prepareQuery(
-    context,
-    query,
-    computed.map(({ column }) => column.type),
-  )
+  const compiled = prepareQuery(context, query, { storeAs: computed.map(({ column }) => column.type) })
   const [values = []] = [...runQuery(context.workspace.db, compiled)]
   for (const [output, { item, at, column }] of computed.entries()) {
     cells[at] = cellFor(table, column, typed(values[output], compiled.columns[output]?.type), item)
@@ -85,11 +81,7 @@ function querySource(table: Table, command: Insert, source: Query, context: Comm
   const width = resolveQuery(query, context.workspace.schema).columns.length
   const columns = targetColumns(table, command, width, context.mode)
   requireWidth(table, command, columns, width, source)
-  const compiled = prepareQuery(
-    context,
-    query,
-    columns.map(({ type }) => type),
-  )
+  const compiled = prepareQuery(context, query, { storeAs: columns.map(({ type }) => type) })
   function* rows(): Generator<GivenCells> {
     const results = runQuery(context.workspace.db, compiled)
     // A query must not see the rows that it is inserting, nor what a conflict clause does to other tables.

@@ -29,11 +29,7 @@ export function planEdits(
   const assigned = update.assignments.map(({ value }, at) => ({ value, column: columns[at] as Column }))
   const computed = assigned.filter(({ value }) => needsQuery(value))
   const query = selectFrom(update, [...computed.map(({ value }) => itemOf(value)), itemOf(rowId)], update.where)
-  const compiled = prepareQuery(
-    context,
-    query,
-    computed.map(({ column }) => column.type),
-  )
+  const compiled = prepareQuery(context, query, { storeAs: computed.map(({ column }) => column.type) })
   const cells = assigned.map((assignment): ((result: readonly Value[]) => Value) => {
     const { column, value } = assignment
     const output = computed.indexOf(assignment)

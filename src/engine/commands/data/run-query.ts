@@ -1,11 +1,14 @@
-import type { RunQuery } from '../../language/syntax/command'
+import type { RunQuery, Statement } from '../../language/syntax/command'
+import { warningsFor } from '../../language/warnings/warnings-for'
 import type { Outcome } from '../../outcome'
 import { runQuery } from '../../query/run-query'
 import { RowCollector } from '../answer-budget'
 import { type CommandContext, prepareQuery } from '../context'
 
-export function showQuery({ query }: RunQuery, context: CommandContext): Outcome {
-  const compiled = prepareQuery(context, query)
-  const rows = runQuery(context.workspace.db, compiled, { limit: context.budget.maxRows + 1 })
-  return { rows: new RowCollector(compiled.columns, context.budget).add(rows).rows }
+export function showQuery({ query }: RunQuery, statement: Statement, context: CommandContext): Outcome {
+  const { db, schema } = context.workspace
+  const limit = context.budget.maxRows + 1
+  const compiled = prepareQuery(context, query, { limit })
+  const { rows } = new RowCollector(compiled.columns, context.budget).add(runQuery(db, compiled, { limit }))
+  return { rows, warnings: warningsFor(statement, schema, compiled.resolution) }
 }
