@@ -93,9 +93,14 @@ test('every function in the catalogue runs', async () => {
   for (const [name, { kind, fewest, parameters }] of sqlFunctions) {
     const args = Array.from({ length: fewest }, (_, index) => {
       const parameter = parameters.split(', ')[index] ?? ''
-      return { part: "'year'", path: "'$'", probability: '0.5', name: "'a'" }[parameter] ?? 'id'
+      return (
+        { part: "'year'", path: "'$'", probability: '0.5', name: "'a'", moment: 'at', format: "''" }[parameter] ?? 'id'
+      )
     })
-    const answer = await project().sql(`select "${name}"(${args}) ${kind === 'window' ? 'over ()' : ''} from e`)
+    const grouping = name === 'grouping' ? 'group by rollup (id)' : ''
+    const answer = await project().sql(
+      `select "${name}"(${args}) ${kind === 'window' ? 'over ()' : ''} from e ${grouping}`,
+    )
     expect.soft(answer.ok, `${name}: ${answer.text}`).toBe(true)
   }
 })

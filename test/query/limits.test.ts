@@ -54,7 +54,7 @@ answers('operators that the storage lacks work', [
 refuses('a limit that remains is named', [
   [`select ${series(101, (n) => n, ', ')}`, 'too_many_columns', '100'],
   [`select 1 from ${series(65, (n) => `t t${n}`, ', ')}`, 'too_many_tables', '64'],
-  [`select 'a' like '${'a'.repeat(60)}%'`, 'pattern_too_long', '50 bytes'],
+  [`select 'a' like '%${'a_'.repeat(30)}%'`, 'pattern_too_long', '50 bytes'],
   ['select zeroblob(3000000)', 'value_too_large', '2,000,000'],
   ['select sum(9223372036854775807) from t', 'integer_overflow', '64 bits'],
   ['select * from t limit n', 'invalid_limit', 'whole numbers', 'n'],

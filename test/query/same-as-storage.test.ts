@@ -51,6 +51,11 @@ const query = fc.oneof(
   joined(select, pick('union', 'union all', 'intersect', 'except'), select),
   joined('select count(*), min(y), count(distinct y) from (', select, ') group by x'),
   joined('select x, rank() over (order by y) from (', select, ') where x', pick("> '1'", '= 1', 'is not null')),
+  joined('with c as (', select, ') select c.x, d.y from c', pick('join', 'left join'), 'c d on c.x = d.y'),
+  joined('with recursive r(i) as (select 1 union select i + 1 from r where i < 3) select i, x from r, (', select, ')'),
+  joined('select s, count(t), sum(b.n)', from, 'where', condition, 'group by s having count(*) >', pick('0', '1')),
+  joined('select s, count(*) over (partition by', pick('s', 't'), 'order by a.n)', from, 'where', condition),
+  joined('select s from a where', pick('', 'not'), 'exists (select 1 from b where', condition, ')'),
 )
 
 test('a query over int and text gives the rows that the storage gives for the same text', async () => {

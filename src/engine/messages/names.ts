@@ -14,13 +14,38 @@ function sentences(...parts: readonly (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(' ')
 }
 
+/** What to write in place of names that other dialects have built in. */
+const substitutes: readonly (readonly [RegExp, string])[] = [
+  [/^(average|mean)$/i, 'Write avg(x).'],
+  [/^(maximum|minimum)$/i, 'Write max(x) or min(x).'],
+  [/^(array_agg|json_agg)$/i, "Write string_agg(x, ', ') or json_group_array(x)."],
+  [/^regexp_/i, 'Match with ~ or LIKE, and change text with replace, translate or substr.'],
+  [/^(median|percentile_\w+)$/i, 'Number the sorted rows with row_number() or ntile(), and pick from those.'],
+  [
+    /^(to_date|to_timestamp|str_to_date|to_number)$/i,
+    "Write CAST(x AS date), or another type. A date is spelled '2024-03-01'.",
+  ],
+  [/^(age|timestampdiff|months_between)$/i, 'Subtract one date from the other, which gives the days between them.'],
+  [/^decode$/i, 'Write CASE x WHEN value THEN result ELSE result END.'],
+  [/^generate_series$/i, 'Put it in FROM: SELECT n FROM generate_series(1, 9) AS n.'],
+]
+
+const builtInColumns = new Map([
+  ['rownum', 'To keep the first rows, end the query with LIMIT 10. To number them, write row_number() OVER ().'],
+  ['sysdate', 'Write now() or current_date.'],
+  ['now', 'Write now(), with brackets.'],
+  ['today', 'Write current_date.'],
+  ['desc', 'DESC follows its column with no comma: ORDER BY name DESC.'],
+  ['asc', 'ASC follows its column with no comma: ORDER BY name ASC.'],
+])
+
 /** Names that mean nothing, or more than one thing. */
 export const nameMessages = {
   noSuchTable: (name: string, nearest: string | undefined, known: readonly string[]): Problem => ({
     code: 'no_such_table',
     message: `There is no such table: ${name}.`,
     hint:
-      didYouMean(nearest) ??
+      (/^dual$/i.test(name) ? 'A query needs no table: leave out FROM dual.' : didYouMean(nearest)) ??
       (known.length > 0
         ? `The tables are ${listedNames(known)}.`
         : 'There are no tables yet. Make one with create table.'),
@@ -41,12 +66,25 @@ export const nameMessages = {
   ): Problem => ({
     code: 'no_such_column',
     message: `There is no such column: ${name}.`,
-    hint: sentences(
-      didYouMean(clues.nearest),
-      (clues.couldBeText || !clues.nearest) &&
-        `If you meant text, it needs single quotes: '${name.replaceAll("'", "''")}'.`,
-      !clues.nearest && clues.known.length > 0 && `The columns here are ${listedNames(clues.known)}.`,
-    ),
+    hint:
+      (!clues.nearest && builtInColumns.get(name.toLowerCase())) ||
+      sentences(
+        didYouMean(clues.nearest),
+        (clues.couldBeText || !clues.nearest) &&
+          `If you meant text, it needs single quotes: '${name.replaceAll("'", "''")}'.`,
+        !clues.nearest && clues.known.length > 0 && `The columns here are ${listedNames(clues.known)}.`,
+      ),
+  }),
+  /** Two words were read as a column and its alias. */
+  misreadPair: (name: string, meant: string): Problem => ({
+    code: 'no_such_column',
+    message: `There is no such column: ${name}.`,
+    hint: `Did you mean ${meant}?`,
+  }),
+  missingFrom: (name: string, table: string): Problem => ({
+    code: 'no_such_column',
+    message: `There is no such column: ${name}. This SELECT has no FROM.`,
+    hint: `Write FROM ${writeName(table)} after the columns. If you meant text, it needs single quotes.`,
   }),
   columnOfAbsentTable: (name: string, tables: readonly string[], nearest: string | undefined): Problem => ({
     code: 'no_such_column',
@@ -112,9 +150,11 @@ export const nameMessages = {
   noSuchFunction: (name: string, nearest: string | undefined): Problem => ({
     code: 'no_such_function',
     message: `There is no such function: ${name}.`,
-    hint: nearest
-      ? `Did you mean ${nearest}?`
-      : 'Common ones are count, sum, avg, min, max, round, length, substr, coalesce, extract and strftime.',
+    hint:
+      substitutes.find(([pattern]) => pattern.test(name))?.[1] ??
+      (nearest
+        ? `Did you mean ${nearest}?`
+        : 'Common ones are count, sum, avg, min, max, round, length, substr, coalesce, extract and strftime.'),
   }),
   noSuchWindow: (name: string): Problem => ({
     code: 'no_such_window',

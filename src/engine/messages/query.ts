@@ -122,6 +122,26 @@ export const queryMessages = {
       `Write ${name}(${wanted.parameters.replace(/(\w+)\?/g, '[$1]')}).`,
     )
   },
+  partOfNumber: (part: string): Problem => ({
+    code: 'part_of_number',
+    message: `This is a number, so it has no ${part}.`,
+    hint: "Give a date, such as '2024-03-01'. The difference of two dates is a number of days.",
+  }),
+  misplacedGrouping: (): Problem => ({
+    code: 'misplaced_grouping',
+    message: 'grouping takes a term of a GROUP BY that has subtotals.',
+    hint: 'Write it like SELECT a, grouping(a), count(*) FROM t GROUP BY ROLLUP (a).',
+  }),
+  formatNotLiteral: (name: string): Problem => ({
+    code: 'invalid_format',
+    message: `The format of ${name} must be text in single quotes.`,
+    hint: "Write it like to_char(day, 'YYYY-MM-DD') or date_format(day, '%Y-%m-%d').",
+  }),
+  unknownFormat: (format: string): Problem => ({
+    code: 'invalid_format',
+    message: `The format ${format.slice(0, 40)} is not supported.`,
+    hint: "Dates take formats like to_char(x, 'Dy DD Mon YYYY HH24:MI:SS') and date_format(x, '%a %d %b %Y %H:%i:%s'), and numbers like to_char(x, '9,990.00').",
+  }),
   noSuchDatePart: (parts: readonly string[]): Problem =>
     problem(
       'no_such_date_part',

@@ -22,6 +22,12 @@ export const slips = {
       'A comma cannot join two conditions.',
       'Write AND if both must hold, or OR if either will do. For a list of values, write col IN (1, 2).',
     ),
+  thousandsSeparator: (): Problem =>
+    slip(
+      'comma_in_number',
+      'A number cannot hold a comma.',
+      'Write 1000 for a thousand, and a point for a fraction: 1.5.',
+    ),
   ampersands: (): Problem => slip('ampersands_for_and', '&& does not join conditions here.', 'Write AND instead.'),
   andBetweenAssignments: (): Problem =>
     slip('and_in_set', 'AND cannot join two assignments.', 'Put a comma between them: SET a = 1, b = 2.'),

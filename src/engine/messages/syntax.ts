@@ -57,7 +57,10 @@ export const syntaxProblems = {
     return {
       code: 'syntax_error',
       message: `Expected ${wanted}, but found ${inQuotes(found)}.`,
-      hint: `Change or remove ${inQuotes(found)}, or add what is missing before it.`,
+      hint:
+        expected.length <= 4
+          ? `Put ${wanted} before ${inQuotes(found)}, or in its place.`
+          : `Change or remove ${inQuotes(found)}, or add what is missing before it.`,
     }
   },
   mistypedKeyword: (found: string, keyword: string): Problem => ({

@@ -97,6 +97,15 @@ export function printDatePart(part: DatePart, moment: Sql): string {
   return part === 'quarter' ? `((${number} + 2) / 3)` : number
 }
 
+/** A part of the difference between two moments, which is a number of days. */
+export function printDurationPart(part: DatePart, days: Sql): string {
+  const seconds = `CAST(round(${bound(days, rank.product)} * 86400) AS INTEGER)`
+  if (part === 'hour') return `(${seconds} / 3600 % 24)`
+  if (part === 'minute') return `(${seconds} / 60 % 60)`
+  if (part === 'second') return `(${seconds} % 60)`
+  return part === 'day' ? `(${seconds} / 86400)` : seconds
+}
+
 export function printTruncation(part: DatePart, moment: Sql, printer: Printer): Sql | string {
   const truncated = (value: string, steps: string): string => `strftime(${storedFormat}, ${value}, ${steps})`
   switch (part) {

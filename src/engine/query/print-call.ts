@@ -1,17 +1,22 @@
 import { findFunction, isCandidate, type SqlFunction } from '../language/resolve/functions'
 import type { Call } from '../language/syntax/expression'
+import { queryMessages } from '../messages/query'
+import { refuse } from '../refusal'
 import { asText } from './conversions'
 import { printAggregate } from './print-aggregate'
 import { printCandidate, printExpression } from './print-expression'
 import { type Printer, resolved } from './printer'
 import { scalarRewrites } from './scalar-rewrites'
+import { beforeGrouping, signatureOf } from './subtotals'
 import { list, type Sql, type Term } from './term'
 
 const choosers = new Set(['coalesce', 'ifnull', 'iif'])
 
-export function printCall(call: Call, printer: Printer, keepsSpelling: boolean): Sql {
+export function printCall(call: Call, outer: Printer, keepsSpelling: boolean): Sql {
   const definition = findFunction(call.name.text, call.args.length)
   if (!definition) throw new Error('An unknown function was resolved')
+  const printer = definition.kind === 'aggregate' ? beforeGrouping(outer) : outer
+  if (definition.name === 'grouping') return printGrouping(call, printer)
   const typing = resolved(printer.resolution.typings, call)
   const { name, kind, result } = definition
   const args = call.args.map((argument, index) =>
@@ -26,6 +31,12 @@ export function printCall(call: Call, printer: Printer, keepsSpelling: boolean):
   }
   const printed = scalarRewrites.get(name)?.(args, printer, typing) ?? `${name}(${list(args)})`
   return typeof printed === 'string' ? { sql: printed } : printed
+}
+
+function printGrouping(call: Call, printer: Printer): Sql {
+  const [term] = call.args.map((argument) => printExpression(argument, beforeGrouping(printer)))
+  const isTotalled = term && printer.subtotal?.get(signatureOf(term))
+  return isTotalled === undefined ? refuse(queryMessages.misplacedGrouping(), call) : { sql: isTotalled ? '1' : '0' }
 }
 
 function belongsToOuterSelect(call: Call, { select, displaced, resolution }: Printer): boolean {

@@ -1,6 +1,6 @@
 import { type Binding, isField, type Output, type Typing } from '../language/resolve/resolution'
-import { passedOn, stringOf } from '../language/resolve/typing'
-import type { Binary, Case, Expression, Like, Unary } from '../language/syntax/expression'
+import { passedOn } from '../language/resolve/typing'
+import type { Binary, Case, Expression, Unary } from '../language/syntax/expression'
 import type { Select } from '../language/syntax/query'
 import { quoteName } from '../schema/names'
 import { asText, convert } from './conversions'
@@ -10,8 +10,10 @@ import { printCall } from './print-call'
 import { printCast } from './print-cast'
 import { printBetween, printComparison, printInList, printInQuery, printQuantified } from './print-comparison'
 import { printLiteral, printText, printValue } from './print-literal'
+import { printLike } from './print-pattern'
 import { printSubquery } from './print-query'
 import { aliasOf, charge, type Printer, resolved, withinLimit } from './printer'
+import { beforeGrouping, mayBeGrouped, signatureOf } from './subtotals'
 import { bound, columnName, infix, list, logical, negation, rank, type Sql, type Term } from './term'
 
 /**
@@ -22,6 +24,11 @@ export function printExpression(expression: Expression, printer: Printer, keepsS
   const { typings, summarising } = printer.resolution
   if (keepsSpelling && expression.kind === 'number') {
     return { sql: printText(expression.text, printer).sql, typing: { type: 'text', form: 'constant' } }
+  }
+  if (printer.subtotal && mayBeGrouped(expression, printer)) {
+    const plain = printExpression(expression, beforeGrouping(printer), keepsSpelling)
+    const isTotalled = printer.subtotal.get(signatureOf(plain))
+    if (isTotalled !== undefined) return isTotalled ? { sql: 'NULL', typing: plain.typing } : plain
   }
   const { sql, rank } = printNode(expression, printer, keepsSpelling)
   return {
@@ -118,12 +125,13 @@ export function printBinding(binding: Binding, printer: Printer): Term {
   }
   const { source, index } = binding
   const stored = source.kind === 'table' ? source.table.columns[index] : undefined
-  return { sql: `${aliasOf(source, printer)}.${stored ? quoteName(stored.name) : columnName(index)}`, typing }
+  const sql = `${aliasOf(source, printer)}.${stored ? quoteName(stored.name) : columnName(index)}`
+  return { sql: printer.subtotal?.get(signatureOf({ sql })) ? 'NULL' : sql, typing }
 }
 
 /** The printer for the clauses of a select. */
-export function inSelect(select: Select, { statement, resolution }: Printer): Printer {
-  const printer = { statement, resolution, select }
+export function inSelect(select: Select, { statement, resolution, subtotal }: Printer): Printer {
+  const printer = { statement, resolution, select, subtotal }
   const [source] = resolved(resolution.selects, select).sources
   const column = source?.columns[0]
   return column
@@ -167,30 +175,6 @@ function printUnary({ operator, operand }: Unary, printer: Printer): Sql {
   const term = printExpression(operand, printer)
   if (operator === 'not') return negation(term)
   return operator === '-' ? printNegative(term, printer) : { sql: operator + bound(term, rank.atom), rank: rank.sign }
-}
-
-const mostFoldedLetters = 25
-
-function printLike(node: Like, printer: Printer): Sql {
-  let operand: Sql = printAsText(node.operand, printer)
-  const written = printAsText(node.pattern, printer)
-  let pattern: Sql = written
-  const text = node.operator === 'ilike' ? stringOf(written.typing) : undefined
-  if (text !== undefined) {
-    // The storage ignores case only in ASCII, so the other letters of the pattern are lowered on both sides.
-    const lowered = text.replace(/[^\0-\x7f]/gu, (letter) => letter.toLowerCase())
-    for (const letter of [...new Set(lowered.match(/(?![a-z])\p{Ll}/gu))].slice(0, mostFoldedLetters)) {
-      const capital = letter.toUpperCase()
-      if (capital.length === letter.length) operand = { sql: `replace(${operand.sql}, '${capital}', '${letter}')` }
-    }
-    pattern = printText(lowered, printer)
-  }
-  const operator = `${node.negated ? 'NOT ' : ''}${node.operator === 'glob' ? 'GLOB' : 'LIKE'}`
-  const ending = node.escape ? ` ESCAPE ${bound(printExpression(node.escape, printer), rank.bits)}` : ''
-  return {
-    sql: `${bound(operand, rank.equality)} ${operator} ${bound(pattern, rank.bits)}${ending}`,
-    rank: rank.equality,
-  }
 }
 
 function printCase(node: Case, printer: Printer, keepsSpelling: boolean): Sql {

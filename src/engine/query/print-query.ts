@@ -45,7 +45,7 @@ function printCte(cte: Cte, printer: Printer): string {
 /** Everything after the WITH list. */
 export function printMain(query: Query, outer: Printer, targets: Targets): string {
   const { body, orderBy } = query
-  const printer = { statement: outer.statement, resolution: outer.resolution }
+  const printer = { statement: outer.statement, resolution: outer.resolution, subtotal: outer.subtotal }
   const limit = printLimit(query, printer)
   if (body.kind === 'select') return printSelect(body, orderBy, printer, targets) + limit
   if (orderBy.length === 0) {

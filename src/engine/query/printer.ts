@@ -3,6 +3,7 @@ import type { Cte, Select } from '../language/syntax/query'
 import { queryMessages } from '../messages/query'
 import { refuse } from '../refusal'
 import type { View } from '../schema/model'
+import type { Subtotal } from './subtotals'
 import { bound, rank, type Sql, type Term } from './term'
 
 /** What is gathered while one statement is printed, views included. */
@@ -28,6 +29,8 @@ export interface Printer {
   readonly anchor?: string
   /** The expression was written in `select`, and is being printed inside one of its subqueries. */
   readonly displaced?: boolean
+  /** The grouping set whose rows are being printed. */
+  readonly subtotal?: Subtotal
 }
 
 /** A side table has an entry for every node that is printed. */

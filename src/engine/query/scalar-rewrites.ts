@@ -1,11 +1,12 @@
 import { datePartOf, truncationParts } from '../language/resolve/functions'
 import type { Typing } from '../language/resolve/resolution'
-import { stringOf } from '../language/resolve/typing'
+import { isDays, stringOf } from '../language/resolve/typing'
 import { asNumber, atPlaces, roundedDecimal } from './decimals'
 import { domainOf, pickByKey } from './domains'
 import { printRemainder } from './print-arithmetic'
-import { printDatePart, printDaysBetween, printTruncation } from './print-calendar'
+import { printDatePart, printDaysBetween, printDurationPart, printTruncation } from './print-calendar'
 import { compareTerms } from './print-comparison'
+import { dayName, monthName, printDateFormat, printToChar } from './print-format'
 import { type Printer, share } from './printer'
 import { list, nullTerm, type Sql, type Term } from './term'
 
@@ -92,6 +93,18 @@ export const scalarRewrites: ReadonlyMap<string, Rewrite> = new Map<string, Rewr
   ['lpad', formula((text, length, fill) => `substr(${padding(text, length, fill)} || ${text}, 1, max(${length}, 0))`)],
   ['rpad', formula((text, length, fill) => `substr(${text} || ${padding(text, length, fill)}, 1, max(${length}, 0))`)],
   ['starts_with', (args) => `(instr(${list(args)}) = 1)`],
+  ['locate', (args) => `instr(${list([...args].reverse())})`],
+  [
+    'translate',
+    formula((text, from, to) => {
+      const place = `instr(${from}, substr(${text}, i, 1))`
+      return eachCharacter(
+        text,
+        `iif(${place} = 0 OR ${text} = '', substr(${text}, i, 1), substr(${to}, ${place}, 1))`,
+        'ASC',
+      )
+    }),
+  ],
   ['reverse', formula((text) => eachCharacter(text, `substr(${text}, i, 1)`, 'DESC'))],
   [
     'initcap',
@@ -133,7 +146,8 @@ export const scalarRewrites: ReadonlyMap<string, Rewrite> = new Map<string, Rewr
   ['datediff', ([later = nullTerm, earlier = nullTerm]) => printDaysBetween(later, earlier)],
   [
     'extract',
-    ([part = nullTerm, moment = nullTerm]) => printDatePart(datePartOf(stringOf(part.typing)) ?? 'year', moment),
+    ([part = nullTerm, moment = nullTerm]) =>
+      (isDays(moment.typing) ? printDurationPart : printDatePart)(datePartOf(stringOf(part.typing)) ?? 'year', moment),
   ],
   [
     'date_trunc',
@@ -141,4 +155,12 @@ export const scalarRewrites: ReadonlyMap<string, Rewrite> = new Map<string, Rewr
       printTruncation(datePartOf(stringOf(part.typing)) ?? 'year', moment, printer),
   ],
   ...datePartFunctions,
+  ['dayofweek', ([date = nullTerm]) => `(${printDatePart('dow', date)} + 1)`],
+  ['weekday', ([date = nullTerm]) => `(${printDatePart('isodow', date)} - 1)`],
+  ['dayofyear', ([date = nullTerm]) => printDatePart('doy', date)],
+  ['dayname', formula(dayName)],
+  ['monthname', formula(monthName)],
+  ['last_day', (args) => `date(${list(args)}, 'start of month', '+1 month', '-1 day')`],
+  ['to_char', printToChar],
+  ['date_format', printDateFormat],
 ])

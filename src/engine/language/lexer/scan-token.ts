@@ -4,7 +4,7 @@ import { skipBlanks } from './skip-blanks'
 import { type Dialect, invalidToken, makeToken, type Token } from './token'
 import { wordPattern } from './words'
 
-const symbolPattern = /->>|!?~~\*?|->|<<|>>|<=>|<=|>=|<>|!=|==|=>|=<|\|\||&&|::|[-+*/%<>=~&|.:;@\]]/y
+const symbolPattern = /->>|!?~~?\*?|->|<<|>>|<=>|<=|>=|<>|!=|==|=>|=<|\|\||&&|::|[-+*/%<>=~&|.:;@\]]/y
 const hexPattern = /0[xX][\da-fA-F]+(?![\w$])/y
 const curlyPattern = /[‘’‚“”„´][^‘’“”´'"\n]*[‘’“”´'"]?/y
 

@@ -4,6 +4,7 @@ import { nearestName } from '../nearest-name'
 import { commandWords } from './command-boundary'
 import type { Cursor } from './cursor'
 import type { Expectation } from './expectation'
+import { findHabit } from './find-habit'
 import { findGap, findSlip } from './find-slip'
 
 /** What a word that was taken for an alias may have been meant as. */
@@ -14,6 +15,8 @@ const wordOperators = ['and', 'like', 'between']
 export function diagnose(cursor: Cursor): Problem {
   const { token, previous, expected } = cursor
   if (token.problem) return token.problem
+  const habit = findHabit(cursor)
+  if (habit) return habit
   const found = token.kind === 'end' ? undefined : cursor.text.slice(token.start, token.end)
   if (previous.kind === 'end' && expected.includes('insert')) {
     return syntaxProblems.unknownCommand(found, nearestName(token.key, commandWords))

@@ -1,9 +1,12 @@
-import type { BinaryOperator, ComparisonOperator, Expression, Like } from '../syntax/expression'
+import type { Binary, BinaryOperator, ComparisonOperator, Expression, Like } from '../syntax/expression'
+import type { Query } from '../syntax/query'
 import { parseBracketedItems, parseQuantified } from './bracketed-expression'
 import type { Cursor } from './cursor'
 import type { Slot } from './expectation'
-import { parseQualifiedName } from './names'
+import { scaledInterval } from './interval'
+import { isName, parseQualifiedName, parseTableName } from './names'
 import { parseOperand } from './operand'
+import { selectAllFrom } from './select'
 import { parseTypeName } from './type-name'
 
 /** SQLite's order of binding, from the loosest. */
@@ -25,11 +28,14 @@ export const level = {
 const operatorsByLevel: readonly (readonly [number, string])[] = [
   [level.or, 'or'],
   [level.and, 'and'],
-  [level.equality, '= == <> != <=> is isnull notnull not in between like ilike glob ~~ ~~* !~~ !~~*'],
+  [
+    level.equality,
+    '= == <> != <=> is isnull notnull not in between like ilike glob ~~ ~~* !~~ !~~* ~ ~* !~ !~* regexp rlike',
+  ],
   [level.order, '< <= > >='],
   [level.bits, '& | << >>'],
   [level.sum, '+ -'],
-  [level.product, '* / % mod'],
+  [level.product, '* / % mod div'],
   [level.concat, '|| -> ->>'],
   [level.collate, 'collate'],
   [level.cast, '::'],
@@ -70,14 +76,14 @@ function parseOperators(cursor: Cursor, first: Expression, start: number, least:
 /** `SELECT a mod FROM t`: the operators that are not reserved can be aliases. */
 function isAlias(cursor: Cursor): boolean {
   const { key } = cursor.token
-  return (key === 'mod' || key === 'glob') && [',', 'from', ')', ';'].includes(cursor.peek().key)
+  return /^(mod|div|glob|regexp|rlike)$/.test(key) && [',', 'from', ')', ';'].includes(cursor.peek().key)
 }
 
 function parseOperator(cursor: Cursor, operand: Expression, start: number, rank: number): Expression {
   const token = cursor.advance()
   const negated = token.key === 'not'
   const key = negated
-    ? (cursor.skipOneOf('null', 'ilike', 'glob') ?? cursor.expectOneOf('in', 'like', 'between'))
+    ? (cursor.skipOneOf('null', 'ilike', 'glob', 'regexp', 'rlike') ?? cursor.expectOneOf('in', 'like', 'between'))
     : token.key
   switch (key) {
     case '::': {
@@ -103,7 +109,7 @@ function parseOperator(cursor: Cursor, operand: Expression, start: number, rank:
       return { kind: 'between', ...cursor.from(start), negated, operand, low, high }
     }
     case 'in': {
-      const inside = parseBracketedItems(cursor, true)
+      const inside = atTableName(cursor) ? parseWholeTable(cursor) : parseBracketedItems(cursor, true)
       const test = { ...cursor.from(start), negated, operand }
       return Array.isArray(inside)
         ? { kind: 'in-list', ...test, items: inside }
@@ -113,22 +119,41 @@ function parseOperator(cursor: Cursor, operand: Expression, start: number, rank:
     case 'ilike':
     case 'glob':
       return parseLike(cursor, operand, start, key, negated)
+    case 'regexp':
+    case 'rlike':
+      return parseLike(cursor, operand, start, 'iregexp', negated)
+    case 'div':
+      return wholePart(binary(cursor, start, '/', operand, parseAtLevel(cursor, rank + 1)))
   }
   if (key.includes('~~')) return parseLike(cursor, operand, start, key.endsWith('*') ? 'ilike' : 'like', key[0] === '!')
+  if (key.includes('~'))
+    return parseLike(cursor, operand, start, key.endsWith('*') ? 'iregexp' : 'regexp', key[0] === '!')
   const operator = (synonyms.get(key) ?? key) as BinaryOperator
   if (rank <= level.order && operator !== 'is' && (cursor.is('all') || cursor.is('any (') || cursor.is('some ('))) {
     return parseQuantified(cursor, operand, start, operator as ComparisonOperator)
   }
-  return binary(cursor, start, operator, operand, parseAtLevel(cursor, rank + 1))
+  const result = binary(cursor, start, operator, operand, parseAtLevel(cursor, rank + 1))
+  return scaledInterval(result) ?? result
 }
 
-function binary(
-  cursor: Cursor,
-  start: number,
-  operator: BinaryOperator,
-  left: Expression,
-  right: Expression,
-): Expression {
+/** `x IN t`, and not a list or a column that lacks its brackets. */
+function atTableName(cursor: Cursor): boolean {
+  return cursor.token.kind === 'word' && isName(cursor.token) && !['.', '('].includes(cursor.peek().key)
+}
+
+function parseWholeTable(cursor: Cursor): Query {
+  const name = parseTableName(cursor)
+  const span = cursor.from(name.start)
+  return { kind: 'query', ...span, ctes: [], body: selectAllFrom(name, span), orderBy: [] }
+}
+
+function wholePart(quotient: Expression): Expression {
+  const at = { start: quotient.start, end: quotient.end }
+  const operand: Expression = { kind: 'call', ...at, name: { ...at, text: 'trunc' }, args: [quotient] }
+  return { kind: 'cast', ...at, operand, target: { ...at, type: 'int', written: 'int', modifiers: [] } }
+}
+
+function binary(cursor: Cursor, start: number, operator: BinaryOperator, left: Expression, right: Expression): Binary {
   return { kind: 'binary', start, end: cursor.end, operator, left, right }
 }
 

@@ -31,7 +31,7 @@ function operatorSlip(cursor: Cursor): Problem | undefined {
   if (token.key === '=>' || token.key === '=<') return slips.reversedOperator(token.key)
   if (token.key === '=' && ['<', '>'].includes(previous.key)) return slips.splitOperator(`${previous.key}=`)
   if (token.key === '@' && wants(cursor, 'expression')) return unsupported('variables')
-  if (['regexp', 'rlike', 'similar', '~'].includes(token.key) && wants(cursor, 'operator')) {
+  if (cursor.is('similar to')) {
     return unsupported('regularExpressions')
   }
   if (comparisons.has(token.key) && (previous.key === 'and' || previous.key === 'or')) {
@@ -47,6 +47,9 @@ function commaSlip(cursor: Cursor): Problem | undefined {
   const closes = token.key !== '.' && token.key !== '=' && (continuations.has(token.key) || atCommandEnd(cursor))
   if (previous.key === ',' && closes && (token.key === 'from' ? !wants(cursor, 'new-name') : !looksLikeName(cursor))) {
     return { ...slips.trailingComma(), span: previous }
+  }
+  if (previous.kind === 'number' && /^,\d{3}\b/.test(cursor.text.slice(previous.end, previous.end + 5))) {
+    return slips.thousandsSeparator()
   }
   if (
     token.key === ',' &&
@@ -137,6 +140,6 @@ export function findGap(cursor: Cursor): Problem | undefined {
   }
   const opensDefinition = expected.includes('with pk') || (expected.includes('(') && expected.includes('as'))
   if (opensDefinition && ['with', '('].includes(cursor.peek().key)) return slips.spaceInName()
-  const inList = expected.includes(')') || ['select', 'set', undefined].includes(cursor.clause)
+  const inList = expected.includes(')') || ['select', 'set', 'group by', 'order by', undefined].includes(cursor.clause)
   return expected.includes(',') && inList ? slips.missingComma(cursor.text.slice(token.start, token.end)) : undefined
 }

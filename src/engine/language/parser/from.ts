@@ -1,9 +1,11 @@
 import { unsupported } from '../../messages/syntax-unsupported'
 import type { From, Join, NamedSource, Query, Source } from '../syntax/query'
+import { parseCall } from './call'
 import type { Cursor } from './cursor'
 import { parseAlias, parseColumnNames, parseNewNames, parseTableName } from './names'
 import { atQuery, continueQuery, parseQuery } from './query'
 import { parseCondition, selectAllFrom } from './select'
+import { seriesQuery } from './series'
 
 export function parseFrom(cursor: Cursor): From {
   const { start } = cursor.token
@@ -48,7 +50,14 @@ function parseSource(cursor: Cursor): Source {
   return source
 }
 
-function parseNamedSource(cursor: Cursor): NamedSource {
+function parseSeries(cursor: Cursor): Source {
+  const call = cursor.nested(() => parseCall(cursor))
+  const { alias = call.name, columnAliases } = parseAliases(cursor)
+  return { kind: 'derived', ...cursor.from(call.start), query: seriesQuery(cursor, call, alias), alias, columnAliases }
+}
+
+function parseNamedSource(cursor: Cursor): Source {
+  if (cursor.is('generate_series (')) return parseSeries(cursor)
   const name = parseTableName(cursor)
   if (cursor.is('(') && !cursor.breaksLine()) cursor.unsupported(unsupported('tableFunctions', name.text), name)
   const names = parseAliases(cursor)

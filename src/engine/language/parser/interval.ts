@@ -1,5 +1,5 @@
 import { syntaxProblems } from '../../messages/syntax'
-import type { Expression, Interval, IntervalUnit } from '../syntax/expression'
+import type { Binary, Expression, Interval, IntervalUnit } from '../syntax/expression'
 import type { Cursor } from './cursor'
 import { level, parseAtLevel } from './expression'
 import { isName } from './names'
@@ -12,7 +12,7 @@ const shortUnits = new Map<string, IntervalUnit>([
 ])
 const numberPattern = /^[-+]?\d+(\.\d+)?$/
 
-function unitOf(word: string): IntervalUnit | undefined {
+export function unitOf(word: string): IntervalUnit | undefined {
   const singular = word.toLowerCase().replace(/s$/, '')
   return units.find((unit) => unit === singular) ?? shortUnits.get(singular)
 }
@@ -58,4 +58,20 @@ function readParts(cursor: Cursor, text: string, written: Expression): Interval[
     parts.push({ amount: number(amount, written), unit })
   } while (parts.length * 2 < words.length)
   return parts
+}
+
+export function intervalFromText(cursor: Cursor, text: Expression & { kind: 'string' }): Interval {
+  return { kind: 'interval', start: text.start, end: text.end, parts: readParts(cursor, text.value, text) }
+}
+
+/** `n * INTERVAL '30 minutes'` is an interval of `n * 30` minutes. */
+export function scaledInterval(product: Binary): Interval | undefined {
+  const { start, end, operator, left, right } = product
+  const [interval, factor] = left.kind === 'interval' ? [left, right] : [right, left]
+  if (operator !== '*' || interval.kind !== 'interval') return undefined
+  const parts = interval.parts.map(({ amount, unit }) => ({
+    amount: { ...product, left: factor, right: amount },
+    unit,
+  }))
+  return { kind: 'interval', start, end, parts }
 }

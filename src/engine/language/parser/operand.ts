@@ -4,6 +4,7 @@ import type { Case, Cast, ColumnReference, Expression } from '../syntax/expressi
 import { parseBracketedItems } from './bracketed-expression'
 import { parseCall } from './call'
 import type { Cursor } from './cursor'
+import { acceptDialectCall } from './dialect-calls'
 import { level, parseAtLevel, parseExpression } from './expression'
 import { acceptInterval } from './interval'
 import { acceptLiteral } from './literals'
@@ -24,8 +25,10 @@ export function parseOperand(cursor: Cursor): Expression {
     cursor.fail()
   }
   const next = cursor.peek()
-  if (next.key === '(') return parseCall(cursor)
+  if (next.key === '(') return acceptDialectCall(cursor) ?? parseCall(cursor)
   if (next.key === '[') cursor.unsupported(unsupported('arrays'))
+  if (next.kind === 'string' && token.key === 'time' && /^\d+:\d/.test(next.value))
+    cursor.unsupported(unsupported('times'))
   if (next.kind === 'string' && typedLiteralWords.has(token.key)) {
     const target = parseTypeName(cursor)
     const text = parseOperand(cursor)

@@ -6,23 +6,27 @@ import type { Select, SelectItem } from '../syntax/query'
 import type { Cursor } from './cursor'
 import { parseExpression } from './expression'
 import { parseFrom } from './from'
+import { parseGroupBy } from './group-by'
 import { isName, parseAlias, parseName } from './names'
+import { withSeriesAsSource } from './series'
 import { parseWindowSpec } from './window'
 
 export function parseSelect(cursor: Cursor): Select {
   const { start } = cursor.token
   cursor.expect('select')
   const distinct = !cursor.skip('all') && cursor.accept('distinct')
-  if (distinct && cursor.is('on')) cursor.unsupported(unsupported('distinctOn'))
+  const distinctOn = distinct && cursor.skip('on') ? cursor.bracketedList(parseExpression) : undefined
   refuseTop(cursor)
   const items = parseSelectItems(cursor)
   if (cursor.is('into')) cursor.unsupported(unsupported('selectInto'))
   const from = cursor.accept('from') ? parseFrom(cursor) : undefined
   const where = parseCondition(cursor, 'where')
-  const groupBy = parseGroupBy(cursor)
+  const grouping = parseGroupBy(cursor)
   const having = parseCondition(cursor, 'having')
   const windows = cursor.skip('window') ? cursor.list(parseNamedWindow) : []
-  return { kind: 'select', ...cursor.from(start), distinct, items, from, where, groupBy, having, windows }
+  const clauses = { items, from, where, ...grouping, having, windows }
+  const uniqueness = distinctOn ? { distinct: false, distinctOn } : { distinct }
+  return withSeriesAsSource(cursor, { kind: 'select', ...cursor.from(start), ...uniqueness, ...clauses })
 }
 
 /** The `SELECT *` that `TABLE t` and `show data t` stand for. */
@@ -77,23 +81,6 @@ function refuseTop(cursor: Cursor): void {
   if (!cursor.is('top')) return
   const count = cursor.peek(cursor.is('top (') ? 2 : 1)
   if (count.kind === 'number') cursor.refuse(slips.top(count.value), { start: cursor.token.start, end: count.end })
-}
-
-function parseGroupBy(cursor: Cursor): Expression[] {
-  if (!cursor.acceptClause('group by')) return []
-  const terms = cursor.list(() => {
-    refuseSubtotals(cursor)
-    return parseExpression(cursor)
-  })
-  refuseSubtotals(cursor)
-  cursor.clause = 'group by'
-  return terms
-}
-
-function refuseSubtotals(cursor: Cursor): void {
-  if (['rollup (', 'cube (', 'grouping sets', 'with rollup'].some((phrase) => cursor.is(phrase))) {
-    cursor.unsupported(unsupported('subtotals'))
-  }
 }
 
 function parseNamedWindow(cursor: Cursor): Select['windows'][number] {

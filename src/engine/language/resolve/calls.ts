@@ -17,7 +17,16 @@ import {
 } from './functions'
 import type { Typing } from './resolution'
 import type { Frame, FrameScope } from './scope'
-import { arithmeticTyping, commonTyping, computedDecimal, numericTyping, passedOn, stringOf, untyped } from './typing'
+import {
+  arithmeticTyping,
+  commonTyping,
+  computedDecimal,
+  isDays,
+  numericTyping,
+  passedOn,
+  stringOf,
+  untyped,
+} from './typing'
 
 export function resolveCall(call: Call, scope: FrameScope): Typing {
   const definition = requireFunction(call)
@@ -124,6 +133,9 @@ function resultTyping(call: Call, definition: SqlFunction, args: readonly Typing
     const allowed: readonly string[] = definition.name === 'extract' ? dateParts : truncationParts
     if (!allowed.includes(datePartOf(stringOf(first)) ?? ''))
       refuse(queryMessages.noSuchDatePart(allowed), call.args[0])
+    const part = stringOf(first) ?? ''
+    const isOfDuration = definition.name === 'extract' && /^(epoch|day|hour|minute|second)s?$/i.test(part)
+    if (isDays(second) && !isOfDuration) refuse(queryMessages.partOfNumber(part), call.args[1])
   }
   switch (definition.result) {
     case 'any':

@@ -5,7 +5,10 @@ import { refuse } from '../../refusal'
 import { findNamed, foldName, sameName } from '../../schema/names'
 import { nearestName } from '../nearest-name'
 import type { ColumnReference, Name } from '../syntax/expression'
+import type { SelectItem } from '../syntax/query'
+import { writeName } from '../write-name'
 import { admitAggregate, admitWindow } from './calls'
+import { sqlFunctions } from './functions'
 import { namesOf } from './lookup'
 import type { Binding, Field, Output, ResolvedSource, SourceBinding } from './resolution'
 import type { Frame, Scope } from './scope'
@@ -126,13 +129,29 @@ function unknownColumn(name: Name, { frames, resolver }: Scope): Problem {
     ),
   ]
   if (sources[0]?.kind === 'result') return nameMessages.notAResultColumn(text, namesOf(sources[0].columns))
+  const meant = pairMeant(name, items, known)
+  if (meant) return nameMessages.misreadPair(text, meant)
   const holders = resolver.schema.tables.filter(
     (table) =>
       findNamed(table.columns, text) && !sources.some((source) => source.kind === 'table' && source.table === table),
   )
   const nearest = nearestName(text, known)
+  if (holders[0] && frames[0]?.select && sources.length === 0 && frames[0].clause === 'SELECT')
+    return nameMessages.missingFrom(text, holders[0].name)
   if (holders.length > 0 && frames[0]?.clause !== 'VALUES')
     return nameMessages.columnOfAbsentTable(text, namesOf(holders), nearest)
   const couldBeText = name.quote === '"' || frames[0]?.clause !== 'SELECT' || sources.length === 0
   return nameMessages.noSuchColumn(text, { nearest, known, couldBeText })
+}
+
+/** `first name`, `count id` and `distnct kind` all parse as a column with an alias. */
+function pairMeant(name: Name, items: readonly SelectItem[], known: readonly string[]): string | undefined {
+  const item = items.find(({ start }) => start === name.start)
+  if (item?.kind !== 'item' || item.expression.kind !== 'column' || !item.alias) return undefined
+  const second = item.alias.text
+  const joined = known.find((column) => foldName(column.replace(/[_ ]/g, '')) === foldName(name.text + second))
+  if (joined) return writeName(joined)
+  if (!known.some((column) => sameName(column, second)) || nearestName(name.text, known)) return undefined
+  if (sqlFunctions.has(name.text.toLowerCase())) return `${name.text}(${writeName(second)})`
+  return nearestName(name.text, ['distinct']) && `DISTINCT ${writeName(second)}`
 }

@@ -1,5 +1,6 @@
 import { limits } from '../../limits'
 import { queryMessages } from '../../messages/query'
+import { unsupported } from '../../messages/syntax-unsupported'
 import { refuse } from '../../refusal'
 import { sameName } from '../../schema/names'
 import type { ColumnReference, Expression } from '../syntax/expression'
@@ -45,6 +46,8 @@ export function resolveSelect(select: Select, orderBy: readonly OrderTerm[], out
   const outerColumnsSeen = (): number => outer.frames.reduce((sum, { seen }) => sum + seen.columns, 0)
   const before = outerColumnsSeen()
   for (const term of orderBy) resolveOrder(term.expression, select, scope)
+  for (const expression of select.distinctOn ?? []) resolveOrder(expression, select, scope)
+  if (select.groupingSets && frame.seen.windows > 0) refuse(unsupported('subtotalWindows'), select)
 
   const { sources, aggregates } = frame
   resolver.selects.set(select, { sources, outputs, aggregates, ordersByOuterColumn: outerColumnsSeen() !== before })

@@ -1,5 +1,6 @@
 import { nameMessages } from '../../messages/names'
 import { queryMessages } from '../../messages/query'
+import { slips } from '../../messages/syntax-slips'
 import type { Span } from '../../outcome'
 import { refuse } from '../../refusal'
 import type { Table } from '../../schema/model'
@@ -101,6 +102,8 @@ function namedSource(node: NamedSource, scope: FrameScope): ResolvedSource {
   if (table) return { kind: 'table', node, table, ...presented(node, table.name, tableColumns(table)) }
   const view = findNamed(schema.views, node.name.text)
   if (!view) {
+    // Only `x IN t` makes a select that is nothing but a name, and there a value was more likely meant.
+    if (isAfterIn(node, scope)) refuse(slips.listNeedsBrackets(), node)
     refuseUnknownTable(node.name, [
       ...scope.ctes.map(({ cte }) => cte.name.text),
       ...namesOf(schema.tables),
@@ -109,6 +112,10 @@ function namedSource(node: NamedSource, scope: FrameScope): ResolvedSource {
   }
   const { resolution, columns } = resolveView(view, node.name, scope.resolver)
   return { kind: 'view', node, view, resolution, ...presented(node, view.name, columns) }
+}
+
+function isAfterIn(node: NamedSource, { frame: { select } }: FrameScope): boolean {
+  return select?.start === node.start && select.end === node.end
 }
 
 function presented(

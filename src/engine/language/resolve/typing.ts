@@ -79,6 +79,11 @@ export function calendarType(operator: ArithmeticOperator, left: Typing, right: 
   return from === 'date' && to === 'date' ? 'int' : 'real'
 }
 
+/** Where a moment is expected, a number is the days between two. */
+export function isDays({ type }: Typing): boolean {
+  return type === 'int' || type === 'real'
+}
+
 export function isTemporal({ type }: Typing): boolean {
   return type === 'date' || type === 'datetime'
 }

@@ -74,7 +74,7 @@ export interface Between extends Span {
 
 export interface Like extends Span {
   readonly kind: 'like'
-  readonly operator: 'like' | 'ilike' | 'glob'
+  readonly operator: 'like' | 'ilike' | 'glob' | 'regexp' | 'iregexp'
   readonly negated: boolean
   readonly operand: Expression
   readonly pattern: Expression

@@ -42,10 +42,14 @@ export interface ValuesRow extends Span {
 export interface Select extends Span {
   readonly kind: 'select'
   readonly distinct: boolean
+  /** Keeps the first row for each value of these. `distinct` is then false. */
+  readonly distinctOn?: readonly Expression[]
   readonly items: readonly SelectItem[]
   readonly from?: From
   readonly where?: Expression
   readonly groupBy: readonly Expression[]
+  /** From ROLLUP, CUBE and GROUPING SETS: the rows are grouped once by each list of indexes into `groupBy`. */
+  readonly groupingSets?: readonly (readonly number[])[]
   readonly having?: Expression
   readonly windows: readonly { readonly name: Name; readonly spec: WindowSpec }[]
 }
