@@ -95,4 +95,5 @@ test('a length is accepted with a note, an unknown type becomes text, and a mist
   expect(text).toContain('not enforced')
   expect(text).toContain('unknown type uuid')
   expect((await project.fails('create table u (a intger)')).error.hint).toContain('integer')
+  expect((await project.fails('create table u (int age)')).error.hint).toBe('Write age int.')
 })

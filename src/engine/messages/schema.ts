@@ -93,6 +93,11 @@ export const schemaProblems = {
     message: `${written} is not a type.`,
     hint: `${nearest ? `Did you mean ${nearest}? ` : ''}The types are ${listed(columnTypes)}.`,
   }),
+  typeBeforeName: (type: string, name: string): Problem => ({
+    code: 'type_before_name',
+    message: `A column's name comes before its type, and ${name} is not a type.`,
+    hint: `Write ${name} ${type}.`,
+  }),
   tableIsNotView: (name: string): Problem =>
     blockedBy('not_a_view', `${name} is a table, not a view.`, [`drop table ${writeName(name)}`], 'To remove it, run'),
   secondKey: (table: string, key: readonly string[]): Problem => ({

@@ -1,7 +1,7 @@
 import type { Database } from '../../database'
 import { nearestName } from '../../language/nearest-name'
 import type { Command } from '../../language/syntax/command'
-import type { Expression, TypeName } from '../../language/syntax/expression'
+import type { Expression, Name, TypeName } from '../../language/syntax/expression'
 import type { ColumnDefinition, StoredExpression } from '../../language/syntax/schema-command'
 import { walkExpression } from '../../language/syntax/walk'
 import { writeName } from '../../language/write-name'
@@ -59,17 +59,20 @@ export function validateCheck(table: Table, condition: Expression): void {
 
 /** A type that looks like a slip of the finger is refused. Any other unknown one becomes text, with a note. */
 export function refuseMistypedTypes(command: Command): void {
-  if (command.kind === 'create-table') for (const { type } of command.columns) refuseMistyped(type)
+  if (command.kind === 'create-table') for (const { name, type } of command.columns) refuseMistyped(type, name)
   for (const action of command.kind === 'alter-table' ? command.actions : []) {
-    if (action.kind === 'add-column') refuseMistyped(action.column.type)
+    if (action.kind === 'add-column') refuseMistyped(action.column.type, action.column.name)
     else if (action.kind === 'redefine-column') refuseMistyped(action.definition.type)
     else if (action.kind === 'change-type') refuseMistyped(action.type)
   }
 }
 
-function refuseMistyped(type: TypeName): void {
+function refuseMistyped(type: TypeName, column?: Name): void {
   const spellings = [...columnTypes, 'integer', 'varchar', 'boolean', 'timestamp', 'numeric', 'float', 'double']
   const isOtherDialect = /^(time|inet|json|uuid|year|set|line|point|tinyblob|cidr|xml)\b|\[/i.test(type.written)
+  if (column && type.unknown && type.written && !isOtherDialect && spellings.includes(column.text.toLowerCase())) {
+    refuse(schemaProblems.typeBeforeName(column.text, type.written), column)
+  }
   const nearest =
     type.unknown && !isOtherDialect ? nearestName(type.written.replace(/\s*\(.*/s, ''), spellings) : undefined
   if (nearest) refuse(schemaProblems.unknownType(type.written, nearest), type)
