@@ -34,6 +34,11 @@ describe('completion', () => {
     ['add column emp: age (|', ['int', 'shortid'], ['emp']],
     ['add constraint check (|', ['not'], ['emp']],
     ['add 1:n relationship from dept.|', ['title'], ['name']],
+    ['add 1:|', ['1:n relationship'], []],
+    [':drop view |', ['staff'], []],
+    [':create table t (a int, b text, primary key (|', ['a', 'b'], ['name']],
+    [':insert into emp (name) values (|', ['null'], ['name', 'emp']],
+    [':with recursive r(n) as (select 1 union all select | from r) select 1', ['n'], []],
     ['drop index |', ['by_name'], []],
     ['drop relationship |', ['works_in', 'from'], []],
     ['insert into emp (|', ['name'], ['title']],
@@ -51,7 +56,7 @@ describe('completion', () => {
     [':with t as (select 1) select * from |', ['t', 'emp'], []],
     [':select x.| from (select title from dept) x', ['title'], ['id']],
     [':select id as n from emp order by |', ['n'], []],
-    [':select "st| from emp', [], ['count(']],
+    [':select "st| from emp', ['"start day"'], ['count(']],
     [':SELECT * FROM emp |', ['WHERE', 'JOIN'], []],
   ])('%j offers %j and not %j', (marked, wanted, unwanted) => {
     expect(offered(marked)).toEqual(expect.arrayContaining(wanted))

@@ -3,6 +3,7 @@ import type { Schema } from '../../schema/model'
 import { quoteName } from '../../schema/names'
 import { scanToken } from '../lexer/scan-token'
 import type { Token } from '../lexer/token'
+import { wordSet } from '../lexer/words'
 import { type Attempt, attempt, grammarsOf } from './attempt'
 import { certainty, forecastAfter } from './forecast'
 import { commentsIn } from './highlight'
@@ -25,6 +26,8 @@ interface Stub {
   readonly to: number
   readonly kind: 'word' | 'quoted' | 'flag'
 }
+
+const afterValues = wordSet('select returning update')
 
 export function complete(text: string, offset: number, mode: Mode, schema: Schema): Completions {
   const at = Math.max(0, Math.min(offset || 0, text.length))
@@ -58,6 +61,11 @@ function stubAt(text: string, offset: number, mode: Mode): Stub | undefined {
       .filter(({ end }) => end < offset)
       .at(-1)?.end ?? 0
   const token = tokensOf(text, { start, end: offset }).at(-1)
+  const cardinality = /\b(?:add\s+(1:?n?)|create\s+(m:n?))$/i.exec(
+    text.slice(Math.max(token ? token.start - 20 : offset, 0), offset),
+  )
+  const typed = token && token.end >= offset && token.kind !== 'string' && (cardinality?.[1] ?? cardinality?.[2])
+  if (typed) return { from: offset - typed.length, to: offset, kind: 'word' }
   if (token && token.end >= offset && token.kind !== 'symbol') return stubOfToken(text, token, offset)
   const gapStart = Math.min(token?.end ?? start, offset)
   const comment = commentsIn(text, gapStart, scanToken(text, gapStart).start).find(
@@ -90,16 +98,32 @@ function optionsAt(text: string, start: number, { from, to }: Stub, mode: Mode, 
   const previous = tokensOf(before, { start, end: from }).at(-1)?.key ?? ''
   return attempts.flatMap((tried) => {
     const { grammar, expected } = tried
+    const defined = definedColumns(before, tried)
+    const isInValues = tried.uses.some(
+      (use) => use.role === 'keyword' && /^values$/i.test(before.slice(use.start, use.end)),
+    )
     const place: Place = {
       schema,
       scope: { ...scope, levels },
       grammar,
       offset: from,
       previous,
+      defined,
+      isInValues: isInValues && !tokensOf(before, { start, end: from }).some(({ key }) => afterValues.has(key)),
       table: targetOf(before, tried),
     }
     return expected.flatMap((expectation) => optionsFor(expectation, place))
   })
+}
+
+/** The columns that a command has defined so far, which the schema does not know yet. */
+function definedColumns(text: string, { uses }: Attempt): string[] {
+  const isType = (at: number): boolean => uses[at]?.role === 'type'
+  return uses
+    .filter(
+      ({ role }, at) => role === 'new-name' && (isType(at + 1) || (uses[at + 1]?.role === 'symbol' && isType(at + 2))),
+    )
+    .map(({ start }) => scanToken(text, start).value)
 }
 
 /** The first table that a command names. */

@@ -44,6 +44,10 @@ export interface Place {
   readonly previous: string
   /** The first table that the command names. */
   readonly table: string | undefined
+  /** The columns that the command itself defines. */
+  readonly defined: readonly string[]
+  /** In a row of VALUES, which sees no columns. */
+  readonly isInValues: boolean
 }
 
 const operandWords = ['not', 'null', 'true', 'false']
@@ -59,6 +63,7 @@ export function optionsFor(expectation: Expectation, place: Place): Completion[]
 
 function slotOptions({ role, table }: Slot, place: Place): Completion[] {
   const { schema, scope, grammar } = place
+  const defined = place.defined.map((name) => named(name, 'column', undefined, 30))
   switch (role) {
     case 'table':
       return [
@@ -69,11 +74,13 @@ function slotOptions({ role, table }: Slot, place: Place): Completion[] {
     case 'view':
       return schema.views.map(({ name }) => named(name, 'view', 'view', 10))
     case 'column':
-      return table === undefined ? columnsInScope(place, false) : columnsOf(table, place)
+      if (table === undefined) return [...defined, ...columnsInScope(place, false)]
+      return findNamed(schema.tables, table) ? columnsOf(table, place) : [...defined, ...columnsOf(table, place)]
     case 'expression':
       return [
         ...joinOptions(place),
-        ...columnsInScope(place, true),
+        ...defined,
+        ...(place.isInValues ? [] : columnsInScope(place, true)),
         ...scope.aliases.map((name) => named(name, 'alias', undefined, 20)),
         ...keywords(operandWords, -10),
         ...(grammar === 'sql' ? sqlExpressionOptions(place) : []),
@@ -111,8 +118,8 @@ function named(label: string, kind: CompletionKind, detail: string | undefined, 
   return { label, kind, detail, boost, apply: written === label ? undefined : written }
 }
 
-function sqlExpressionOptions({ scope, previous }: Place): Completion[] {
-  const qualifiers = scope.levels.flat().filter(({ name }) => name !== '')
+function sqlExpressionOptions({ scope, previous, isInValues }: Place): Completion[] {
+  const qualifiers = scope.levels.flat().filter(({ name, columns }) => name !== '' && columns.length > 0 && !isInValues)
   return [
     ...qualifiers.map(({ name, table }) =>
       named(name, name === table ? 'table' : 'alias', name === table ? undefined : table, 5),

@@ -56,7 +56,10 @@ export function scopeAt(text: string, command: Span, offset: number, schema: Sch
   let pieces: readonly Piece[] | undefined = piecesOf(tokensOf(text, command))
   for (let depth = 0; pieces && depth < 50; depth++) {
     for (const { name, span, body } of ctesIn(pieces)) {
-      if (span.start < offset) ctes.set(name, holdsCursor(body) ? undefined : text.slice(span.start, span.end))
+      // Inside a recursive CTE, its first term gives its columns.
+      const union = body.inside?.find(({ token }) => token.key === 'union' && token.end < offset)
+      const sofar = union && `${text.slice(span.start, union.start)})`
+      if (span.start < offset) ctes.set(name, holdsCursor(body) ? sofar : text.slice(span.start, span.end))
     }
     const term = termAt(pieces, offset)
     const sources = sourcesIn(term).map(({ source, alias }): ScopeSource => {
