@@ -124,3 +124,8 @@ test('a check that seed cannot pass is named, and nothing is kept', async () => 
   })
   expect(await project.rows('SELECT count(*) FROM T')).toBe('0')
 })
+
+test('serials have no gaps, however many rows a check turns away', async () => {
+  const project = await projectWith('CREATE TABLE T (id serial PRIMARY KEY, n int CHECK (n % 10 = 0)); seed T 100')
+  expect(await project.rows('SELECT min(id), max(id) FROM T')).toBe('1 | 100')
+})

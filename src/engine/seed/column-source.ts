@@ -1,6 +1,7 @@
 import type { Draft } from '../history/draft'
 import { rowProblems } from '../messages/rows'
 import { refuse } from '../refusal'
+import { checksOf } from '../schema/constraints'
 import type { Column, Table } from '../schema/model'
 import { isWholeKey, refusesNull } from '../schema/table'
 import { largestValue } from '../storage/read-rows'
@@ -8,6 +9,7 @@ import { coerce } from '../values/coerce'
 import { fitsInt } from '../values/numbers'
 import { shortidAlphabet } from '../values/shortid'
 import type { Value } from '../values/value'
+import { columnsMentioned } from '../writes/checks'
 import type { Rule } from './check-rules'
 import { wordsOf } from './name-words'
 import { between, characters, oneOf } from './random'
@@ -66,6 +68,7 @@ function unorderedMaker(table: Table, { name, type }: Column): Maker {
 function orderedMaker(draft: Draft, table: Table, column: Column, scale: Scale, fixed: readonly Rule[]): Maker {
   const allowedAlways = allowedRange(scale, fixed, [])
   const counter = counterOf(draft, table, column, allowedAlways)
+  const isChecked = checksOf(table).some(({ expr }) => columnsMentioned(table, expr).includes(column.name))
   const ends = usualEnds(column)
   const isBounded = allowedAlways.low > scale.limits.low && allowedAlways.high < scale.limits.high
   const [low, high] = ends ?? [1, 100]
@@ -73,7 +76,7 @@ function orderedMaker(draft: Draft, table: Table, column: Column, scale: Scale, 
   const start = startOf(column, table.columns)
   const startAt = start ? table.columns.indexOf(start) : -1
   return ({ number, cells, failures }, rules, clashes) => {
-    if (counter && clashes === 0 && failures === 0) {
+    if (counter && clashes === 0 && (!isChecked || failures <= patience)) {
       const next = counter(number)
       if (column.type === 'serial' && !fitsInt(next)) refuse(rowProblems.serialExhausted(table.name, column.name))
       if (fitsInt(next) && (!isBounded || next <= allowedAlways.high)) return next

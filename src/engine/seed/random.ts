@@ -3,10 +3,10 @@ import { faker } from '@faker-js/faker/locale/en'
 /** Seeding never waits, so projects that share this generator can't interleave their use of it. */
 export { faker }
 
-/** With a seed, what follows depends only on the arguments: two tables, or two runs on one, get different values. */
-export function restartRandom(seed: number | undefined, table: string, rowCount: number): void {
+/** With a seed, what follows depends only on the arguments: a second run on a table doesn't repeat the first. */
+export function restartRandom(seed: number | undefined, rowCount: number): void {
   if (seed === undefined) faker.seed()
-  else faker.seed([seed >>> 0, Math.floor(seed / 2 ** 32) >>> 0, rowCount, ...new TextEncoder().encode(table)])
+  else faker.seed([seed >>> 0, Math.floor(seed / 2 ** 32) >>> 0, rowCount])
 }
 
 /** A whole number, both ends included. */

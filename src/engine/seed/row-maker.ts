@@ -15,6 +15,8 @@ import { UniqueKeyTracker } from './unique-key'
 import { startOf } from './usual-ranges'
 
 const mostTries = 500
+/** A clash is first met with a whole new row, which keeps names and emails natural. */
+const freshStarts = 2
 
 /** Makes rows that honour the table's keys and relationships, and that are likely to pass its checks. */
 export class RowMaker {
@@ -90,6 +92,7 @@ export class RowMaker {
         if (tries > mostTries) refuse(seedProblems.parentsDisagree(unmet.relationship))
         attempt = this.start(number, failures)
       } else if (!clash) break
+      else if (tries <= freshStarts) attempt = this.start(number, failures)
       else if (tries > mostTries) this.refuseMore(clash)
       else if (this.spent.has(clash) || !clash.retry(current, tries)) this.doWithoutParent(clash, current)
     }

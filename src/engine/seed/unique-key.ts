@@ -56,7 +56,7 @@ export class UniqueKeyTracker {
   /** Changes the key's cells, by going through every combination if they can be listed. False if none is free. */
   retry(attempt: Attempt, clashes: number): boolean {
     const combinations = this.sources.reduce((product, { size }) => product * (size ?? Number.POSITIVE_INFINITY), 1)
-    if (combinations > mostCombinations || clashes < 3) {
+    if (combinations > mostCombinations) {
       for (const source of this.sources) source.fill(attempt, clashes)
       return true
     }

@@ -20,7 +20,7 @@ export function seed(draft: Draft, command: Seed, context: CommandContext): Outc
   const table = requireTable(draft.schema, command.table)
   const count = command.count ?? defaultCount
   if (count > mostSeededRows) refuse(seedProblems.tooMany(table.name, mostSeededRows))
-  restartRandom(command.seed, table.name, draft.rowCount(table.name))
+  restartRandom(command.seed, draft.rowCount(table.name))
   const maker = new RowMaker(draft, table)
   const touched = new TouchedRows(table, { table: command.table, ctes: [] }, context)
   const writer = new RowWriter(draft)

@@ -5,6 +5,7 @@ import { type Topic, topic } from './topic'
 
 function exampleOf({ name, kind }: SqlFunction, args: string): string {
   const call = name.startsWith('current_') ? name : `${name}(${args})`
+  if (name === 'grouping') return `SELECT ${args}, ${call}, count(*) FROM DemoPets GROUP BY ROLLUP (${args})`
   if (kind === 'window') return `SELECT name, ${call} OVER (ORDER BY weight) FROM DemoPets`
   return kind === 'aggregate' ? `SELECT ${call} FROM DemoPets` : `SELECT ${call}`
 }

@@ -90,6 +90,18 @@ export const queryTopics: readonly Topic[] = [
     },
   ),
   topic(
+    'rollup, cube, grouping sets',
+    'Adds subtotal rows to a GROUP BY. ROLLUP leaves out the values one at a time from the right, and CUBE in every combination.',
+    {
+      usage: 'GROUP BY (ROLLUP | CUBE) (value, …) | GROUP BY GROUPING SETS ((value, …), …)',
+      sql: ['SELECT species, count(*) FROM DemoPets GROUP BY ROLLUP (species)'],
+    },
+  ),
+  topic('generate_series', 'Makes a table of evenly spaced numbers or dates.', {
+    usage: 'FROM generate_series(first, last, [step])',
+    sql: ['SELECT * FROM generate_series(1, 9, 2)'],
+  }),
+  topic(
     'having',
     'Keeps the groups for which a condition is true. WHERE tests rows before they are grouped, so only HAVING can use an aggregate.',
     {
