@@ -20,6 +20,7 @@ export const limits = {
   detailRows: 100,
   /** Rows that one command may write, cascades included. */
   writtenRows: 1_000_000,
+  seededRows: 10_000,
   undoSteps: 50,
   savepoints: 100,
   /** Brackets, subqueries and operators inside one another. */

@@ -28,6 +28,14 @@ describe('warnings', () => {
     ])
   })
 
+  test('find + between texts, and a write of every row unless it says so', () =>
+    check(`
+      select name + ' ' + code from dept => added_text
+      select name || ' ' || code, id + '1' from dept
+      update emp set pay = pay + 1 => missing_where
+      update emp set pay = pay + 1 --all-rows
+      truncate emp`))
+
   test('find comparisons with NULL in every kind of command', () =>
     check(`
       show data emp where name = null => null_comparison

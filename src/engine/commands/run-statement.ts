@@ -50,8 +50,8 @@ function execute(statement: Statement, input: string, context: CommandContext, l
   const { workspace } = context
   if (isChange(command)) {
     refuseMistypedTypes(command)
-    const warnings = warningsFor(statement, workspace.schema)
     const text = input.slice(statement.start, statement.end)
+    const warnings = warningsFor(statement, workspace.schema, undefined, text)
     return { ...recordStep(workspace, text, (draft) => applyChange(draft, command, context)), warnings }
   }
   switch (command.kind) {

@@ -47,6 +47,10 @@ export const warnings = {
     code: 'integer_division',
     message: `Dividing an int by an int drops the fraction: 7 / 2 is 3. To keep it, write 1.0 * ${dividend} / ${divisor}. If you want a whole number, say so with CAST(… AS int).`,
   }),
+  addedText: (): Warning => ({
+    code: 'added_text',
+    message: '+ adds numbers, and text that is no number counts as 0. To join text, write || in place of +.',
+  }),
   divisionByZero: (): Warning => ({
     code: 'division_by_zero',
     message: 'This divides by zero, which has no answer, so the result is NULL. Divide by another number.',

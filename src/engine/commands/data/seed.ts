@@ -1,6 +1,7 @@
 import type { Draft } from '../../history/draft'
 import { requireTable } from '../../language/resolve/lookup'
 import type { Seed } from '../../language/syntax/command'
+import { limits } from '../../limits'
 import { rowText } from '../../messages/rows'
 import { seedProblems, seedText } from '../../messages/seed'
 import type { Outcome } from '../../outcome'
@@ -14,12 +15,11 @@ import type { CommandContext } from '../context'
 import { TouchedRows } from './touched-rows'
 
 const defaultCount = 20
-const mostSeededRows = 10_000
 
 export function seed(draft: Draft, command: Seed, context: CommandContext): Outcome {
   const table = requireTable(draft.schema, command.table)
   const count = command.count ?? defaultCount
-  if (count > mostSeededRows) refuse(seedProblems.tooMany(table.name, mostSeededRows))
+  if (count > limits.seededRows) refuse(seedProblems.tooMany(table.name, limits.seededRows))
   restartRandom(command.seed, draft.rowCount(table.name))
   const maker = new RowMaker(draft, table)
   const touched = new TouchedRows(table, { table: command.table, ctes: [] }, context)

@@ -14,6 +14,7 @@ import { ungroupedColumns } from './grouping'
 import { missingJoinConditions, undoneOuterJoins } from './joins'
 import { logicSlips } from './logic'
 import { nullSlips } from './nulls'
+import { addedText } from './text-arithmetic'
 import { unlikeTypes } from './unlike-types'
 
 const mostWarnings = 10
@@ -40,7 +41,7 @@ function queryWarnings(query: Query, schema: Schema, resolved: Resolution | unde
     const { typings, selects } = analysis.resolution
     const found = divisionSlips(analysis)
     for (const expression of typings.keys()) {
-      for (const check of [nullSlips, unlikeTypes, logicSlips]) found.push(...check(expression, analysis))
+      for (const check of [nullSlips, unlikeTypes, logicSlips, addedText]) found.push(...check(expression, analysis))
     }
     for (const select of selects.keys()) {
       for (const check of [ungroupedColumns, missingJoinConditions, undoneOuterJoins])
