@@ -1,0 +1,101 @@
+import { cursorDocEnd, cursorDocStart, history, historyKeymap, isolateHistory, selectAll } from '@codemirror/commands'
+import { Compartment, type Extension, Prec } from '@codemirror/state'
+import { EditorView, keymap, type ViewUpdate } from '@codemirror/view'
+import { usageAt } from '../../src/engine/language/service/progress'
+import type { Span } from '../../src/engine/outcome'
+import { afterPause } from './after-pause'
+import { colours } from './colours'
+import type { EditorProps } from './editor'
+import { enterKeys } from './enter-keys'
+import { plainPunctuation } from './plain-punctuation'
+import { recall, setWalk } from './recall'
+import { changesMeaning, longestRead, settings } from './settings'
+
+const attributes = {
+  'aria-label': 'Command',
+  autocapitalize: 'off',
+  autocorrect: 'off',
+  spellcheck: 'false',
+  tabindex: '0',
+}
+
+/** The browser moves the cursor and deletes by itself, but it knows only the lines that are drawn. */
+const wholeTextKeys = keymap.of([
+  { key: 'Mod-a', run: selectAll },
+  { key: 'Mod-Home', mac: 'Cmd-ArrowUp', run: cursorDocStart },
+  { key: 'Mod-End', mac: 'Cmd-ArrowDown', run: cursorDocEnd },
+])
+
+/** Drawn by the style sheet, so that it is never part of the textbox's text. */
+const placeholder = EditorView.contentAttributes.compute(
+  [settings, 'doc'],
+  (state): Record<string, string> =>
+    state.doc.length === 0 ? { 'aria-placeholder': state.field(settings).placeholder } : {},
+)
+
+/** Completion and underlines are fetched when there is first something to read. Commands run without them. */
+function assistanceOnDemand(): Extension {
+  const slot = new Compartment()
+  let isRequested = false
+  function request(view: EditorView): void {
+    if (isRequested) return
+    isRequested = true
+    import('./assistance').then(
+      ({ assistance }) => view.dispatch({ effects: slot.reconfigure(assistance) }),
+      () => {
+        isRequested = false
+      },
+    )
+  }
+  return [
+    Prec.high(slot.of([])),
+    EditorView.domEventObservers({ keydown: (_event, view) => request(view) }),
+    EditorView.updateListener.of(({ view, docChanged }) => docChanged && request(view)),
+  ]
+}
+
+function usageReports(onUsage: EditorProps['onUsage']): Extension {
+  const isDue = ({ selectionSet, transactions }: ViewUpdate): boolean =>
+    selectionSet || transactions.some(changesMeaning)
+  return afterPause(isDue, ({ state }) => {
+    const { doc, selection } = state
+    const { mode } = state.field(settings)
+    onUsage(doc.length > longestRead ? undefined : usageAt(doc.toString(), selection.main.head, mode))
+  })
+}
+
+export function createView(parent: HTMLElement, props: () => EditorProps): EditorView {
+  const view = new EditorView({
+    parent,
+    extensions: [
+      settings.init(props),
+      assistanceOnDemand(),
+      enterKeys((text) => props().onSubmit(text)),
+      recall(() => props().history),
+      usageReports((usage) => props().onUsage(usage)),
+      history(),
+      keymap.of(historyKeymap),
+      wholeTextKeys,
+      colours,
+      plainPunctuation,
+      placeholder,
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of(attributes),
+    ],
+  })
+  const { initialText } = props()
+  if (initialText) replaceText(view, initialText)
+  return view
+}
+
+export function replaceText(view: EditorView, text: string, selection?: Span): void {
+  // The editor holds a line break as one character, where the text may have two.
+  const place = (offset: number): number => view.state.toText(text.slice(0, Math.max(offset, 0))).length
+  view.dispatch({
+    changes: { from: 0, to: view.state.doc.length, insert: text },
+    selection: { anchor: place(selection?.start ?? text.length), head: place(selection?.end ?? text.length) },
+    effects: setWalk.of(null),
+    annotations: isolateHistory.of('full'),
+    scrollIntoView: true,
+  })
+}
