@@ -4,6 +4,7 @@ import type { Loop, Step } from '../cost/plan'
 import type { ResolvedSource } from '../language/resolve/resolution'
 import { planText } from '../messages/plan'
 import type { PlanNode } from '../outcome'
+import { rowIdPosition } from '../storage/layout'
 
 const headings: readonly (readonly [RegExp, string])[] = [
   [/^CORRELATED/, planText.correlated],
@@ -33,7 +34,7 @@ export class PlanTeller {
     for (const step of steps) {
       const loop = this.survey.plan.loopOf(step)
       if (!loop) nodes.push(...this.tellOther(step, open))
-      if (!loop?.source) continue
+      if (!loop?.source || loop.source.kind === 'result') continue
       if (loops.length === 0) first = nodes.length
       loops.push(this.tellLoop(step, loop, loop.source, open))
       open.add(loop.source)
@@ -55,12 +56,22 @@ export class PlanTeller {
       ...leaf(loop.isOuter ? planText.keepsUnmatched(text) : text),
       access,
     })
-    const isSearch = loop.access === 'index' || (loop.access === 'key' && step.detail.includes(' USING '))
+    const isSearch =
+      loop.access === 'index' ||
+      (loop.access === 'key' && (step.detail.includes(' USING ') || this.takesEndOfKey(source)))
     if (isSearch) return node(planText.search(name, keyOf(loop), names(loop.equal), names(loop.ranged)), 'index')
     const index = helpfulIndex(this.survey, source, placement.readyAt(source, open))
     if (index) this.indexes.add(index)
     if (loop.access === 'temporary') return node(planText.temporary(name, names(loop.equal)), 'scan')
     return node(loop.index ? planText.orderedScan(name, keyOf(loop)) : planText.scan(name), 'scan')
+  }
+
+  /** The plan reads the same for `max` of any column, but only that of the key is found without a scan. */
+  private takesEndOfKey(source: Extract<ResolvedSource, { kind: 'table' }>): boolean {
+    const block = this.survey.outline.owners.get(source)
+    const value = block?.resolution.selects.get(block.select)?.aggregates[0]?.args[0]
+    const field = value?.kind === 'column' ? block?.resolution.references.get(value) : undefined
+    return field?.kind === 'source' && field.index === rowIdPosition(source.table)
   }
 
   private tellOther({ detail, children: steps }: Step, open: ReadonlySet<ResolvedSource>): PlanNode[] {
@@ -74,7 +85,7 @@ export class PlanTeller {
     const reader = built && !built.endsWith('_step') ? this.survey.plan.readerOf(built) : undefined
     const operator = /^(UNION ALL|UNION|INTERSECT|EXCEPT)/.exec(detail)?.[1]
     const text =
-      (reader && planText.build(labelOf(reader))) ??
+      (reader && reader.kind !== 'result' ? planText.build(labelOf(reader)) : undefined) ??
       (operator && planText.term(operator)) ??
       headings.find(([pattern]) => pattern.test(detail))?.[1]
     return text ? [{ text, children }] : children

@@ -6,7 +6,7 @@ import type { Peak, Survey } from './estimate'
 
 /** Says where a query's cost comes from, and what would bring it down. */
 export function diagnose(survey: Survey, peak: Peak | undefined): Problem {
-  const { placement, outline, workspace } = survey
+  const { placement, outline, workspace, probes } = survey
   const visits = (peak?.visits ?? []).flatMap(({ loop: { source }, ...visit }) => (source ? { ...visit, source } : []))
   const last = visits.at(-1)
   if (!peak || !last) return costProblems.tooMuchWork()
@@ -17,6 +17,10 @@ export function diagnose(survey: Survey, peak: Peak | undefined): Problem {
     const node = (own.includes(source) ? source : own.find(({ kind }) => kind === 'view'))?.node
     return node && node.end > node.start ? { ...problem, span: { start: node.start, end: node.end } } : problem
   }
+  const unended = visits.find(
+    ({ source }) => source.kind === 'cte' && !source.recursive && probes?.unended.has(source.cte),
+  )
+  if (unended) return at(unended.source, costProblems.joinedRecursion(labelOf(unended.source)))
   if (peak.cause === 'values') return at(last.source, costProblems.largeValues(peak.rows))
   if (peak.cause === 'window') return at(last.source, costProblems.wideWindow(peak.rows))
   const index = helpfulIndex(survey, last.source, last.conditions)

@@ -1,14 +1,14 @@
 import type { Workspace } from '../history/workspace'
 import type { Expression } from '../language/syntax/expression'
-import { walkExpression } from '../language/syntax/walk'
 import { resolved } from '../query/printer'
+import { groupsOf, windowsOf } from './groups'
 import { sizeLoop } from './loop-size'
-import { type Block, type Condition, fieldsIn, type Outline, resultsOf, type Scope } from './outline'
+import { type Block, type Condition, type Outline, resultsOf, type Scope } from './outline'
 import type { Placement } from './placement'
 import type { Loop, Plan, Step } from './plan'
 import type { Probes } from './probes'
 import { mostRecursiveRows } from './upper-bound'
-import { bytesOf, constantOf, stepsPer, weightOf, windowWeight } from './weights'
+import { constantOf, rowBytesOf, stepsPer, weightOf } from './weights'
 
 /** What is known about a statement. Without probes, an estimate is an upper bound. */
 export interface Survey {
@@ -23,6 +23,8 @@ export interface Visit {
   readonly loop: Loop
   readonly rows: number
   readonly visited: number
+  /** How many rows, over all its runs, come to the subqueries among its conditions. */
+  readonly screened: number
   readonly conditions: readonly Condition[]
 }
 
@@ -53,8 +55,8 @@ export function totalWork({ streamed, upFront, once }: Estimate): number {
 /** Holding a byte is charged so that the limit of work is also one of about 100 MB. */
 const stepsPerHeldByte = 1
 const mostRecursionWork = 30_000_000
-const quickStep = 60
-const firstRecursionCount = 100_000
+const quickStep = 80
+const firstRecursionCount = 200_000
 
 /** Works out what a plan will cost, loop by loop. */
 export class Estimator {
@@ -79,7 +81,7 @@ export class Estimator {
       else if (/^(MATERIALIZE|CO-ROUTINE) /.test(detail)) this.build(total, step, visits)
       else if (detail.includes('SUBQUERY ')) this.addSubquery(total, step, visits)
       else if (detail.startsWith('USE TEMP B-TREE')) stores++
-      else if (/^(COMPOUND|MERGE)/.test(detail)) this.addTerms(total, children, visits)
+      else if (/^(COMPOUND|MERGE)/.test(detail)) this.addTerms(total, step, visits)
       else if (children.length > 0) total.upFront += totalWork(this.nest(children, visits))
     }
     this.addResults(total, visits.slice(outer.length), stores)
@@ -91,11 +93,13 @@ export class Estimator {
     const input = this.built.get(this.survey.plan.relationOf(loop.name))
     const rows = this.rowsOf(loop, input)
     const open = new Set(visits.flatMap((visit) => visit.loop.source ?? []))
-    const { visited, passed, conditions, isGuess } = sizeLoop(this.survey, loop, rows, open)
-    const visit = { loop, rows, visited, conditions }
+    const { visited, screened, passed, conditions, isGuess } = sizeLoop(this.survey, loop, rows, open)
+    const visit = { loop, rows, visited, screened: total.rows * screened, conditions }
     // Most rows fail the first test, and are spared the others.
-    const weights = conditions.map(({ test, block }) => ('kind' in test ? weightOf([test], block.resolution) : 1))
-    const weight = 0.4 + weights.reduce((sum, each, at) => sum + each * (at === 0 ? 1 : 0.5), 0)
+    const weights = conditions.map(({ test, block }) =>
+      'kind' in test ? weightOf([test], block.resolution, this.survey.workspace) : 1,
+    )
+    const weight = 0.8 + weights.reduce((sum, each, at) => sum + each * (at === 0 ? 1 : 0.5), 0)
     const work = total.rows * ((loop.access === 'scan' ? 0 : stepsPer.lookup) + visited * weight)
     if (loop.access === 'temporary') total.once += rows * stepsPer.storedRow
     total.streamed += work
@@ -136,16 +140,17 @@ export class Estimator {
     const [start, step] = ['SETUP', 'RECURSIVE STEP'].map((part) =>
       this.nest(children.find(({ detail }) => detail === part)?.children ?? [], []),
     ) as [Estimate, Estimate]
-    const each = Math.max(1, step.streamed + step.upFront + step.rows * stepsPer.storedRow)
+    const each = stepsPer.recursiveRow + step.streamed + step.upFront + step.rows * stepsPer.storedRow
     const once = totalWork(start) + step.once
     const result = { rows: mostRecursiveRows, streamed: 0, upFront: 0, once, isGuess: false, peak: start.peak }
     const isQuick = each <= quickStep
     const cap = isQuick ? firstRecursionCount : Math.ceil(mostRecursionWork / each)
     const reader = plan.readerOf(name.replace(/_step$/, ''))
     const canCount = reader && outline.owners.has(reader) && once + each < mostRecursionWork
-    const rows = canCount ? probes?.countUpTo(reader, cap, Math.min(cap * each, mostRecursionWork) / 2) : undefined
+    const rows = canCount ? probes?.countRecursion(reader, cap, each) : undefined
     if (rows !== undefined && rows < cap) return { ...result, rows, streamed: rows * each }
-    if (isQuick) return { ...result, rows: probes ? cap : mostRecursiveRows, streamed: cap }
+    if (isQuick)
+      return { ...result, rows: probes ? cap : mostRecursiveRows, streamed: mostRecursiveRows * stepsPer.recursiveRow }
     const endless = { ...result, streamed: mostRecursiveRows * each }
     notePeak(endless, {
       cause: 'recursion',
@@ -174,14 +179,15 @@ export class Estimator {
     const holds = (expression: Expression): boolean =>
       !!subquery && expression.start <= subquery.query.start && subquery.query.end <= expression.end
     const [block] = this.blocksOf(visits.slice(-1).map(({ loop }) => loop))
-    if (!block || !resultsOf(block.select, block.query).some(holds)) return rows
+    if (!block || !resultsOf(block.select, block.query).some(holds)) return Math.max(rows, visits.at(-1)?.screened ?? 0)
     const { aggregates } = resolved(block.resolution.selects, block.select)
-    return aggregates.some(holds) ? rows : this.groupsOf(block, rows)
+    return aggregates.some(holds) ? rows : groupsOf(this.survey, block, rows)
   }
 
-  private addTerms(total: Estimate, terms: readonly Step[], visits: readonly Visit[]): void {
+  private addTerms(total: Estimate, { detail, children: terms }: Step, visits: readonly Visit[]): void {
     total.rows = 0
-    const stores = terms.some(({ detail }) => detail.includes('TEMP B-TREE'))
+    total.isGuess ||= detail.startsWith('MERGE') && !detail.includes('UNION ALL')
+    const stores = terms.some((term) => term.detail.includes('TEMP B-TREE'))
     for (const { children } of terms) {
       const term = this.nest(children, visits)
       total.rows += term.rows
@@ -202,16 +208,19 @@ export class Estimator {
       const { select, query, resolution } = block
       const results = resultsOf(select, query)
       const isSummary = resolved(resolution.selects, select).aggregates.length > 0
-      const groups = this.groupsOf(block, rows)
-      const kept = Math.min(rows, select.groupBy.length > 0 ? rows : (constantOf(query.limit) ?? rows))
-      const bytes = stores > 0 ? results.reduce((sum, result) => sum + bytesOf(result), 0) : 0
-      const values = rows * weightOf(results, resolution) + kept * bytes * stepsPerHeldByte
-      const windows = groups * this.windowsOf(block, results, groups)
+      const groups = groupsOf(this.survey, block, rows)
+      const kept = select.groupBy.length > 0 ? rows : Math.min(groups, constantOf(query.limit) ?? rows)
+      const bytes = stores > 0 ? rowBytesOf(resolved(resolution.selects, select), this.survey.workspace) : 0
+      const values = rows * weightOf(results, resolution, this.survey.workspace) + kept * bytes * stepsPerHeldByte
+      const windows = groups * windowsOf(this.survey, block, results, groups)
       total.streamed += values + windows
       if (values > rows * 50) notePeak(total, { cause: 'values', work: values, rows, visits })
       if (windows > rows * 200) notePeak(total, { cause: 'window', work: windows, rows, visits })
       total.rows = Math.min(total.rows, groups)
       summarises ||= isSummary
+      total.isGuess ||= this.survey.outline.conditions.some(
+        (condition) => condition.block === block && isOpaque(condition),
+      )
     }
     total.streamed += rows * stores * stepsPer.storedRow
     const onlyDistinct = stores === 1 && blocks.some(({ select, query }) => select.distinct && !query.orderBy.length)
@@ -220,38 +229,6 @@ export class Estimator {
       total.upFront += total.streamed
       total.streamed = 0
     }
-  }
-
-  private windowsOf(block: Block, results: readonly Expression[], rows: number): number {
-    let weight = 0
-    for (const result of results) {
-      walkExpression(result, (node) => {
-        if (node.kind !== 'call' || !node.over) return
-        const keys = block.resolution.windows.get(node)?.partitionBy ?? []
-        const partitions = this.survey.probes ? this.distinctValues(keys, block, rows) : 1
-        weight += windowWeight(node, block.resolution, rows / Math.max(1, partitions))
-      })
-    }
-    return weight
-  }
-
-  private groupsOf(block: Block, rows: number): number {
-    const { aggregates, outputs } = resolved(block.resolution.selects, block.select)
-    const { groupBy } = block.select
-    if (groupBy.length === 0) return aggregates.length > 0 ? 1 : rows
-    const keys = groupBy.map((key) => outputs[block.resolution.positions.get(key) ?? -1]?.value ?? key)
-    return this.distinctValues(keys, block, rows)
-  }
-
-  private distinctValues(keys: readonly Parameters<typeof fieldsIn>[0][], { resolution }: Block, rows: number): number {
-    const { probes, workspace } = this.survey
-    let product = 1
-    for (const { column } of keys.flatMap((key) => fieldsIn(key, resolution))) {
-      if (!column.origin) return rows
-      const { table, column: stored } = column.origin
-      product *= (rows > 1000 ? probes?.distinct(table, [stored.name]) : undefined) ?? workspace.rowCount(table.name)
-    }
-    return Math.min(rows, product)
   }
 
   /** The selects that these loops run, with those that they were merged into. */
@@ -273,6 +250,11 @@ export class Estimator {
 function stoppedAt(estimate: Estimate, limit: number): Estimate {
   if (estimate.rows <= limit) return estimate
   return { ...estimate, rows: limit, streamed: estimate.streamed * (estimate.isGuess ? 1 : limit / estimate.rows) }
+}
+
+/** No loop accounts for the rows that such a condition rejects. */
+function isOpaque({ hasSubquery, fields, test, block }: Condition): boolean {
+  return hasSubquery || (fields.length === 0 && 'kind' in test && weightOf([test], block.resolution) >= stepsPer.call)
 }
 
 function notePeak(total: Estimate, peak: Peak): void {

@@ -66,7 +66,7 @@ export function guardCost(
   const probed = withProbes(survey)
   const estimate = new Estimator(probed).estimate(limit)
   const work = Math.min(totalWork(estimate), planned || Infinity)
-  if (!(work <= mostWork.query)) throw new Refusal(diagnose(survey, estimate.peak))
+  if (!(work <= mostWork.query)) throw new Refusal(diagnose(probed, estimate.peak))
   known.set(key, work)
   budget.spend(work + probed.probes.spent)
 }

@@ -7,6 +7,8 @@ import type { Loop } from './plan'
 /** What one run of a loop does. */
 export interface LoopSize {
   readonly visited: number
+  /** The rows that pass every test that holds no subquery. */
+  readonly screened: number
   readonly passed: number
   readonly conditions: readonly Condition[]
   /** Far fewer rows may pass than `passed` says. */
@@ -19,7 +21,7 @@ const guessedShare = { list: 0.05, range: 0.3, other: 0.5 }
 export function sizeLoop(survey: Survey, loop: Loop, rows: number, open: ReadonlySet<ResolvedSource>): LoopSize {
   const { source, equal, ranged, access } = loop
   const { placement, probes } = survey
-  if (!source) return { visited: rows, passed: rows, conditions: [], isGuess: false }
+  if (!source) return { visited: rows, screened: rows, passed: rows, conditions: [], isGuess: false }
   const conditions = placement.readyAt(source, open)
   const keyed = (columns: readonly number[]): Condition[] =>
     conditions.filter((condition) => placement.keysOf(condition, source).some((key) => columns.includes(key)))
@@ -45,7 +47,7 @@ export function sizeLoop(survey: Survey, loop: Loop, rows: number, open: Readonl
   function shareOf(tests: readonly Condition[]): number {
     let product = 1
     for (const group of probes ? bySources(tests) : []) {
-      const measured = group[0]?.hasSubquery ? undefined : probes?.share(group)
+      const measured = probes?.share(group)
       isGuess ||= !measured
       // A sample that finds nothing shows only that matches are rare.
       const share = measured ?? group.reduce((all, condition) => all * guess(condition), 1)
@@ -61,9 +63,11 @@ export function sizeLoop(survey: Survey, loop: Loop, rows: number, open: Readonl
     const isImplied = equal.length > 0 && keyed(equal).length === 0
     visited = (isImplied ? matches(equal) : rows) * shareOf(used)
   }
-  const passed = visited * shareOf(conditions.filter((condition) => !used.includes(condition)))
+  const others = conditions.filter((condition) => !used.includes(condition))
+  const screened = visited * shareOf(others.filter(({ hasSubquery }) => !hasSubquery))
+  const passed = screened * shareOf(others.filter(({ hasSubquery }) => hasSubquery))
   const atLeast = loop.isOuter || (probes && conditions.some(({ kind }) => kind === 'equal') && open.size === 0) ? 1 : 0
-  return { visited, passed: Math.max(passed, atLeast), conditions, isGuess }
+  return { visited, screened, passed: Math.max(passed, atLeast), conditions, isGuess }
 }
 
 /** Conditions on the same sources are measured together, since they are seldom independent. */

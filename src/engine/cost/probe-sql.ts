@@ -6,7 +6,7 @@ import { printFrom } from '../query/print-from'
 import { printCtes, printQuery, withCtes } from '../query/print-query'
 import { aliasOf, type Printer, resolved, type Statement } from '../query/printer'
 import { logical } from '../query/term'
-import type { Condition, Outline } from './outline'
+import type { Condition, Outline, Scope } from './outline'
 import type { Runnable } from './plan'
 
 /** Prints pieces of a query as a statement of their own. */
@@ -32,13 +32,17 @@ export class ProbeSql {
   from(source: ResolvedSource): string {
     if (source.kind === 'result') throw new Error('A result is not an item of FROM')
     const printer = this.printerFor(source)
-    for (const query of source.kind === 'table' ? [] : resolved(this.outline.owners, source).enclosing) {
-      if (!this.ctes.has(query)) this.ctes.set(query, printCtes(query, printer))
-    }
+    if (source.kind !== 'table') this.addCtes(resolved(this.outline.owners, source))
     return printFrom({ kind: 'from', first: source.node, joins: [], ...nowhere }, printer)
   }
 
+  query(scope: Scope): string {
+    this.addCtes(scope)
+    return `SELECT * FROM (${printQuery(scope.query, { statement: this.statement, resolution: scope.resolution })})`
+  }
+
   where(conditions: readonly Condition[]): string {
+    for (const { hasSubquery, block } of conditions) if (hasSubquery) this.addCtes(block)
     const tests = conditions.map(({ test, block: { resolution, select } }) => {
       const printer = { statement: this.statement, resolution, select }
       if ('kind' in test) return printExpression(test, printer)
@@ -55,6 +59,12 @@ export class ProbeSql {
     }
     const parameters = statement.constants.size > 0 ? [null, ...statement.constants.keys()] : []
     return { sql: withCtes(ctes, select), parameters, aliases: statement.aliases }
+  }
+
+  private addCtes({ enclosing, resolution }: Scope): void {
+    for (const query of enclosing) {
+      if (!this.ctes.has(query)) this.ctes.set(query, printCtes(query, { statement: this.statement, resolution }))
+    }
   }
 
   private printerFor(source: ResolvedSource): Printer {

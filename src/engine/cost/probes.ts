@@ -1,5 +1,7 @@
 import type { Workspace } from '../history/workspace'
 import type { ResolvedSource } from '../language/resolve/resolution'
+import type { Cte } from '../language/syntax/query'
+import { subqueryOf, walkExpression } from '../language/syntax/walk'
 import { Refusal } from '../refusal'
 import type { Table } from '../schema/model'
 import { quoteName } from '../schema/names'
@@ -34,7 +36,10 @@ interface Size {
 /** Measures the data with small queries whose own cost is known. An answer is undefined if it would cost too much. */
 export class Probes {
   spent = 0
+  /** The recursions that did not end while they were counted. */
+  readonly unended = new Set<Cte>()
   private readonly sizes = new Map<object, Size | undefined>()
+  private readonly subqueries = new Map<object, number | undefined>()
 
   constructor(
     private readonly workspace: Workspace,
@@ -60,7 +65,16 @@ export class Probes {
     return this.sizes.get(scope.query)
   }
 
-  countUpTo(source: ResolvedSource, cap: number, work: number): number | undefined {
+  /** Most recursions end long before the cap, so only the rows that were made are charged. */
+  countRecursion(source: ResolvedSource, cap: number, stepsPerRow: number): number | undefined {
+    const before = this.spent
+    const rows = this.countUpTo(source, cap, 1)
+    if (source.kind === 'cte' && (rows ?? cap) >= cap) this.unended.add(source.cte)
+    if (this.spent > before) this.spent += (rows ?? cap) * stepsPerRow
+    return rows
+  }
+
+  private countUpTo(source: ResolvedSource, cap: number, work: number): number | undefined {
     return this.ask(work, (sql) => `SELECT count(*) FROM (SELECT 1 FROM ${sql.from(source)} LIMIT ${cap})`)
   }
 
@@ -83,18 +97,41 @@ export class Probes {
     const each = Math.ceil(Math.min(500, Math.max(16, sampledCombinations / whole.rows)) ** (1 / (sampled.length || 1)))
     const tried = sampled.reduce((product, { rows }) => product * Math.min(rows, each), whole.rows)
     const weight = conditions.reduce(
-      (sum, { test, block }) => sum + ('kind' in test ? weightOf([test], block.resolution) : 1),
+      (sum, { test, block }) => sum + ('kind' in test ? weightOf([test], block.resolution, this.workspace) : 1),
       0,
     )
-    const passed = this.ask(tried * weight + sized.reduce((sum, { work }) => sum + work, 0), (sql) => {
-      const samples = sampled.map(({ source }) => {
-        // Scattered, so that sorted or periodic data can't mislead, yet the same every time.
-        const order = source.kind === 'table' ? ' ORDER BY (_rowid_ % 1000003) * 618041 % 1000003' : ''
-        return `(SELECT * FROM ${sql.from(source)}${order} LIMIT ${each}) AS ${sql.alias(source)}`
-      })
-      return `SELECT count(*) FROM ${[...samples, sql.from(whole.source)].join(', ')}${sql.where(conditions)}`
-    })
+    const passed = this.ask(
+      tried * weight + this.subqueryWork(conditions) + sized.reduce((sum, { work }) => sum + work, 0),
+      (sql) => {
+        const samples = sampled.map(({ source }) => {
+          // Scattered, so that sorted or periodic data can't mislead, yet the same every time.
+          const order = source.kind === 'table' ? ' ORDER BY (_rowid_ % 1000003) * 618041 % 1000003' : ''
+          return `(SELECT * FROM ${sql.from(source)}${order} LIMIT ${each}) AS ${sql.alias(source)}`
+        })
+        return `SELECT count(*) FROM ${[...samples, sql.from(whole.source)].join(', ')}${sql.where(conditions)}`
+      },
+    )
     return passed === undefined ? undefined : passed / tried
+  }
+
+  /** A subquery that uses an outer column has no plan of its own, and so counts as endless. */
+  private subqueryWork(conditions: readonly Condition[]): number {
+    let work = 0
+    for (const { test, block, hasSubquery } of conditions) {
+      if (!hasSubquery || !('kind' in test)) continue
+      walkExpression(test, (node) => {
+        if (node.kind === 'row-filter') work = Infinity
+        const query = subqueryOf(node)
+        if (!query || work === Infinity) return
+        const scope = { query, resolution: block.resolution, enclosing: block.enclosing }
+        if (!this.subqueries.has(query)) {
+          const alone = this.print((sql) => sql.query(scope))
+          this.subqueries.set(query, alone && this.workOf(alone, scope, Infinity))
+        }
+        work += this.subqueries.get(query) ?? Infinity
+      })
+    }
+    return work
   }
 
   private ask(work: number, select: (sql: ProbeSql) => string): number | undefined {

@@ -5,7 +5,7 @@ import type { Query, QueryBody, Select } from '../language/syntax/query'
 import { subqueryOf, walkExpression } from '../language/syntax/walk'
 import { resolved } from '../query/printer'
 import { definitionOf, resultsOf, termsOf, testsOf } from './outline'
-import { weightOf, windowWeight } from './weights'
+import { rowBytesOf, stepsPer, weightOf, windowWeight } from './weights'
 
 export interface Bound {
   readonly rows: number
@@ -16,7 +16,7 @@ export interface Bound {
 
 export const mostRecursiveRows = 1_000_000
 
-/** The most that a query could cost if no condition rejected a row. It reads only the syntax and the row counts. */
+/** The most that a query could cost if no condition rejected a row. It needs no plan. */
 export function upperBound(workspace: Workspace, root: Resolution): Bound {
   const known = new Map<Query, Bound>()
 
@@ -43,7 +43,7 @@ export function upperBound(workspace: Workspace, root: Resolution): Bound {
   function ofSource(source: ResolvedSource, resolution: Resolution): Bound {
     if (source.kind === 'table') return { rows: workspace.rowCount(source.table.name), work: 0, sources: 1 }
     const definition = definitionOf(source, resolution)
-    if (!definition) return { rows: mostRecursiveRows, work: 0, sources: 1 }
+    if (!definition) return { rows: mostRecursiveRows, work: mostRecursiveRows * stepsPer.recursiveRow, sources: 1 }
     const inner = ofQuery(definition.query, definition.resolution)
     return { ...inner, sources: inner.sources + 1 }
   }
@@ -52,17 +52,26 @@ export function upperBound(workspace: Workspace, root: Resolution): Bound {
     const { sources, aggregates } = resolved(resolution.selects, select)
     const inputs = sources.map((source) => ofSource(source, resolution))
     const rows = inputs.reduce((product, input) => product * Math.max(1, input.rows), 1)
-    const each = ofExpressions([...testsOf(select), ...resultsOf(select, query)], resolution, rows)
+    // Only a join can multiply long values beyond the size of the project.
+    const widths = sources.length > 1 && rows > 100 ? workspace : undefined
+    const each = ofExpressions([...testsOf(select), ...resultsOf(select, query)], resolution, rows, widths)
+    const sorts = query.orderBy.length > 0 || select.distinct || select.groupBy.length > 0
+    const held = sorts && widths ? rowBytesOf(resolved(resolution.selects, select), widths) : 0
     const read = total(inputs)
     return {
       rows: aggregates.length > 0 && select.groupBy.length === 0 ? 1 : rows,
-      work: read.work + rows * (1 + each.work),
+      work: read.work + rows * (1 + each.work + held),
       sources: read.sources + each.sources,
     }
   }
 
-  function ofExpressions(expressions: readonly Expression[], resolution: Resolution, rows: number): Bound {
-    const parts: Bound[] = [{ rows: 0, work: weightOf(expressions, resolution), sources: 0 }]
+  function ofExpressions(
+    expressions: readonly Expression[],
+    resolution: Resolution,
+    rows: number,
+    widths?: Workspace,
+  ): Bound {
+    const parts: Bound[] = [{ rows: 0, work: weightOf(expressions, resolution, widths), sources: 0 }]
     for (const expression of expressions) {
       walkExpression(expression, (node) => {
         const inner = subqueryOf(node)

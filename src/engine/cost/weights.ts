@@ -1,10 +1,22 @@
-import type { Resolution } from '../language/resolve/resolution'
+import type { Workspace } from '../history/workspace'
+import { isField, type Resolution, type ResolvedSelect } from '../language/resolve/resolution'
 import type { Call, Expression } from '../language/syntax/expression'
 import { childrenOf, walkExpression } from '../language/syntax/walk'
 import { limits } from '../limits'
+import { widthOf } from './widths'
 
 // Work is counted in steps. One step is a simple test of one combination of rows: about 25 ns.
-export const stepsPer = { lookup: 4, storedRow: 10, windowRow: 30, node: 0.2, twoKeyValue: 2, call: 2, byte: 0.05 }
+export const stepsPer = {
+  lookup: 4,
+  storedRow: 10,
+  windowRow: 30,
+  recursiveRow: 20,
+  node: 0.2,
+  twoKeyValue: 2,
+  call: 2,
+  byte: 0.05,
+  storedByte: 0.02,
+}
 
 /** The value of a number made of literals and plain arithmetic. */
 export function constantOf(node: Expression | undefined): number | undefined {
@@ -47,19 +59,33 @@ function affordable(bytes: number): number {
 }
 
 /** The size of the padding, repetition and filler that end up in the value. */
-export function bytesOf(node: Expression): number {
+function bytesOf(node: Expression): number {
   if (node.kind === 'call' && /^(\w*length|count|instr|typeof|substr\w*|left|right)$/i.test(node.name.text)) return 0
   const own = node.kind === 'call' ? affordable(bytesMadeBy(node)) : 0
   return own || childrenOf(node).reduce((sum, child) => sum + bytesOf(child), 0)
 }
 
-/** The steps that computing these once takes, leaving out their subqueries. */
-export function weightOf(expressions: readonly Expression[], { typings }: Resolution): number {
+/** The size of a select's result row, counting only its long values. */
+export function rowBytesOf({ outputs }: ResolvedSelect, workspace: Workspace): number {
+  return outputs.reduce(
+    (sum, output) => sum + widthOf(workspace, output) + (isField(output.value) ? 0 : bytesOf(output.value)),
+    0,
+  )
+}
+
+/** The steps that computing these once takes, leaving out their subqueries. With a workspace, long values count. */
+export function weightOf(
+  expressions: readonly Expression[],
+  { typings, references }: Resolution,
+  workspace?: Workspace,
+): number {
   let weight = 0
   for (const expression of expressions) {
     walkExpression(expression, (node) => {
       const type = node.kind === 'column' ? typings.get(node)?.type : undefined
       weight += type === 'decimal' || type === 'datetime' ? stepsPer.twoKeyValue : stepsPer.node
+      const binding = workspace && node.kind === 'column' && references.get(node)
+      if (binding) weight += widthOf(workspace, binding.column) * stepsPer.storedByte
       if (node.kind === 'like') weight += stepsPer.call
       if (node.kind === 'call' && !node.star) weight += stepsPer.call + affordable(bytesMadeBy(node)) * stepsPer.byte
       return node.kind !== 'in-list' || node.items.length < 8

@@ -63,6 +63,13 @@ export const costProblems = {
     ),
     code: 'endless_recursion',
   }),
+  joinedRecursion: (name: string): Problem => ({
+    ...tooCostly(
+      `the recursion in ${name} showed no sign of ending, and the query has much to do for each of its rows`,
+      'It probably lacks a stop condition. Add one to the recursive step, such as WHERE n < 100, and check that every join has a condition.',
+    ),
+    code: 'endless_recursion',
+  }),
   largeValues: (rows: number): Problem =>
     tooCostly(
       `it would build very large values for ${roughly(rows)} rows`,
