@@ -1,0 +1,69 @@
+import type { JSX } from 'preact'
+import { writeName } from '../../src/engine/language/write-name'
+import type { Session } from '../session/session'
+import { Icon } from '../ui/icon'
+import { SchemaCard } from './schema-card'
+import { TableDetails } from './table-details'
+import './schema-panel.css'
+
+interface SchemaPanelProps {
+  readonly session: Session
+  readonly onRun: (input: string) => void
+}
+
+/** With more columns than this in all, the tables start closed, so that their names stay in view. */
+const mostColumnsShown = 40
+
+const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
+
+export function SchemaPanel({ session, onRun }: SchemaPanelProps): JSX.Element {
+  const schema = session.schema.value
+  if (session.link.value && !session.project.value && !session.isGone.value) return <p class="empty">Loading…</p>
+  if (schema.tables.length + schema.views.length === 0) {
+    return (
+      <div class="empty schema-empty">
+        <Icon name="database" />
+        <h2>No tables yet</h2>
+        <p>Each table appears here as soon as it is created, with its columns and keys.</p>
+      </div>
+    )
+  }
+  const rowCounts = new Map(session.project.value?.rowCounts.map(({ table, rows }) => [table, rows]))
+  const isSmall = schema.tables.flatMap(({ columns }) => columns).length <= mostColumnsShown
+  const showData = (name: string) => (): void => onRun(`show data ${writeName(name)}`)
+  return (
+    <div class="schema">
+      {schema.tables.length > 0 && (
+        <>
+          <h2>{counted(schema.tables.length, 'table')}</h2>
+          <ul class="schema-cards" aria-label="Tables">
+            {schema.tables.map((table) => (
+              <SchemaCard
+                key={table.name}
+                name={table.name}
+                note={counted(rowCounts.get(table.name) ?? 0, 'row')}
+                isOpenByDefault={isSmall}
+                onShowData={showData(table.name)}
+              >
+                <TableDetails schema={schema} table={table} />
+              </SchemaCard>
+            ))}
+          </ul>
+        </>
+      )}
+      {schema.views.length > 0 && (
+        <>
+          <h2>{counted(schema.views.length, 'view')}</h2>
+          <ul class="schema-cards" aria-label="Views">
+            {schema.views.map(({ name, columns, sql }) => (
+              <SchemaCard key={name} name={name} note="view" isOpenByDefault={isSmall} onShowData={showData(name)}>
+                <pre>{columns ? `(${columns.map(writeName).join(', ')}) as\n${sql}` : sql}</pre>
+              </SchemaCard>
+            ))}
+          </ul>
+        </>
+      )}
+    </div>
+  )
+}
