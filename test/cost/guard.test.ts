@@ -53,6 +53,7 @@ test.each([
   ['select count(*) from o a, o b, o d where a.skew = 3 and b.skew between 1 and 9 and d.id < 5', '12'],
   ['select count(*) from sales a join sales b on a.city = b.city', '480000'],
   ['select count(*) from o a, o b where a.skew > (select max(skew) - 1 from o) and b.skew > (select 11999)', '1'],
+  ['select sum((select count(*) from o where o.skew > x.flag)) from (select distinct flag from o) x', '8000'],
   ['select count(*) from pairs where x = 5', '12000'],
   ['select count(*) from o a join o b on b.id between a.id - 1 and a.id', '23999'],
   ['select count(*) from o a join o b on b.id = a.id or b.id = a.buyer', '24000'],

@@ -115,7 +115,7 @@ export class Estimator {
     if (source?.kind === 'cte' && source.recursive) return 1
     const body = source && outline.scopeOf(source)?.query.body
     if (body?.kind === 'values') return body.rows.length
-    const counted = source && outline.owners.get(source)?.sources.length !== 1 ? probes?.size(source) : undefined
+    const counted = source && probes?.size(source)
     return counted?.rows ?? input?.rows ?? (Number(name) || 1)
   }
 
