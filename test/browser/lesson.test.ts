@@ -1,0 +1,83 @@
+import { readFileSync } from 'node:fs'
+import AxeBuilder from '@axe-core/playwright'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { launchBrowser, skipBrowser } from '../support/browser'
+import { startServer } from '../support/server'
+
+describe.skipIf(skipBrowser)('the first visit', () => {
+  let server
+  let browser
+  beforeAll(async () => {
+    server = await startServer({ CREATIONS_PER_MINUTE: '0' })
+    browser = await launchBrowser()
+  })
+  afterAll(() => Promise.all([browser?.close(), server?.stop()]))
+
+  async function visit() {
+    const context = await browser.newContext()
+    onTestFinished(() => context.close())
+    context.setDefaultTimeout(20_000)
+    const page = await context.newPage()
+    const calls = []
+    const violations = []
+    page.on('request', (request) => request.url().includes('/api/') && calls.push(request.url()))
+    page.on('console', (message) => /Content.Security.Policy/.test(message.text()) && violations.push(message.text()))
+    await page.goto(server.url)
+    return { page, calls, violations, lesson: page.getByRole('region', { name: 'First lesson' }) }
+  }
+
+  test('a visit creates no project, and the whole lesson runs by clicking, as its page in the manual has it', async () => {
+    const { page, calls, violations, lesson } = await visit()
+    await lesson.getByText('Step 1 of 9').waitFor()
+    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([])
+    expect(calls).toEqual([])
+
+    const manual = readFileSync('docs/first-lesson.md', 'utf8')
+    const command = lesson.getByTitle('Run this command')
+    for (let step = 1; step <= 9; step++) {
+      expect(manual).toContain(`\n${await command.textContent()}\n`)
+      await command.click()
+      await lesson.getByText(step < 9 ? `Step ${step + 1} of 9` : 'Finished').waitFor()
+      expect(await command.evaluate((button) => button === document.activeElement)).toBe(true)
+    }
+    await page.getByRole('log').getByRole('row', { name: 'Frankenstein Mary Shelley' }).waitFor()
+    await command.click()
+    await lesson.waitFor({ state: 'detached' })
+    await page.locator('[aria-label="Command"]:focus').waitFor()
+    expect(violations).toEqual([])
+  })
+
+  test('typing advances the lesson, a reload keeps its place, and once closed it comes back only when asked for', async () => {
+    const { page, lesson } = await visit()
+    await page.getByRole('textbox', { name: 'Command' }).fill('CREATE TABLE authors WITH PK;')
+    await page.getByRole('button', { name: 'Run', exact: true }).click()
+    await lesson.getByText('Step 2 of 9').waitFor()
+    await page.reload()
+    await lesson.getByText('Step 2 of 9').waitFor()
+
+    await lesson.getByRole('button', { name: 'Close the lesson' }).click()
+    await page.goto(server.url)
+    await page.getByRole('link', { name: 'Untitled project' }).waitFor()
+    expect(await lesson.count()).toBe(0)
+    await page.getByRole('button', { name: 'Start the first lesson' }).click()
+    await lesson.getByText('Step 1 of 9').waitFor()
+  })
+
+  test.each([
+    ['Corner café', 'Flat white 17.00'],
+    ['Animal shelter', 'Keiko 0'],
+    ['Space agency', 'Quinn 3'],
+  ])('the sample %s loads into a project of its name, and its questions run', async (name, row) => {
+    const { page, violations } = await visit()
+    await page.getByRole('button', { name }).click()
+    await page.getByRole('button', { name: `Projects: ${name}` }).waitFor()
+    const questions = page.getByRole('region', { name, exact: true })
+    for (const label of ['Step 1 of 3', 'Step 2 of 3', 'Step 3 of 3', 'Finished']) {
+      await questions.getByText(label).waitFor()
+      await questions.getByTitle('Run this command').click()
+    }
+    await questions.waitFor({ state: 'detached' })
+    expect(await page.getByRole('log').getByRole('row', { name: row }).count()).toBe(1)
+    expect(violations).toEqual([])
+  })
+})

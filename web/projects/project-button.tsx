@@ -1,0 +1,32 @@
+import type { JSX } from 'preact'
+import { useLayoutEffect, useState } from 'preact/hooks'
+import type { Session } from '../session/session'
+import { Icon } from '../ui/icon'
+import { rememberProject } from './project-list'
+import { ProjectsDialog } from './projects-dialog'
+import './projects.css'
+
+/** Names the open project, and keeps it in this browser's list. */
+export function ProjectButton({ session }: { readonly session: Session }): JSX.Element {
+  const [isOpen, setOpen] = useState(false)
+  const link = session.link.value
+  const { name, access } = (!session.isGone.value && session.project.value) || {}
+  useLayoutEffect(() => {
+    if (link && name !== undefined && access) rememberProject(link, { name, access })
+  }, [link, name, access])
+  return (
+    <>
+      <button
+        type="button"
+        class="button quiet project-button"
+        aria-haspopup="dialog"
+        aria-label={name && `Projects: ${name}`}
+        onClick={() => setOpen(true)}
+      >
+        <span class="project-name">{name ?? 'Projects'}</span>
+        <Icon name="chevron" />
+      </button>
+      {isOpen && <ProjectsDialog session={session} onClose={() => setOpen(false)} />}
+    </>
+  )
+}

@@ -1,0 +1,19 @@
+import { ConnectionError } from '../client/http'
+import { projectApi } from '../client/project-api'
+import { openProject } from '../workbench/current-session'
+import { guideOf } from './guide'
+import type { Sample } from './samples'
+
+/** Makes a project of the sample. The file is fetched first, so that a failure leaves no empty project behind. */
+export async function openSample(sample: Sample): Promise<void> {
+  const response = await fetch(sample.url).catch(() => undefined)
+  if (!response?.ok) throw new ConnectionError()
+  const script = await response.text()
+  const session = openProject({ mode: 'advanced', create: (mode) => projectApi.create({ name: sample.title, mode }) })
+  const guide = guideOf(session)
+  guide.start(sample)
+  const isLoaded = await session.perform(`Load the sample “${sample.title}”`, (link, requestId) =>
+    projectApi.importFile(link, `${sample.id}.sql`, script, requestId),
+  )
+  if (!isLoaded) guide.close()
+}
