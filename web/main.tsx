@@ -1,7 +1,14 @@
-import { render } from 'preact'
-import { Playground } from './playground'
+import './styles/base.css'
+import { type JSX, render } from 'preact'
+import { applySavedTheme } from './ui/theme'
+import { currentSession, followAddress } from './workbench/current-session'
+import { Workbench } from './workbench/workbench'
 
-const root = document.getElementById('app')
-if (root) render(<Playground />, root)
+function App(): JSX.Element {
+  const session = currentSession.value
+  return <Workbench key={session} session={session} />
+}
 
-addEventListener('hashchange', () => location.reload())
+applySavedTheme()
+followAddress()
+render(<App />, document.getElementById('app') as HTMLElement)

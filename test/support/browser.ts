@@ -1,6 +1,9 @@
 import { existsSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
-import { chromium, type Page } from 'playwright-core'
+import { AxeBuilder } from '@axe-core/playwright'
+import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core'
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
+import { startServer, type TestServer } from './server'
 
 const names = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']
 const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)))
@@ -17,7 +20,44 @@ export const launchBrowser = () => chromium.launch({ executablePath })
 export async function runCommand(page: Page, input: string) {
   const entries = page.getByRole('log').locator('section')
   const position = await entries.count()
-  await page.getByRole('textbox', { name: 'Command' }).fill(input)
+  await editorOf(page).fill(input)
   await page.keyboard.press('Enter')
+  await entries.nth(position).locator('.result').first().waitFor()
   return entries.nth(position).innerText()
+}
+
+export const editorOf = (page: Page) => page.getByRole('textbox', { name: 'Command' })
+
+/**
+ * A server and a browser for one test file. `open` gives a page in a browser profile of its own, and fails the test
+ * if that page throws or breaks its content security policy.
+ */
+export function useBrowser() {
+  const shared = { server: undefined as TestServer, browser: undefined as Browser, open }
+  beforeAll(async () => {
+    if (skipBrowser) return
+    ;[shared.server, shared.browser] = await Promise.all([startServer(), launchBrowser()])
+  })
+  afterAll(() => Promise.all([shared.browser?.close(), shared.server?.stop()]))
+
+  async function open(path = '/', options: BrowserContextOptions = {}) {
+    const context = await shared.browser.newContext({ viewport: { width: 1440, height: 900 }, ...options })
+    const faults: string[] = []
+    context.on('weberror', (fault) => faults.push(String(fault.error())))
+    context.on('console', (message) => /Content Security Policy/i.test(message.text()) && faults.push(message.text()))
+    context.setDefaultTimeout(20_000)
+    onTestFinished(async () => {
+      await context.close()
+      expect(faults).toEqual([])
+    })
+    const page = await context.newPage()
+    await page.goto(new URL(path, shared.server.url).href)
+    return page
+  }
+  return shared
+}
+
+export async function expectAccessible(page: Page) {
+  const { violations } = await new AxeBuilder({ page }).analyze()
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 200))}`)).toEqual([])
 }

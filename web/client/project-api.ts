@@ -1,0 +1,30 @@
+import type { Answer, Mode } from '../../src/engine/outcome'
+import type { ProjectInfo } from '../../src/engine/project'
+import { type Call, call, send } from './http'
+import type { Link } from './link'
+
+export interface Description extends ProjectInfo {
+  readonly access: 'edit' | 'view'
+  /** Only for the holder of the edit key. */
+  readonly viewKey?: string
+}
+
+export function callProject<T>({ id, key }: Link, path: string, options?: Call): Promise<T> {
+  return call(`/projects/${id}${path}`, { key, ...options })
+}
+
+export const projectApi = {
+  create: (settings: { name?: string; mode?: Mode }): Promise<Link> => call('/projects', { json: settings }),
+  describe: (link: Link): Promise<Description> => callProject(link, ''),
+  execute: (link: Link, input: string, mode: Mode, requestId: string): Promise<Answer> =>
+    callProject(link, '/commands', { json: { input, mode }, requestId }),
+  importFile: (link: Link, name: string, body: BodyInit, requestId: string): Promise<Answer> =>
+    callProject(link, `/import?name=${encodeURIComponent(name)}`, { body, requestId }),
+  rename: (link: Link, name: string): Promise<Description> =>
+    callProject(link, '', { method: 'PATCH', json: { name } }),
+  fork: (link: Link, name: string, requestId: string): Promise<Link> =>
+    callProject(link, '/fork', { json: { name }, requestId }),
+  rotateKeys: (link: Link, requestId: string): Promise<Link> =>
+    callProject(link, '/keys', { method: 'POST', requestId }),
+  delete: ({ id, key }: Link): Promise<Response> => send(`/projects/${id}`, { method: 'DELETE', key }),
+}

@@ -1,0 +1,68 @@
+import type { JSX } from 'preact'
+import type { Grid } from '../../src/engine/outcome'
+import { isNumeric } from '../../src/engine/values/column-type'
+import { Scroller } from '../ui/scroller'
+import './grid-view.css'
+
+interface GridViewProps {
+  readonly grid: Grid
+  readonly label: string
+  /** For rows of data, where a column's type is worth knowing and empty text must be seen. */
+  readonly isData?: boolean
+}
+
+export function GridView({ grid: { columns, values, more }, label, isData }: GridViewProps): JSX.Element {
+  const alignments = columns.map(({ type }, at) =>
+    isNumeric(type) || (!type && isData && holdsNumbers(values, at)) ? 'number' : undefined,
+  )
+  return (
+    <Scroller class="grid" label={label}>
+      <table>
+        <thead>
+          <tr>
+            {columns.map(({ name, type }, at) => (
+              <th key={at} scope="col" class={alignments[at]} title={type} data-type={isData ? type : undefined}>
+                {name}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {values.map((row, at) => (
+            <tr key={at}>
+              {row.map((cell, column) => (
+                <td
+                  key={column}
+                  class={classOf(cell, alignments[column], columns[column]?.type !== undefined || isData)}
+                >
+                  {cell ?? 'NULL'}
+                </td>
+              ))}
+            </tr>
+          ))}
+          {more ? (
+            <tr>
+              <td class="more" colSpan={columns.length}>
+                … and {more} more
+              </td>
+            </tr>
+          ) : null}
+        </tbody>
+      </table>
+    </Scroller>
+  )
+}
+
+function classOf(
+  cell: string | null,
+  alignment: string | undefined,
+  showsEmpty: boolean | undefined,
+): string | undefined {
+  if (cell === null) return `null ${alignment ?? ''}`
+  if (cell === '') return showsEmpty ? 'blank' : undefined
+  return alignment ?? (cell.length > 48 ? 'long' : undefined)
+}
+
+function holdsNumbers(values: Grid['values'], column: number): boolean {
+  return values.length > 0 && values.every((row) => /^-?\d+(\.\d+)?(e[+-]\d+)?$/.test(row[column] ?? '0'))
+}

@@ -1,0 +1,48 @@
+import type { JSX } from 'preact'
+import { ProjectButton } from '../projects/project-button'
+import { ShareButton } from '../projects/share-button'
+import type { Session } from '../session/session'
+import { Icon } from '../ui/icon'
+import { theme, toggleTheme } from '../ui/theme'
+
+export function TopBar({ session }: { readonly session: Session }): JSX.Element {
+  const { canUndo, canRedo } = (!session.isReadOnly.value && session.project.value) || {}
+  return (
+    <header class="top-bar">
+      <h1 class="brand">
+        <Icon name="database" />
+        <span>RDBMS Playground</span>
+      </h1>
+      <ProjectButton session={session} />
+      <div class="top-actions">
+        <button
+          type="button"
+          class="button quiet"
+          aria-disabled={!canUndo}
+          onClick={() => canUndo && session.run('undo')}
+        >
+          <Icon name="undo" /> <span class="wide-label">Undo</span>
+        </button>
+        <button
+          type="button"
+          class="button quiet"
+          aria-disabled={!canRedo}
+          onClick={() => canRedo && session.run('redo')}
+        >
+          <Icon name="redo" /> <span class="wide-label">Redo</span>
+        </button>
+        <ShareButton session={session} />
+        <button
+          type="button"
+          class="button quiet square"
+          aria-label="Dark theme"
+          title="Dark theme"
+          aria-pressed={theme.value === 'dark'}
+          onClick={toggleTheme}
+        >
+          <Icon name="theme" />
+        </button>
+      </div>
+    </header>
+  )
+}
