@@ -1,18 +1,14 @@
 import { defineConfig, type Plugin } from 'vite'
 
-/**
- * CodeMirror adopts its style sheet only in a shadow root, and elsewhere writes a <style> element, which the
- * content security policy forbids. This has it adopt the sheet in the document too.
- */
-function adoptEditorStyles(): Plugin {
-  const shadowRootOnly = '!root.head && root.adoptedStyleSheets'
+/** Changes one expression in a package, and fails the build if an upgrade has removed it. */
+function patch(name: string, before: string, after: string): Plugin {
   return {
-    name: 'adopt-editor-styles',
+    name: `patch ${name}`,
     transform: {
-      filter: { id: /node_modules\/style-mod\// },
+      filter: { id: new RegExp(`/node_modules/${name}/`) },
       handler(code): string {
-        if (!code.includes(shadowRootOnly)) this.error('style-mod has changed how it mounts styles.')
-        return code.replace(shadowRootOnly, 'root.adoptedStyleSheets')
+        if (!code.includes(before)) this.error(`${name} no longer contains ${before}`)
+        return code.replace(before, after)
       },
     },
   }
@@ -23,7 +19,12 @@ const pureModules = /\/src\/engine\/|\/node_modules\/@(codemirror|lezer)\//
 
 export default defineConfig({
   root: 'web',
-  plugins: [adoptEditorStyles()],
+  plugins: [
+    // Outside a shadow root CodeMirror would write a <style> element, which the content security policy forbids.
+    patch('style-mod', '!root.head && root.adoptedStyleSheets', 'root.adoptedStyleSheets'),
+    // The editor has no syntax tree and never calls `tokenBefore`, which alone would bring in all of Lezer.
+    patch('@codemirror/autocomplete', 'syntaxTree(this.state)', 'undefined'),
+  ],
   build: {
     outDir: '../dist/web',
     emptyOutDir: true,

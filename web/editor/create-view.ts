@@ -1,6 +1,6 @@
 import { cursorDocEnd, cursorDocStart, history, historyKeymap, isolateHistory, selectAll } from '@codemirror/commands'
 import { Compartment, type Extension, Prec } from '@codemirror/state'
-import { EditorView, keymap, type ViewUpdate } from '@codemirror/view'
+import { EditorView, keymap, repositionTooltips, type ViewUpdate } from '@codemirror/view'
 import { usageAt } from '../../src/engine/language/service/progress'
 import type { Span } from '../../src/engine/outcome'
 import { afterPause } from './after-pause'
@@ -8,6 +8,7 @@ import { colours } from './colours'
 import type { EditorProps } from './editor'
 import { enterKeys } from './enter-keys'
 import { plainPunctuation } from './plain-punctuation'
+import { rangeEdits } from './range-edits'
 import { recall, setWalk } from './recall'
 import { changesMeaning, longestRead, settings } from './settings'
 
@@ -37,11 +38,17 @@ const placeholder = EditorView.contentAttributes.compute(
 function assistanceOnDemand(): Extension {
   const slot = new Compartment()
   let isRequested = false
+  let isTyping = false
+  function install(view: EditorView, assistance: Extension): void {
+    view.dispatch({ effects: slot.reconfigure(assistance) })
+    // Opens the list for what was typed during the fetch.
+    if (isTyping && view.hasFocus) view.dispatch({ userEvent: 'input.type' })
+  }
   function request(view: EditorView): void {
     if (isRequested) return
     isRequested = true
     import('./assistance').then(
-      ({ assistance }) => view.dispatch({ effects: slot.reconfigure(assistance) }),
+      ({ assistance }) => install(view, assistance),
       () => {
         isRequested = false
       },
@@ -50,17 +57,23 @@ function assistanceOnDemand(): Extension {
   return [
     Prec.high(slot.of([])),
     EditorView.domEventObservers({ keydown: (_event, view) => request(view) }),
-    EditorView.updateListener.of(({ view, docChanged }) => docChanged && request(view)),
+    EditorView.updateListener.of(({ view, docChanged, transactions }) => {
+      if (!docChanged) return
+      isTyping = transactions.some((transaction) => transaction.isUserEvent('input.type'))
+      request(view)
+    }),
   ]
 }
 
 function usageReports(onUsage: EditorProps['onUsage']): Extension {
   const isDue = ({ selectionSet, transactions }: ViewUpdate): boolean =>
     selectionSet || transactions.some(changesMeaning)
-  return afterPause(isDue, ({ state }) => {
-    const { doc, selection } = state
-    const { mode } = state.field(settings)
+  return afterPause(isDue, (view) => {
+    const { doc, selection } = view.state
+    const { mode } = view.state.field(settings)
     onUsage(doc.length > longestRead ? undefined : usageAt(doc.toString(), selection.main.head, mode))
+    // Showing the usage may move the editor.
+    requestAnimationFrame(() => repositionTooltips(view))
   })
 }
 
@@ -76,6 +89,7 @@ export function createView(parent: HTMLElement, props: () => EditorProps): Edito
       history(),
       keymap.of(historyKeymap),
       wholeTextKeys,
+      rangeEdits,
       colours,
       plainPunctuation,
       placeholder,
