@@ -64,7 +64,7 @@ describe.skipIf(skipBrowser)('the first visit', () => {
   })
 
   test.each([
-    ['Corner café', 'Flat white 17.00'],
+    ['Corner café', 'Cinnamon bun 22.75'],
     ['Animal shelter', 'Keiko 0'],
     ['Space agency', 'Quinn 3'],
   ])('the sample %s loads into a project of its name, and its questions run', async (name, row) => {

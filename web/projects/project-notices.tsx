@@ -5,6 +5,7 @@ import { openProject } from '../workbench/current-session'
 import { forkProject } from './project-actions'
 import { knownProjects } from './project-list'
 import { useTask } from './use-task'
+import './projects.css'
 
 /** Says when the link allows less than editing, and offers a way on. */
 export function ProjectNotices({ session }: { readonly session: Session }): JSX.Element | null {
@@ -15,7 +16,7 @@ export function ProjectNotices({ session }: { readonly session: Session }): JSX.
   const other = knownProjects.value.find(({ id, key }) => id === link.id && key !== link.key)
   if (session.isGone.value) {
     return (
-      <div class="notice bad" role="alert">
+      <div class="notice bad link-notice" role="alert">
         <p>This link opens no project. It may be incomplete or replaced by a newer one, or the project was deleted.</p>
         {other && <OpenButton link={other} label="Try this browser’s link" />}
         <OpenButton label="Start a new project" />
@@ -25,7 +26,7 @@ export function ProjectNotices({ session }: { readonly session: Session }): JSX.
   if (project?.access !== 'view') return null
   return (
     <>
-      <div class="notice">
+      <div class="notice link-notice">
         <p>This link is read-only. You can run queries, or fork a copy of your own.</p>
         {other?.access === 'edit' && <OpenButton link={other} label="Use your edit link" />}
         <button

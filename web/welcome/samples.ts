@@ -13,7 +13,7 @@ export const samples: readonly Sample[] = [
   {
     id: 'cafe',
     title: 'Corner café',
-    summary: 'A menu, customers and their orders. Add up a week of sales.',
+    summary: 'A menu and a week of orders. What sells best?',
     url: cafe,
     steps: [
       { text: 'What can you get for less than 3.00?', command: 'show data Products where price < 3.00 order by price' },
@@ -35,7 +35,7 @@ export const samples: readonly Sample[] = [
   {
     id: 'shelter',
     title: 'Animal shelter',
-    summary: 'Animals, carers and adoptions. Find who still needs a home.',
+    summary: 'Pets and their carers. Who still needs a home?',
     url: shelter,
     steps: [
       { text: 'Whose birthday does nobody know?', command: 'show data Animals where born is null' },
@@ -58,7 +58,7 @@ export const samples: readonly Sample[] = [
   {
     id: 'space',
     title: 'Space agency',
-    summary: 'Imaginary missions and their crews. See who has flown where.',
+    summary: 'Missions and crews. Who has flown the most?',
     url: space,
     steps: [
       { text: 'Which missions have not come back yet?', command: 'show data Missions where returned is null' },

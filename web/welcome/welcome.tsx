@@ -1,6 +1,6 @@
 import type { JSX } from 'preact'
+import { writeName } from '../../src/engine/language/write-name'
 import type { Schema } from '../../src/engine/schema/model'
-import { quoteName } from '../../src/engine/schema/names'
 import { ProjectLink } from '../projects/project-link'
 import { knownProjects } from '../projects/project-list'
 import { useTask } from '../projects/use-task'
@@ -49,7 +49,7 @@ export function Welcome({ session, onPick }: WelcomeProps): JSX.Element | null {
 function commandsToTry({ tables, relationships }: Schema): string[] {
   return [
     'show tables',
-    ...tables.slice(0, 2).map(({ name }) => `show data ${quoteName(name)} limit 10`),
+    ...tables.slice(0, 2).map(({ name }) => `show data ${writeName(name)} limit 10`),
     ...(relationships.length > 0 ? ['show relationships'] : []),
     'help',
   ]
