@@ -64,5 +64,8 @@ function classOf(
 }
 
 function holdsNumbers(values: Grid['values'], column: number): boolean {
-  return values.length > 0 && values.every((row) => /^-?\d+(\.\d+)?(e[+-]\d+)?$/.test(row[column] ?? '0'))
+  return (
+    values.some((row) => row[column] !== null) &&
+    values.every((row) => /^-?\d+(\.\d+)?(e[+-]\d+)?$/.test(row[column] ?? '0'))
+  )
 }
