@@ -9,8 +9,8 @@ import { layOut } from './lay-out'
 import { Legend, legendInWords, legendSize } from './legend'
 import { pagePalette } from './palette'
 import { svgFile } from './svg-file'
-import { useDragToScroll, useSize } from './use-viewport'
 import { useZoom } from './use-zoom'
+import { useDragToScroll, useSize } from './viewport-hooks'
 import './diagram-view.css'
 
 interface DiagramViewProps {

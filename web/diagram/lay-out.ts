@@ -37,7 +37,7 @@ function shelved(groups: readonly Group[], limit: number): Diagram {
   let [x, y, width, height] = [0, 0, 0, 0]
   const placed = groups.map((group) => {
     if (x > 0 && x + group.width > limit) [x, y] = [0, height + gap]
-    const place = { ...group, x: x + margin, y: y + margin }
+    const place = { ...group, x: x + margin, y: y + margin - group.top }
     width = Math.max(width, x + group.width)
     height = Math.max(height, y + group.height)
     x += group.width + gap

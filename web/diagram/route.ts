@@ -22,13 +22,13 @@ export interface Line {
 }
 
 export interface Group extends Size {
+  /** Negative where a line passes over the highest box. */
+  readonly top: number
   readonly boxes: readonly PlacedBox[]
   readonly lines: readonly Line[]
 }
 
-/** Between a box and the nearest track, for the cardinality mark. */
-const markRoom = 30
-const trackGap = 10
+const trackGap = 12
 
 /** Makes each channel as wide as its lines need, and draws the lines through the channels. */
 export function route({ columns, courses }: Arrangement): Group {
@@ -54,6 +54,8 @@ export function route({ columns, courses }: Arrangement): Group {
     return { relationship, start, end, turns }
   })
 
+  // Between a box and the nearest track, for the cardinality mark. A single column has less width to spare.
+  const markRoom = columns.length > 1 ? 44 : 32
   const trunkX = new Map<Trunk, number>()
   const spans: { x: number; width: number }[] = []
   let right = 0
@@ -78,6 +80,10 @@ export function route({ columns, courses }: Arrangement): Group {
     return { relationship, points: [pointOf(start), ...corners, pointOf(end)] }
   })
   const boxes = [...places.values()].map(({ box, y, column }) => ({ ...box, x: 0, y, ...spans[column] }))
-  const bottoms = [...boxes.map(({ y, height }) => y + height), ...courses.flatMap(({ crossings }) => crossings)]
-  return { boxes, lines, width: right, height: Math.max(...bottoms) }
+  const heights = [
+    ...boxes.flatMap(({ y, height }) => [y, y + height]),
+    ...courses.flatMap(({ crossings }) => crossings),
+  ]
+  const top = Math.min(...heights)
+  return { boxes, lines, top, width: right, height: Math.max(...heights) - top }
 }

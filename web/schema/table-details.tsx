@@ -39,7 +39,7 @@ function ColumnRow({ column }: { readonly column: ColumnFacts }): JSX.Element {
         {column.name} {column.isPrimary && <KeyMark kind="primary" />}{' '}
         {column.refersTo.length > 0 && <KeyMark kind="foreign" />}
       </span>{' '}
-      <span class="schema-note">{rules.join(', ')}</span> <code class="code-type">{column.type}</code>
+      <span class="schema-note">{rules.join(', ')}</span> <span class="schema-type code-type">{column.type}</span>
       {column.refersTo.map((parent, at) => (
         <span key={at} class="schema-reference">
           <span aria-hidden="true">→</span>
