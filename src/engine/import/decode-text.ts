@@ -1,0 +1,48 @@
+import { loadProblems, loadText } from '../messages/load'
+import { refuse } from '../refusal'
+import type { ImportedFile } from './import-types'
+
+export interface DecodedText {
+  /** Without its byte-order mark. */
+  readonly text: string
+  readonly encoding: string
+  /** There when the encoding is a guess. */
+  readonly note?: string
+}
+
+const marks: readonly (readonly [encoding: string, bytes: readonly number[]])[] = [
+  ['utf-32le', [0xff, 0xfe, 0, 0]],
+  ['utf-32be', [0, 0, 0xfe, 0xff]],
+  ['utf-8', [0xef, 0xbb, 0xbf]],
+  ['utf-16le', [0xff, 0xfe]],
+  ['utf-16be', [0xfe, 0xff]],
+]
+
+/** The file as text. Unless an encoding is given: what its first bytes show, else UTF-8, else Windows-1252. */
+export function decodeText({ name, bytes }: ImportedFile, encoding?: string): DecodedText {
+  const known = encoding ?? evidentEncoding(bytes)
+  const text = decodeExactly(bytes, known ?? 'utf-8')
+  if (text !== undefined) return { text: text.replace(/^\ufeff+/, ''), encoding: known ?? 'utf-8' }
+  if (known !== undefined) refuse(loadProblems.wrongEncoding(name, known))
+  const guess = new TextDecoder('windows-1252').decode(bytes)
+  return { text: guess, encoding: 'windows-1252', note: loadText.guessedEncoding(name) }
+}
+
+/** From a byte-order mark or, since Latin letters in UTF-16 have a zero byte each, from where the zeros stand. */
+export function evidentEncoding(bytes: Uint8Array): string | undefined {
+  const marked = marks.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte))
+  if (marked) return marked[0]
+  const start = bytes.subarray(0, 4096)
+  const zerosAt = (parity: number): number => start.filter((byte, at) => byte === 0 && at % 2 === parity).length
+  const [even, odd] = [zerosAt(0), zerosAt(1)]
+  if (bytes.length % 2 === 1 || Math.max(even, odd) < start.length / 16) return undefined
+  return odd > even * 4 ? 'utf-16le' : even > odd * 4 ? 'utf-16be' : undefined
+}
+
+function decodeExactly(bytes: Uint8Array, encoding: string): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true, ignoreBOM: false }).decode(bytes)
+  } catch {
+    return undefined
+  }
+}
