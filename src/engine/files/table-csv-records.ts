@@ -5,26 +5,33 @@ import { refuse } from '../refusal'
 /** An empty field is null, and `""` is empty text. */
 export type CsvField = string | null
 
-/** Hands over each record with the line that it starts on. An empty line is a record of one null. */
-export function readCsvRecords(path: string, file: string, onRecord: (fields: CsvField[], line: number) => void): void {
+/** Hands over each record with the line that it starts on. An empty line is a record of one null. It stops after so many `records`, if given. */
+export function readCsvRecords(
+  path: string,
+  file: string,
+  onRecord: (fields: CsvField[], line: number) => void,
+  { delimiter = ',', records = 0 }: { delimiter?: string; records?: number } = {},
+): void {
   // papaparse would drop a byte-order mark itself, and then count its cursor from after it.
   const text = file.replace(/^\ufeff+/, '')
   const newline = newlineOf(text)
   let start = 0
   let line = 1
+  let count = 0
   Papa.parse<string[]>(text, {
-    delimiter: ',',
+    delimiter,
     newline,
     // Fast mode splits the whole file into lines first.
     fastMode: false,
-    step({ data, errors: [error], meta }) {
+    step({ data, errors: [error], meta }, parser) {
       const place = { path, line }
       if (error) refuse(error.code === 'MissingQuotes' ? fileMessages.openQuote(place) : fileMessages.strayQuote(place))
       const raw = text.slice(start, meta.cursor)
       // What follows the last line end is no record.
-      if (raw) onRecord(fieldsOf(data, raw), line)
+      if (raw) onRecord(fieldsOf(data, raw, delimiter), line)
       start = meta.cursor
       line += occurrences(raw, newline)
+      if (++count === records) parser.abort()
     },
   })
 }
@@ -41,11 +48,11 @@ function newlineOf(text: string): '\n' | '\r' {
 }
 
 /** papaparse doesn't say which fields were quoted, so this follows them through the record's raw text. */
-function fieldsOf(parsed: readonly string[], raw: string): CsvField[] {
+function fieldsOf(parsed: readonly string[], raw: string, delimiter: string): CsvField[] {
   let at = 0
   return parsed.map((field, index) => {
     const quoted = raw[at] === '"'
-    at = raw.indexOf(',', at + field.length + (quoted ? occurrences(field, '"') + 2 : 0)) + 1
+    at = raw.indexOf(delimiter, at + field.length + (quoted ? occurrences(field, '"') + 2 : 0)) + 1
     if (quoted) return field
     return (index === parsed.length - 1 && field.endsWith('\r') ? field.slice(0, -1) : field) || null
   })

@@ -25,6 +25,11 @@ export function decodeText({ name, bytes }: ImportedFile, encoding?: string): De
   if (text !== undefined) return { text: text.replace(/^\ufeff+/, ''), encoding: known ?? 'utf-8' }
   if (known !== undefined) refuse(loadProblems.wrongEncoding(name, known))
   const guess = new TextDecoder('windows-1252').decode(bytes)
+  if (isMostlyUtf8(bytes)) {
+    // Windows-1252 has one character for each byte, so offsets in the two are the same.
+    const mend = (run: string, at: number): string => decodeExactly(bytes.subarray(at, at + run.length), 'utf-8') ?? run
+    return { text: guess.replace(/\P{ASCII}+/gu, mend), encoding: 'utf-8', note: loadText.mixedEncoding(name) }
+  }
   return { text: guess, encoding: 'windows-1252', note: loadText.guessedEncoding(name) }
 }
 
@@ -45,4 +50,9 @@ function decodeExactly(bytes: Uint8Array, encoding: string): string | undefined 
   } catch {
     return undefined
   }
+}
+
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const others = new TextDecoder().decode(bytes.subarray(0, 2 ** 20)).replace(/\p{ASCII}+/gu, '')
+  return others.replaceAll('\ufffd', '').length * 2 >= others.length
 }

@@ -90,7 +90,7 @@ export const fileMessages = {
       `the header lacks column ${column}.`,
       `Add ${column} to this file, or remove it from project.yaml.`,
     ),
-  wrongValue: (place: FilePlace, field: string, { name, type }: Column): Problem =>
+  wrongValue: (place: FilePlace, field: string, { name, type }: Pick<Column, 'name' | 'type'>): Problem =>
     fileProblem(
       place,
       'csv_wrong_value',

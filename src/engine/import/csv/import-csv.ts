@@ -1,0 +1,47 @@
+import { defineTable } from '../../commands/schema/create-table'
+import type { Draft } from '../../history/draft'
+import { nameOf, plainColumn } from '../../language/table-query'
+import { csvProblems } from '../../messages/csv'
+import { loadProblems } from '../../messages/load'
+import { refuse, reworded } from '../../refusal'
+import type { Table } from '../../schema/model'
+import { columnNamed } from '../../schema/table'
+import { BulkLoader } from '../../writes/bulk-loader'
+import type { ImportedFile, ImportOptions, ImportReport } from '../import-types'
+import { type CsvPlan, cellOf, doubtProblem, misfitProblem, planCsv } from './plan-csv'
+import { readRows } from './rows'
+
+/** Reads the file twice, to decide and then to write, so its rows are never all in memory. */
+export function importCsv(draft: Draft, file: ImportedFile, options: ImportOptions, own?: Table): ImportReport {
+  const plan = planCsv(draft.schema, file, options, own)
+  const { sheet, columns } = plan
+  const [doubt] = columns.flatMap((column) => doubtProblem(sheet, column) ?? [])
+  if (doubt) refuse(doubt)
+  const table =
+    plan.existing ??
+    reworded(
+      () => createTable(draft, plan),
+      (problem) => csvProblems.inFile(file.name, problem),
+    )
+  const loader = new BulkLoader(draft, table, {
+    columns: columns.map(({ name }) => columnNamed(table, name)),
+    // Left-out columns take defaults, which could make far more data than the file holds.
+    restoring: columns.length === own?.columns.length,
+    place: (problem, line) => loadProblems.atLine(file.name, line, problem),
+  })
+  readRows(sheet, own, (fields, line) => {
+    const cells = columns.map((column) => cellOf(column, fields))
+    const misfit = columns[cells.indexOf(undefined)]
+    if (misfit) refuse(misfitProblem(sheet, misfit, fields, line))
+    loader.add(cells, line)
+  })
+  loader.finish()
+  return { notes: plan.notes, skipped: plan.skipped }
+}
+
+function createTable(draft: Draft, plan: CsvPlan): Table {
+  const columns = plan.columns.map(({ name, type }) => plainColumn(name, type))
+  const table = defineTable(draft, draft.schema, { name: nameOf(plan.table), columns, constraints: [] })
+  draft.createTables({ ...draft.schema, tables: [...draft.schema.tables, table] }, [table])
+  return table
+}

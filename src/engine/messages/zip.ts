@@ -1,0 +1,49 @@
+import { limits } from '../limits'
+import type { Problem } from '../outcome'
+import { listed, megabytes } from './phrases'
+
+export const zipText = {
+  file: 'the whole file',
+  notImportable: 'Only .sql, .csv and .tsv files in a zip are imported.',
+  notOfProject: 'A project is project.yaml and the CSV files in data/.',
+  empty: 'It is empty.',
+  unlisted: (path: string): string => `project.yaml has no table for ${path}, so it was imported as a CSV of its own.`,
+}
+
+export const zipProblems = {
+  damaged: (file: string): Problem => ({
+    code: 'damaged_archive',
+    message: `${file} is damaged or cut short, and can't be unpacked.`,
+    hint: 'Download or pack it again.',
+  }),
+  encrypted: (file: string): Problem => ({
+    code: 'encrypted_archive',
+    message: `${file} is encrypted with a password.`,
+    hint: 'Unpack it on your computer, and zip the files again without a password.',
+  }),
+  unknownMethod: (file: string, path: string): Problem => ({
+    code: 'unsupported_archive',
+    message: `${file} packs ${path} with a method that can't be read here.`,
+    hint: 'Unpack it on your computer, and zip the files again with the usual method, Deflate.',
+  }),
+  tooLarge: (file: string): Problem => ({
+    code: 'import_too_large',
+    message: `${file} is too large: it unpacks to more than the limit of ${megabytes(limits.importBytes)}.`,
+    hint: 'Import its files one at a time, or leave out some rows.',
+  }),
+  nothingToImport: (file: string): Problem => ({
+    code: 'nothing_to_import',
+    message: `${file} holds no project.yaml, and no .sql, .csv or .tsv file with anything in it.`,
+    hint: 'Zip the folder that holds those files. Save a spreadsheet as CSV first, and unpack a zip inside a zip.',
+  }),
+  severalProjects: (file: string, paths: readonly string[]): Problem => ({
+    code: 'several_projects',
+    message: `${file} holds more than one project: ${listed(paths)}.`,
+    hint: "Zip one project's folder on its own.",
+  }),
+  twoFiles: (table: string, first: string, second: string): Problem => ({
+    code: 'repeated_table_file',
+    message: `${first} and ${second} both hold the rows of table ${table}.`,
+    hint: 'Remove one of the two from the zip.',
+  }),
+}
