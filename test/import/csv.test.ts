@@ -81,6 +81,10 @@ test('a stray byte leaves the rest of a UTF-8 file intact', async () => {
   expect((await imported(latin1('a\nZo\xc3\xab\nK\xc3\xb6ln\nJos\xe9'))).values.join()).toBe('Zoë,Köln,José')
 })
 
+test('a TSV field may start with a quoted word', async () => {
+  expect((await imported('a\tb\n"Doc" Brown\t"x\t""y"""')).values).toEqual([['"Doc" Brown', 'x\t"y"']])
+})
+
 test('no row is taken for a header or a separator that the file lacks', async () => {
   expect((await imported('1,Ann\n2,Bo')).values).toHaveLength(2)
   expect((await imported('price\n1,5\n2,25')).values).toEqual([['1.5'], ['2.25']])
@@ -95,6 +99,7 @@ test('rows join an existing table by name, under its constraints, as one step', 
     ['name\nCy\nBo', /t\.csv, line 3: .*Bo/],
     ['name,born\n"a\nb",\nc,soon', /line 4: .*soon/],
     ['name,born\nc,01/02/2000', /line 2: .*ambiguous/],
+    [`name\n${'x'.repeat(2_000_001)}`, /line 2: .*limit/],
     ['name,age\nc,1', /line 1: .*age/],
     ['name,kind\na,b\nc,d,e', /line 3: .*3 field/],
     ['name,kind\n"a,b', /line 2: .*never closed/],

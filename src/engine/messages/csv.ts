@@ -60,6 +60,13 @@ export const csvProblems = {
       `the row has ${found} columns, and a table may have ${limits.columns}.`,
       'Remove some columns, or split the file in two.',
     ),
+  rowTooLarge: (place: FilePlace): Problem =>
+    fileProblem(
+      place,
+      'row_too_large',
+      `the row is over the limit of ${counted(limits.rowBytes, 'byte')}.`,
+      'Shorten its values, or look for a quote that is closed too late.',
+    ),
   unnamedColumn: (place: FilePlace, position: number, table: string): Problem =>
     fileProblem(
       place,

@@ -1,11 +1,13 @@
 import { defineTable } from '../../commands/schema/create-table'
 import type { Draft } from '../../history/draft'
 import { nameOf, plainColumn } from '../../language/table-query'
+import { limits } from '../../limits'
 import { csvProblems } from '../../messages/csv'
 import { loadProblems } from '../../messages/load'
 import { refuse, reworded } from '../../refusal'
 import type { Table } from '../../schema/model'
 import { columnNamed } from '../../schema/table'
+import type { Value } from '../../values/value'
 import { BulkLoader } from '../../writes/bulk-loader'
 import type { ImportedFile, ImportOptions, ImportReport } from '../import-types'
 import { type CsvPlan, cellOf, doubtProblem, misfitProblem, planCsv } from './plan-csv'
@@ -33,10 +35,17 @@ export function importCsv(draft: Draft, file: ImportedFile, options: ImportOptio
     const cells = columns.map((column) => cellOf(column, fields))
     const misfit = columns[cells.indexOf(undefined)]
     if (misfit) refuse(misfitProblem(sheet, misfit, fields, line))
+    if (cells.reduce<number>((size, cell) => size + lengthOf(cell), 0) > limits.rowBytes)
+      refuse(csvProblems.rowTooLarge({ path: file.name, line }))
     loader.add(cells, line)
   })
   loader.finish()
   return { notes: plan.notes, skipped: plan.skipped }
+}
+
+/** No more than the bytes that it takes. */
+function lengthOf(cell: Value | undefined): number {
+  return typeof cell === 'string' || cell instanceof Uint8Array ? cell.length : 0
 }
 
 function createTable(draft: Draft, plan: CsvPlan): Table {

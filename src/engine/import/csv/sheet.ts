@@ -37,7 +37,8 @@ export function openSheet(path: string, file: string, table: Table | undefined, 
   const [declaration = '', declared] = separatorLine.exec(file) ?? []
   const isDeclared = declared !== undefined && !isColumn(declaration)
   const delimiter = isDeclared ? declared : findDelimiter(path, file, table && isColumn)
-  const text = tidied(isDeclared ? file.slice(declaration.length) : file, delimiter)
+  const body = tidied(isDeclared ? file.slice(declaration.length) : file, delimiter)
+  const text = delimiter === '\t' ? withLiteralQuotes(body) : body
   const rows = readTop(path, text, delimiter)
   const matches = rows.map(({ fields }) => (header === false ? 0 : fields.filter(isColumn).length))
   const isNamed = matches.some((count) => count > 0)
@@ -82,6 +83,15 @@ function tidied(text: string, delimiter: string): string {
     'g',
   )
   return text.replace(quotedOrReturn, (_, quoted?: string) => quoted ?? '\n')
+}
+
+/** Many programs write TSV without quoting, so a field such as `"Doc" Brown` is meant as it stands. */
+function withLiteralQuotes(text: string): string {
+  if (!/(?:^|[\t\r\n])"[^"\t\r\n]+" *[^"\s]/.test(text)) return text
+  const quotedOrLiteral = /(?<=^|[\t\r\n])(?:"[^"]*(?:""[^"]*)*"(?= *(?:[\t\r\n]|$))|("[^"\t\r\n]+"[^\t\r\n]+))/g
+  return text.replace(quotedOrLiteral, (field, literal?: string) =>
+    literal ? `"${literal.replaceAll('"', '""')}"` : field,
+  )
 }
 
 function readTop(path: string, text: string, delimiter: string): TopRow[] {
