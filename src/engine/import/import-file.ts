@@ -10,7 +10,7 @@ import { replayHistory } from './history-log'
 import { importProject } from './import-project'
 import type { ImportedFile, ImportOptions } from './import-types'
 import { type FileReport, mergeReports, skippedBlock } from './report'
-import { importScript } from './script-importer'
+import { importScript } from './sql/import-script'
 import { importZip } from './zip/import-zip'
 import { gunzip } from './zip/unpack'
 

@@ -12,7 +12,7 @@ import { isBlankFile, requireText } from '../file-kind'
 import { importProject } from '../import-project'
 import type { ImportedFile, ImportOptions, ImportReport } from '../import-types'
 import { type FileReport, mergeReports, reportOn } from '../report'
-import { importScript } from '../script-importer'
+import { importScript } from '../sql/import-script'
 import { readDirectory, type ZipEntry } from './directory'
 import { unpackEntries } from './unpack'
 
