@@ -8,7 +8,7 @@ import type { Expression } from './syntax/expression'
 import type { Query } from './syntax/query'
 
 export type { Dialect } from './lexer/token'
-export { expectCommandEnd } from './parser/command-boundary'
+export { atCommandEnd, expectCommandEnd } from './parser/command-boundary'
 export { Cursor } from './parser/cursor'
 export { type InsertHead, parseInsertHead, parseInsertTail } from './parser/insert'
 export { parseSqlCommand } from './parser/sql-command'

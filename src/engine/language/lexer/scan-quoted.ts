@@ -21,8 +21,9 @@ const mysqlEscapes: Readonly<Record<string, string>> = {
   ...controlCharacters,
   0: '\0',
   Z: '\x1a',
-  '%': '\\%',
-  _: '\\_',
+  '\\': '\\',
+  "'": "'",
+  '"': '"',
 }
 const postgresEscape =
   /''|(?:\\[0-7]{1,3}|\\x[\da-fA-F]{1,2})+|\\u[\da-fA-F]{4}|\\U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|\\./gs
@@ -46,11 +47,12 @@ export function scanEscaped(text: string, start: number, open: number, style: 'm
   return invalidToken(start, text.length, lexicalProblems.unclosedQuote(text.charAt(open)))
 }
 
+/** A backslash that starts no escape is kept. MySQL would drop it, and so lose part of `AC\DC`. */
 function unescapeMysql(inside: string, mark: number): string {
-  return inside.replace(mark === 39 ? /\\.|''/gs : /\\.|""/gs, (pair) => mysqlEscapes[pair.charAt(1)] ?? pair.charAt(1))
+  return inside.replace(mark === 39 ? /\\.|''/gs : /\\.|""/gs, (pair) => mysqlEscapes[pair.charAt(1)] ?? pair)
 }
 
-function unescapePostgres(sequence: string): string {
+export function unescapePostgres(sequence: string): string {
   const letter = sequence.charAt(1)
   if (sequence.length === 2 && !/[0-7]/.test(letter))
     return letter === 'f' ? '\f' : (controlCharacters[letter] ?? letter)

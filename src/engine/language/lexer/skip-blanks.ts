@@ -2,6 +2,8 @@ import type { Dialect } from './token'
 
 const lineEnd = /[\n\r]/g
 const unusualSpace = /[\s\u200b]/
+/** mysqldump wraps whole statements in comments that only MySQL runs. Those that wrap a mere option stay comments. */
+const statementComment = /\/\*M?!\d*\s*(?=(?:set|create|drop|alter|definer|view|trigger|event|procedure|function)\b)/iy
 
 /** The offset of the next token, past spaces and comments. It stops at a comment that is never closed. */
 export function skipBlanks(text: string, from: number, dialect?: Dialect): number {
@@ -12,10 +14,16 @@ export function skipBlanks(text: string, from: number, dialect?: Dialect): numbe
     else if (code === 45 && text.charCodeAt(at + 1) === 45) at = endOfLine(text, at)
     else if (code === 35 && (dialect === 'mysql' || startsLine(text, at))) at = endOfLine(text, at)
     else if (code === 47 && text.charCodeAt(at + 1) === 42) {
+      statementComment.lastIndex = at
+      if (dialect === 'mysql' && statementComment.test(text)) {
+        at = statementComment.lastIndex
+        continue
+      }
       const close = text.indexOf('*/', at + 2)
       if (close < 0) break
       at = close + 2
-    } else break
+    } else if (code === 42 && dialect === 'mysql' && text[at + 1] === '/' && text[at + 2] !== '*') at += 2
+    else break
   }
   return at
 }
@@ -25,7 +33,7 @@ export function endOfLine(text: string, from: number): number {
   return lineEnd.test(text) ? lineEnd.lastIndex - 1 : text.length
 }
 
-function startsLine(text: string, offset: number): boolean {
+export function startsLine(text: string, offset: number): boolean {
   let at = offset - 1
   while (text[at] === ' ' || text[at] === '\t' || text[at] === '\ufeff') at--
   return at < 0 || text[at] === '\n' || text[at] === '\r'

@@ -7,6 +7,7 @@ import { acceptIdentity, isSequenceCall, parseColumnDefinition, parseDefault } f
 import { acceptIfNotExists, refuseUnsupportedObject } from './create-drop'
 import type { Cursor } from './cursor'
 import { skipTableOption } from './ignored-options'
+import { leavesOutConstraint, orLeftOut } from './left-out'
 import { isName, parseName, parseQualifiedName, parseTableName } from './names'
 import { acceptTableConstraint } from './table-constraint'
 import { isTypeWord, parseTypeName } from './type-name'
@@ -21,6 +22,7 @@ export function parseAlterTable(cursor: Cursor): AlterTable {
   cursor.expect('table')
   const ifExists = cursor.skip('if exists')
   const table = parseTableName(cursor)
+  cursor.skipOneOf('with check', 'with nocheck')
   const actions = cursor.list(() => parseActions(cursor, table)).flat()
   return { kind: 'alter-table', table, ifExists, actions }
 }
@@ -42,6 +44,7 @@ function parseActions(cursor: Cursor, table: Name): AlterAction[] {
   const verb = cursor.skipOneOf('modify', 'change') ?? cursor.expectOneOf('add', 'drop', 'rename', 'alter')
   switch (verb) {
     case 'add':
+      if (leavesOutConstraint(cursor, () => acceptTableConstraint(cursor, table))) return []
       if (cursor.is('column (')) cursor.advance()
       return cursor.is('(') ? cursor.bracketedList(() => parseAdd(cursor, table)) : [parseAdd(cursor, table)]
     case 'drop':
@@ -49,7 +52,7 @@ function parseActions(cursor: Cursor, table: Name): AlterAction[] {
     case 'rename':
       return [parseRename(cursor, table)]
     case 'alter':
-      return [parseAlterColumn(cursor, table)]
+      return parseAlterColumnOrLeaveOut(cursor, table)
     default:
       return [parseRedefinition(cursor, table, verb === 'change')]
   }
@@ -99,6 +102,13 @@ function parseRename(cursor: Cursor, table: Name): AlterAction {
   const column = parseName(cursor, 'column', table.text)
   cursor.expect('to')
   return { kind: 'rename-column', column, to: parseName(cursor, 'new-name') }
+}
+
+function parseAlterColumnOrLeaveOut(cursor: Cursor, table: Name): AlterAction[] {
+  const setsOption = cursor.peek(2).key === 'set' && ['default', 'statistics', 'storage'].includes(cursor.peek(3).key)
+  const parse = (): AlterAction => parseAlterColumn(cursor, table)
+  const action = setsOption ? orLeftOut(cursor, cursor.previous.start, parse) : parse()
+  return action ? [action] : []
 }
 
 function parseAlterColumn(cursor: Cursor, table: Name): AlterAction {

@@ -7,6 +7,7 @@ import { atNextCommand } from './command-boundary'
 import type { Cursor } from './cursor'
 import { level, parseAtLevel } from './expression'
 import { skipBrackets, skipConstraintOptions } from './ignored-options'
+import { orLeftOut } from './left-out'
 import { atText, parseText, writeText } from './literals'
 import { isName, parseName, parseQualifiedName } from './names'
 import { stored } from './stored-text'
@@ -21,6 +22,7 @@ export interface ColumnWithConstraints {
 
 type Draft = { -readonly [Key in keyof ColumnDefinition]: ColumnDefinition[Key] }
 
+const constraintWords = wordSet('not null default check primary unique references constraint comment')
 const attributeWords = wordSet('collate generated auto_increment autoincrement identity comment')
 
 export function parseColumnDefinition(cursor: Cursor): ColumnWithConstraints {
@@ -48,9 +50,16 @@ function parseColumnType(cursor: Cursor): TypeName {
   const typed = isName(cursor.token)
     ? !attributeWords.has(cursor.token.key) && !atNextCommand(cursor)
     : cursor.is('set (')
-  if (typed) return parseTypeName(cursor)
+  if (typed) return withMarkedType(cursor, parseTypeName(cursor))
   cursor.want({ role: 'type' })
   return { ...cursor.from(cursor.previous.start), type: 'text', written: '', modifiers: [], unknown: true }
+}
+
+/** An exported script names in a comment the types that its dialect lacks. */
+function withMarkedType(cursor: Cursor, type: TypeName): TypeName {
+  const marked = /^\s*\/\* (shortid|serial|decimal) \*\//.exec(cursor.text.slice(cursor.end, cursor.token.start))?.[1]
+  if (!cursor.options.script || !marked) return type
+  return { start: type.start, end: type.end, type: marked as TypeName['type'], written: marked, modifiers: [] }
 }
 
 function parseConstraint(
@@ -71,11 +80,13 @@ function parseConstraint(
     else column.unique = true
   } else if (cursor.accept('default')) {
     if (column.default) cursor.refuse(slips.repeated('DEFAULT'), cursor.previous)
-    const value = parseDefault(cursor)
+    const value = orLeftOut(cursor, start, parseDefault, constraintWords)
+    if (!value) return true
     if (isSequenceCall(value.expression)) column.type = asSerial(cursor, column.type)
     else if (!isNull(value.expression)) column.default = value
   } else if (cursor.accept('check')) {
-    const condition = parseCheck(cursor)
+    const condition = orLeftOut(cursor, start, parseCheck, constraintWords)
+    if (!condition) return true
     if (column.check) constraints.push({ kind: 'check', ...cursor.from(start), name, condition })
     else Object.assign(column, { check: condition, checkName: name })
   } else if (cursor.skip('foreign key references') || cursor.accept('references')) {

@@ -1,3 +1,4 @@
+import { startsLine } from '../lexer/skip-blanks'
 import { wordSet } from '../lexer/words'
 import type { Cursor } from './cursor'
 import { unsupportedCommands } from './unsupported-commands'
@@ -14,6 +15,7 @@ export const continuations = wordSet(`
 
 /** Whether the current token is first on its line and begins another command. */
 export function atNextCommand(cursor: Cursor): boolean {
+  if (cursor.options.leaveOut) return atNextStatementOfFile(cursor)
   const { key } = cursor.token
   if (key !== ':' && !commandWords.has(key) && !unsupportedCommands.has(key)) return false
   if (!cursor.breaksLine()) return false
@@ -25,6 +27,19 @@ export function atNextCommand(cursor: Cursor): boolean {
   }
   if (key === 'delete' || key === 'help' || key === 'select') return next.key !== ','
   return !continuations.has(next.key)
+}
+
+const statementOpenings = [
+  ...['table', 'view', 'index', 'unique', 'or', 'database', 'schema', 'trigger'].map((word) => `create ${word}`),
+  ...['insert into', 'delete from', 'alter table', 'drop table', 'drop view', 'commit'],
+]
+
+/** A file may leave out a semicolon only before words that can't carry a statement on. */
+function atNextStatementOfFile(cursor: Cursor): boolean {
+  if (cursor.token.kind !== 'word' || !startsLine(cursor.text, cursor.token.start)) return false
+  if (cursor.is('update')) return cursor.peek(2).key === 'set'
+  if (cursor.is('insert') && cursor.previous.key === ')') return true
+  return statementOpenings.some((phrase) => cursor.is(phrase))
 }
 
 export function atCommandEnd(cursor: Cursor): boolean {

@@ -16,6 +16,7 @@ import { usages, usagesStartingWith } from '../usage'
 import { asSerial, parseColumnDefinition } from './column-definition'
 import type { Cursor } from './cursor'
 import { skipBrackets, skipConstraintOptions, skipIndexMethod, skipTableOptions } from './ignored-options'
+import { leavesOutConstraint } from './left-out'
 import { parseNewNames, parseQualifiedName, parseTableName } from './names'
 import { parseQuery } from './query'
 import { storedText } from './stored-text'
@@ -40,6 +41,7 @@ export function parseCreate(cursor: Cursor): SchemaCommand {
   cursor.advance()
   const orReplace = cursor.skip('or replace')
   skipViewOptions(cursor)
+  if (cursor.options.leaveOut && cursor.skip('materialized')) cursor.note(syntaxNotes.ignored('MATERIALIZED'))
   refuseUnsupportedObject(cursor, 'CREATE')
   if (!orReplace) {
     cursor.skip('unlogged')
@@ -77,6 +79,7 @@ function parseCreateTable(cursor: Cursor): CreateTable {
   const constraints: TableConstraint[] = []
   const counted: Name[] = []
   cursor.bracketedList(() => {
+    if (leavesOutConstraint(cursor, () => acceptTableConstraint(cursor, name, []))) return
     let constraint = acceptTableConstraint(cursor, name, counted)
     if (!constraint) {
       const definition = parseColumnDefinition(cursor)
@@ -119,6 +122,7 @@ function parseCreateView(cursor: Cursor, orReplace: boolean): CreateView {
   const columns = cursor.is('(') && !cursor.is('( select') ? parseNewNames(cursor) : undefined
   cursor.expect('as')
   const query = parseQuery(cursor)
+  cursor.skipOneOf('with no data', 'with data', 'with read only')
   if (cursor.skipOneOf('with check option', 'with cascaded check option', 'with local check option')) {
     cursor.note(syntaxNotes.ignored('WITH CHECK OPTION'))
   }
@@ -128,6 +132,7 @@ function parseCreateView(cursor: Cursor, orReplace: boolean): CreateView {
 export function parseDrop(cursor: Cursor): Drop | DropIndex {
   cursor.usage = usages.DROP
   cursor.advance()
+  if (cursor.options.leaveOut) cursor.skip('materialized')
   refuseUnsupportedObject(cursor, 'DROP')
   const what = cursor.expectOneOf('table', 'view', 'index')
   const ifExists = cursor.accept('if exists')

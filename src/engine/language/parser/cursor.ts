@@ -3,6 +3,7 @@ import { syntaxProblems } from '../../messages/syntax'
 import type { Problem, Span } from '../../outcome'
 import { refuse } from '../../refusal'
 import { scanToken } from '../lexer/scan-token'
+import { endOfLine, startsLine } from '../lexer/skip-blanks'
 import { type Dialect, makeToken, type Token } from '../lexer/token'
 import { diagnose } from './diagnose'
 import type { Expectation, Use } from './expectation'
@@ -11,6 +12,8 @@ export interface CursorOptions {
   readonly dialect?: Dialect
   /** Line breaks never end a command, and a reserved word is a name wherever only a name can stand. */
   readonly script?: boolean
+  /** Given for an imported file. Receives each default, check or index that can't be read, in place of a refusal. */
+  readonly leaveOut?: (span: Span, problem: Problem) => void
   /** Receives how each consumed token was used. */
   readonly uses?: Use[]
 }
@@ -39,6 +42,8 @@ export class Cursor {
   /** How deep the node being read lies in the tree, and how deep its deepest descendant. */
   depth = outermost
   reach = outermost
+  /** What ends a statement besides `;`, after MySQL's DELIMITER. */
+  delimiter: string | undefined
   private notes = new Set<string>()
   // Reused from token to token, so that recording allocates nothing.
   private readonly wanted: Expectation[] = []
@@ -73,7 +78,8 @@ export class Cursor {
   }
 
   after(token: Token): Token {
-    return scanToken(this.text, token.end, this.options.dialect)
+    const next = scanToken(this.text, token.end, this.options.dialect)
+    return this.options.leaveOut ? (this.asTerminator(next) ?? next) : next
   }
 
   peek(distance = 1): Token {
@@ -215,6 +221,16 @@ export class Cursor {
   /** Refuses without the usage, since the command's form is not at fault. */
   unsupported(problem: Problem, span: Span = this.token): never {
     return refuse(problem, span)
+  }
+
+  /** In a file, a chosen delimiter and a line of just `GO` or `/` stand for a semicolon. */
+  private asTerminator({ key, start, end }: Token): Token | undefined {
+    const { text, delimiter } = this
+    if (delimiter && text.startsWith(delimiter, start))
+      return makeToken('symbol', start, start + delimiter.length, ';', ';')
+    if (key !== 'go' && key !== '/') return undefined
+    const isAlone = startsLine(text, start) && text.slice(end, endOfLine(text, end)).trim() === ''
+    return isAlone ? makeToken('symbol', start, end, ';', ';') : undefined
   }
 
   private moveAfter(token: Token): void {

@@ -9,7 +9,7 @@ const spellings: Readonly<Record<ColumnType, string>> = {
   text: `text, varchar, char, character, nvarchar, nchar, varchar2, nvarchar2, clob, nclob, ntext, tinytext, mediumtext,
     longtext, string, bpchar, citext, enum, character varying, char varying, nchar varying, varying character,
     native character, national character varying, national char varying, national character, national char,
-    national varchar, character large object, long varchar`,
+    national varchar, bit varying, character large object, long varchar`,
   int: `int, integer, bigint, smallint, tinyint, mediumint, int2, int4, int8, int64, year, signed, unsigned,
     signed integer, signed int, unsigned integer, unsigned int, unsigned big int, big int`,
   real: 'real, float, double, float4, float8, double precision, binary_float, binary_double',
