@@ -48,6 +48,8 @@ export const scriptNotes = {
   shortened: (columns: readonly string[]): string =>
     `Numbers dumped with floating-point noise, such as 0.98999999999999999111 for 0.99, were restored in ${some(columns)}.`,
   money: (columns: readonly string[]): string => `Amounts were stored without their currency sign in ${some(columns)}.`,
+  computed: (columns: readonly string[]): string =>
+    `These generated columns are ordinary ones here, worked out once, at the end of the import: ${some(columns)}.`,
   renamed: (names: readonly string[]): string => `These names were taken, and got a suffix: ${some(names)}.`,
   backslashes: (pairs: readonly string[]): string =>
     `A backslash that starts no escape was kept as it is: ${some(pairs)}.`,

@@ -100,5 +100,6 @@ export function dropRelations(script: Script, command: Drop, span: Span): void {
     script.apply({ ...command, names: [name] })
     script.created.delete(found.name)
     script.places.forget(found.name)
+    script.computed.forget(found.name)
   }
 }

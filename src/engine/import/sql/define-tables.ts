@@ -2,6 +2,7 @@ import { columnFrom, validateCheck, validateDefault } from '../../commands/schem
 import { createTable } from '../../commands/schema/create-table'
 import { addIndex } from '../../commands/schema/indexes'
 import { givenNames } from '../../commands/schema/table-constraints'
+import { parseExpression } from '../../language/parse'
 import type { Name } from '../../language/syntax/expression'
 import type {
   ColumnDefinition,
@@ -10,9 +11,10 @@ import type {
   StoredExpression,
   TableConstraint,
 } from '../../language/syntax/schema-command'
+import { walkExpression } from '../../language/syntax/walk'
 import type { Span } from '../../outcome'
 import type { Table } from '../../schema/model'
-import { findNamed, freeName } from '../../schema/names'
+import { findNamed, freeName, quoteName } from '../../schema/names'
 import { tableNamed } from '../../schema/table'
 import { writeLiteral } from '../../values/literal'
 import type { Script, Trait } from './script'
@@ -38,7 +40,7 @@ export function defineTable(script: Script, command: CreateTable): void {
   createTable(script.draft, { ...command, columns, constraints })
   const traits = new Map<string, Trait>()
   for (const column of columns) {
-    const trait = traitOf(script, column)
+    const trait = script.computed.has(column.name) ? 'computed' : traitOf(script, column)
     if (trait) traits.set(column.name.text, trait)
   }
   script.created.set(name, traits)
@@ -55,7 +57,9 @@ function traitOf({ dialect }: Script, { type }: ColumnDefinition): Trait | undef
 
 /** The definition without a default or a check that has no meaning here. `table` must hold the column. */
 export function usableColumn(script: Script, table: Table, definition: ColumnDefinition): ColumnDefinition {
-  const { name, type, check } = definition
+  const { name, type } = definition
+  const check = definition.check && withQuotedText(table, definition.check)
+  const isComputed = script.computed.adopt(table.name, name)
   const { report, draft } = script
   const place = `${table.name}.${name.text}`
   if (type.unknown)
@@ -77,6 +81,8 @@ export function usableColumn(script: Script, table: Table, definition: ColumnDef
     // The notes about types have been made, once for the whole file.
     type: { ...type, modifiers: [] },
     default: keepsDefault ? fallback : undefined,
+    notNull: definition.notNull && !isComputed,
+    check,
     ...(!keepsCheck && { check: undefined, checkName: undefined }),
   }
 }
@@ -89,6 +95,17 @@ export function withoutCast(value: StoredExpression): StoredExpression {
   return { expression: expression.operand, text: writeLiteral(expression.operand.value) }
 }
 
+/** SQLite and MySQL take a word in double quotes for text, unless it names a column. */
+function withQuotedText(table: Table, check: StoredExpression): StoredExpression {
+  let { text } = check
+  walkExpression(check.expression, (node) => {
+    if (node.kind !== 'column' || node.name.quote !== '"' || findNamed(table.columns, node.name.text)) return
+    text = text.replace(quoteName(node.name.text), () => writeLiteral(node.name.text))
+  })
+  if (text === check.text || refusalOf(() => parseExpression(text))) return check
+  return { text, expression: parseExpression(text) }
+}
+
 export function isLink({ kind }: TableConstraint): boolean {
   return kind === 'foreign-key' || kind === 'index'
 }
@@ -97,9 +114,10 @@ export function isLink({ kind }: TableConstraint): boolean {
 export function usableRule(
   script: Script,
   table: Table,
-  constraint: TableConstraint,
+  given: TableConstraint,
   taken = givenNames(script.draft.schema, table),
 ): TableConstraint | undefined {
+  const constraint = given.kind === 'check' ? { ...given, condition: withQuotedText(table, given.condition) } : given
   if (
     constraint.kind === 'check' &&
     !script.report.attempt(constraint, () => validateCheck(table, constraint.condition.expression))

@@ -12,6 +12,7 @@ export function importScript(draft: Draft, file: ImportedFile, options: ImportOp
   if (note) script.report.note([note])
   if (script.dialect === 'mysql') for (const pair of strayBackslashes(text)) script.report.mention('backslashes', pair)
   new ScriptRunner(script).run()
+  script.computed.fill()
   script.keys.finish()
   script.views.finish()
   return script.report.finish()

@@ -20,7 +20,7 @@ const patterns: readonly (readonly [string, string])[] = [
   [skipReasons.database, `use|attach|detach|connect|${objectOf('database|schema|tablespace')}`],
   [
     skipReasons.access,
-    `grant|revoke|reassign|${objectOf('user|role|group|login|policy|default privileges')}|alter .* owner to`,
+    `grant|revoke|reassign|${objectOf('user|role|group|login|policy|default privileges')}|alter (?!.* rename ).* owner to`,
   ],
   [skipReasons.sequence, `${objectOf('sequence')}|select (pg_catalog \\. )?setval`],
   [skipReasons.transaction, 'begin|start transaction|commit|end|savepoint|release|lock|unlock'],

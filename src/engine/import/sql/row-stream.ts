@@ -104,7 +104,13 @@ export class RowStream {
     const table = requireTable(draft.schema, target.table)
     const { start, end } = target.table
     const command: Insert = { kind: 'insert', ctes: [], ...target, source: { kind: 'values', start, end, rows: [] } }
-    const columns = width === 0 && !target.columns ? [] : targetColumns(table, command, width, 'advanced')
+    const stated = table.columns.filter(({ name }) => created.get(table.name)?.get(name) !== 'computed')
+    const omitsComputed = !target.columns && stated.length === width
+    const columns = omitsComputed
+      ? stated
+      : width === 0 && !target.columns
+        ? []
+        : targetColumns(table, command, width, 'advanced')
     if (columns.length !== width)
       report.fail(
         place,
@@ -186,8 +192,8 @@ export class RowStream {
 
   private widen(table: Table, column: Column, given: TypedValue, isUntyped: boolean): boolean {
     if (!this.script.created.has(table.name)) return false
-    return widerTypes(this.script, column, given, isUntyped).some((type) =>
-      this.adapt(table, column, type, isUntyped ? undefined : 'widened'),
+    return widerTypes(this.script, column, given, isUntyped).some(
+      (type) => type !== column.type && this.adapt(table, column, type, isUntyped ? undefined : 'widened'),
     )
   }
 

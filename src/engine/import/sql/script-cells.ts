@@ -23,7 +23,7 @@ export function scriptCell(script: Script, table: Table, column: Column, given: 
     if (cell !== undefined) script.report.mention(kind, `${table.name}.${column.name}`)
     return cell
   }
-  if (script.dialect === 'sqlite' && given.type === 'decimal' && column.type === 'decimal') {
+  if (script.isSqliteDump && given.type === 'decimal' && column.type === 'decimal') {
     const short = withoutNoise(String(value))
     if (short) return noted('shortened', short)
   }
@@ -89,7 +89,7 @@ export function widerTypes(
 function withoutNoise(digits: string): string | undefined {
   if (digits.length < 18 || !digits.includes('.')) return undefined
   const short = realAsDecimal(Number(digits))
-  return short.length < 17 && /(0{4}|9{4})\d*[1-9]$/.test(digits) ? short : undefined
+  return short.length < digits.length ? short : undefined
 }
 
 function bytesAsNumber(bytes: Uint8Array): bigint {

@@ -4,6 +4,7 @@ import type { Draft } from '../../history/draft'
 import { Cursor, type Dialect } from '../../language/parse'
 import type { Table } from '../../schema/model'
 import { findNamed, foldName } from '../../schema/names'
+import { ComputedColumns } from './computed-columns'
 import { PendingKeys } from './pending-keys'
 import { PendingViews } from './pending-views'
 import { RowPlaces } from './row-places'
@@ -12,13 +13,16 @@ import { ScriptReport } from './script-report'
 import { UserTypes } from './user-types'
 
 /** What a column's declaration says about its values that its type here does not. */
-export type Trait = 'untyped' | 'bits' | 'row-id'
+export type Trait = 'untyped' | 'bits' | 'row-id' | 'computed'
 
 /** One script while it is being imported. */
 export class Script {
   readonly cursor: Cursor
   readonly report: ScriptReport
   readonly context: CommandContext
+  /** Written by sqlite3's `.dump`, in which every fraction is a double. */
+  readonly isSqliteDump: boolean
+  readonly computed: ComputedColumns = new ComputedColumns(this)
   readonly rows: RowStream = new RowStream(this)
   readonly keys: PendingKeys = new PendingKeys(this)
   readonly views: PendingViews = new PendingViews(this)
@@ -36,9 +40,12 @@ export class Script {
     readonly dialect: Dialect | undefined,
   ) {
     this.report = new ScriptReport(file, text)
+    this.isSqliteDump =
+      /^PRAGMA foreign_keys=OFF;\s+BEGIN TRANSACTION;/m.test(text.slice(0, 200)) && !text.startsWith('--')
     this.cursor = new Cursor(text, {
       script: true,
       dialect,
+      computes: (column, value) => this.computed.declare(column, value),
       leaveOut: (span, { message }) => this.report.skip(span, message),
     })
     this.context = { workspace: draft.workspace, mode: 'advanced', grammar: 'sql', readOnly: false, ...newBudgets(0) }

@@ -98,6 +98,12 @@ function parseConstraint(
 function parseAttribute(cursor: Cursor, column: Draft): boolean {
   if (cursor.skipOneOf('auto_increment', 'autoincrement') || acceptIdentity(cursor)) {
     column.type = asSerial(cursor, column.type)
+  } else if (
+    cursor.options.computes &&
+    (cursor.skip('generated always as') || (cursor.is('as (') && cursor.skip('as')))
+  ) {
+    cursor.options.computes(column.name, parseCheck(cursor).expression)
+    cursor.skipOneOf('stored', 'virtual', 'persistent')
   } else if (cursor.is('generated') || cursor.is('as (')) cursor.unsupported(unsupported('generatedColumns'))
   else if (cursor.skip('binary')) cursor.note(syntaxNotes.ignored('BINARY'))
   else if (cursor.skip('collate')) {

@@ -42,6 +42,7 @@ export function parseCreate(cursor: Cursor): SchemaCommand {
   const orReplace = cursor.skip('or replace')
   skipViewOptions(cursor)
   if (cursor.options.leaveOut && cursor.skip('materialized')) cursor.note(syntaxNotes.ignored('MATERIALIZED'))
+  if (cursor.options.leaveOut && cursor.skipOneOf('temporary', 'temp')) cursor.note(syntaxNotes.ignored('TEMPORARY'))
   refuseUnsupportedObject(cursor, 'CREATE')
   if (!orReplace) {
     cursor.skip('unlogged')
@@ -132,7 +133,7 @@ function parseCreateView(cursor: Cursor, orReplace: boolean): CreateView {
 export function parseDrop(cursor: Cursor): Drop | DropIndex {
   cursor.usage = usages.DROP
   cursor.advance()
-  if (cursor.options.leaveOut) cursor.skip('materialized')
+  if (cursor.options.leaveOut) cursor.skipOneOf('materialized', 'temporary')
   refuseUnsupportedObject(cursor, 'DROP')
   const what = cursor.expectOneOf('table', 'view', 'index')
   const ifExists = cursor.accept('if exists')

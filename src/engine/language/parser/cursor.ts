@@ -5,6 +5,7 @@ import { refuse } from '../../refusal'
 import { scanToken } from '../lexer/scan-token'
 import { endOfLine, startsLine } from '../lexer/skip-blanks'
 import { type Dialect, makeToken, type Token } from '../lexer/token'
+import type { Expression, Name } from '../syntax/expression'
 import { diagnose } from './diagnose'
 import type { Expectation, Use } from './expectation'
 
@@ -14,6 +15,8 @@ export interface CursorOptions {
   readonly script?: boolean
   /** Given for an imported file. Receives each default, check or index that can't be read, in place of a refusal. */
   readonly leaveOut?: (span: Span, problem: Problem) => void
+  /** Given for an imported file. Receives a generated column, which is then read as an ordinary one. */
+  readonly computes?: (column: Name, value: Expression) => void
   /** Receives how each consumed token was used. */
   readonly uses?: Use[]
 }

@@ -56,6 +56,7 @@ function atInlineIndex(cursor: Cursor): boolean {
   const { key } = cursor.peek(2)
   if (key !== '(') return key === 'using'
   const first = cursor.peek(3)
+  if (first.key === '(') return true
   return isName(first) && !(isTypeWord(next.key) && (first.key === 'max' || next.key === 'enum'))
 }
 
