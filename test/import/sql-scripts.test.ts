@@ -61,7 +61,7 @@ test.each([
   ],
   ['a ROLLBACK', 'create table t (a int); begin;\ninsert into t values (1);\nrollback;', /line 3: ROLLBACK/],
   ['rows without a table', 'create table t (a int);\ninsert into u values (1);', /line 2: .*no such table: u/],
-  ['a mistyped statement', 'create table t (a int);\ninsrt into t values (1);', /line 2: /],
+  ['a mistyped statement', 'create table t (a int);\ninsrt into t values (1);', /line 2: .*"insrt"[\s\S]*INSERT/],
   ['a COPY that was cut short', 'create table t (a int);\nCOPY t (a) FROM stdin;\n1\n', /line 2: .*cut short/],
   [
     'an open quote in a skipped statement',
@@ -149,4 +149,11 @@ test('a child takes the type of its parent, names that clash get a suffix, and a
     insert into p values (1); insert into a values ('1'); insert into p values (1), (2) on conflict do nothing;`)
   expect(project.text).toMatch(/a\.p \(int\)[\s\S]*fk_2[\s\S]*REFERENCES gone/)
   expect(await project.rows('select count(*) from p')).toBe('2')
+})
+
+test('a date is read by the format that comes with it, and a row may be given with SET', async () => {
+  const project = await imported(`create table t (d datetime);
+    insert into t values (TO_DATE('1/2/1980', 'dd/mm/yyyy')), (STR_TO_DATE('Feb 3, 1980 9:05', '%b %e, %Y %H:%i'));
+    insert into t set d = '1980-02-04';`)
+  expect(await project.rows('select * from t')).toBe('1980-02-01T00:00:00 ; 1980-02-03T09:05:00 ; 1980-02-04T00:00:00')
 })

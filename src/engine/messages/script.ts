@@ -60,6 +60,11 @@ export const scriptText = {
 }
 
 export const scriptProblems = {
+  notAStatement: (word: string, nearest: string | undefined): Problem => ({
+    code: 'unknown_statement',
+    message: `No SQL statement starts with "${word}".`,
+    hint: nearest ? `Did you mean ${nearest}?` : 'If this is a comment, put -- before it.',
+  }),
   rollback: (): Problem => ({
     code: 'script_rolls_back',
     message: 'ROLLBACK would take back part of the script, but a file is imported whole or not at all.',

@@ -17,6 +17,7 @@ import { valueTypeOf } from '../../values/column-type'
 import { isLiteral } from '../../values/literal'
 import { typed } from '../../writes/cells'
 import { constantText } from './constant-text'
+import { formattedDate } from './formatted-date'
 import type { Given, RowTarget } from './row-stream'
 import type { Script } from './script'
 import { isBookkeeping, skipStatement } from './statement-end'
@@ -93,7 +94,7 @@ export class InsertReader {
     if (item.kind === 'call' && column.type === 'serial' && /^nextval$/i.test(item.name.text)) return undefined
     if (item.kind === 'cast' && item.operand.kind === 'string' && item.target.type === valueTypeOf(column.type))
       return item.operand
-    const text = constantText(item)
+    const text = constantText(item) ?? formattedDate(item)
     if (text !== undefined) return { value: text, type: 'text' }
     const { context, draft, rows, views } = this.script
     walkExpression(item, (node) => {

@@ -1,5 +1,7 @@
 import { isChange } from '../../commands/change'
+import { nearestName } from '../../language/nearest-name'
 import { expectCommandEnd, parseSqlCommand } from '../../language/parse'
+import { unsupportedCommands } from '../../language/parser/unsupported-commands'
 import { requireTable } from '../../language/resolve/lookup'
 import type { Command, Delete, Insert, Update } from '../../language/syntax/command'
 import { nameOf } from '../../language/table-query'
@@ -18,6 +20,7 @@ import { refusalOf } from './script-report'
 import { isBookkeeping, skipLine, skipStatement } from './statement-end'
 
 const viewOrIndex = /^create\s(?:(?!\b(?:table|as)\b)[^(;])*?\b(view|index)\b/i
+const statementWords = ['CREATE', 'INSERT', 'ALTER', 'DROP', 'UPDATE', 'DELETE']
 const keysSwitch = /\b(?:foreign_keys|foreign_key_checks) = (\S+)/
 
 /** Reads a script's statements in turn, and hands each to what deals with its kind. */
@@ -89,6 +92,10 @@ export class ScriptRunner {
       expectCommandEnd(cursor)
     })
     if (!problem) return command
+    const { kind, key, value, start: reached } = cursor.token
+    if (reached === start && kind === 'word' && !unsupportedCommands.has(key)) {
+      refuse(scriptProblems.notAStatement(value.slice(0, 40), nearestName(value, statementWords)))
+    }
     if (!viewOrIndex.test(cursor.text.slice(start, start + 300).replace(/\*\//g, ' '))) refuse(problem)
     cursor.seek(start)
     report.skip(skipStatement(cursor, start), problem.message)

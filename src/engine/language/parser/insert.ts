@@ -61,6 +61,17 @@ export function parseInsert(cursor: Cursor, ctes: readonly Cte[]): Insert {
     const source = { kind: 'values', ...span, rows: [{ ...span, items: [] }] } as const
     return { kind: 'insert', ctes, ...head, columns: [], source, ...parseInsertTail(cursor, head) }
   }
+  if (cursor.options.script && !head.columns && cursor.skip('set')) {
+    const assignments = parseAssignments(cursor, head.table)
+    const span = cursor.from(start)
+    const source = {
+      kind: 'values',
+      ...span,
+      rows: [{ ...span, items: assignments.map(({ value }) => value) }],
+    } as const
+    const columns = assignments.map(({ column }) => column)
+    return { kind: 'insert', ctes, ...head, columns, source, ...parseInsertTail(cursor, head) }
+  }
   if (!cursor.at('values') && !atQuery(cursor) && !cursor.is('(')) cursor.fail()
   const query = parseQuery(cursor)
   const plain = query.ctes.length === 0 && query.orderBy.length === 0 && !query.limit && !query.offset
