@@ -25,7 +25,7 @@ create view sums as select id, id / 2 half, id % 3 rest, id / 0 never, pay * 2 t
 create view found as select name from staff where name ilike 'AN%' and id <> '3' and name <> 5 and name not like '%\%';
 create view totals (team, people, best) as select team, count(*), sum(id) / 2 from staff group by team having count(*) > 0;
 create view days as select id, extract(year from seen) y, strftime('%Y/%m', seen) m, born + interval '1 month' later,
-  date(seen) d from staff where seen >= '2024-02-29' and born > '1900-01-01';
+  date(seen) d, date(born, '+1 month') overrun, round(seen - born) gap from staff where seen >= '2024-02-29' and born > '1900-01-01';
 create view ranked as select s.name, rank() over (order by born) r, coalesce(b.half, 0) h, concat(s.name, born) c,
   upper(substr(name, 2)) u from staff s left join sums b using (id) order by r limit 2;
 create view chain as with recursive c (n, path) as (select 1, 'x' union all select n + 1, path || 'y' from c where n < 3)

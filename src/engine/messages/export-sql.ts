@@ -27,6 +27,8 @@ export const scriptNotes = {
   ],
   renamed: (name: string, to: string): string =>
     `Note: ${name} is called ${to} here, where its own name can't be used.`,
+  unnamed: (name: string): string => `Note: the name ${name} is too long here, so the system chooses one.`,
+  numberAsText: (digits: string): string => `Note: ${digits} is compared with text, and counts as '${digits}' here.`,
   notFilled: (column: string): string => `Note: ${column} does not fill itself here. Give it a value in each new row.`,
   decimalAsText: (column: string): string =>
     `Note: ${column} has more digits than a number holds here, so it is kept as text.`,

@@ -3,13 +3,17 @@ import { uniqueKeysOf } from '../../schema/constraints'
 import type { Index, ReferentialAction, Relationship } from '../../schema/model'
 import { sameColumns } from '../../schema/table'
 import { comments } from './literals'
-import { quoted } from './namespace'
+import { fits, quoted } from './namespace'
 import { canIndex, columnList, type ScriptPlan, tablePlanOf } from './script-plan'
 
 /** `CONSTRAINT name ` for a rule that has a name. Only SQLite lets two of them share one. */
 export function label(name: string | undefined, { dialect, names }: ScriptPlan, notes: string[]): string {
   if (name === undefined) return ''
   return `CONSTRAINT ${quoted(dialect === 'sqlite' ? name.replace(/[\0\r]/g, '_') : names.take(name, notes), dialect)} `
+}
+
+function defaultName({ parent, child }: Relationship): string {
+  return [parent.table, ...parent.columns, 'to', child.table, ...child.columns].join('_')
 }
 
 /** Undefined, with a note, for a relationship that the dialect can't keep. */
@@ -32,8 +36,11 @@ export function foreignKey(relationship: Relationship, plan: ScriptPlan, notes: 
     if (isMissing) notes.push(scriptNotes.noSetDefault(name))
     return isMissing || action === 'no_action' ? '' : ` ON ${event} ${action.replace('_', ' ').toUpperCase()}`
   }
+  // An import makes a default name again. MySQL's own choice is the table's name and an ending, which must fit too.
+  const goesUnnamed = name === defaultName(relationship) && !fits[dialect](name) && childTable.name.length <= 50
+  if (goesUnnamed) notes.push(scriptNotes.unnamed(name))
   return (
-    `${label(name, plan, notes)}FOREIGN KEY ${columnList(childTable, childColumns, dialect)} ` +
+    `${label(goesUnnamed ? undefined : name, plan, notes)}FOREIGN KEY ${columnList(childTable, childColumns, dialect)} ` +
     `REFERENCES ${quoted(parentTable.name, dialect)} ${columnList(parentTable, parentColumns, dialect)}` +
     `${rule('DELETE', onDelete)}${rule('UPDATE', onUpdate)}`
   )

@@ -4,7 +4,7 @@ import { foldName, quoteName } from '../../schema/names'
 
 const encoder = new TextEncoder()
 
-const fits: Readonly<Record<Dialect, (name: string) => boolean>> = {
+export const fits: Readonly<Record<Dialect, (name: string) => boolean>> = {
   sqlite: () => true,
   postgres: (name) => encoder.encode(name).length <= 63,
   // A table is also a file, in whose name any unusual character takes five bytes.

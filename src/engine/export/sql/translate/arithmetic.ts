@@ -4,7 +4,7 @@ import type { ValueType } from '../../../values/column-type'
 import { asMoment, asNumber, cast, convert, isMoment } from './conversions'
 import { translate } from './expressions'
 import type { Scope } from './scope'
-import { bound, call, giveUp, infix, numberOf, rank, type Term, whole } from './term'
+import { bound, call, giveUp, infix, isColumn, numberOf, rank, type Term, whole } from './term'
 
 export function arithmetic(left: Term, operator: ArithmeticOperator, right: Term, scope: Scope): Term {
   const { dialect } = scope
@@ -13,6 +13,9 @@ export function arithmetic(left: Term, operator: ArithmeticOperator, right: Term
   const [a, b] = [asNumber(left, scope), asNumber(right, scope)]
   const has = (type: ValueType): boolean => [a, b].some((term) => term.type === type && !term.literal)
   const type = a.type === 'int' && b.type === 'int' ? 'int' : has('decimal') && !has('real') ? 'decimal' : 'real'
+  // PostgreSQL's literals and lengths are 32-bit, and their product would overflow.
+  if (dialect === 'postgres' && operator === '*' && type === 'int' && !isColumn(a) && !isColumn(b))
+    return infix(cast(a, type, scope), operator, b, rank.product, type)
   if (isSum || operator === '*') return infix(a, operator, b, isSum ? rank.sum : rank.product, type)
   // Dividing by zero gives NULL, where PostgreSQL would stop.
   const divisor = dialect === 'postgres' && !numberOf(b) ? call('nullif', [b, whole(0)], b.type) : b
@@ -36,7 +39,10 @@ export function daysBetween(later: Term, earlier: Term, scope: Scope): Term {
   }
   if (areDates)
     return dialect === 'mysql' ? call('datediff', [later, earlier], 'int') : infix(later, '-', earlier, rank.sum, 'int')
-  const seconds = ({ sql }: Term): string => (dialect === 'mysql' ? `to_seconds(${sql})` : `extract(epoch FROM ${sql})`)
+  const seconds = ({ sql }: Term): string =>
+    dialect === 'mysql'
+      ? `(datediff(${sql}, '1970-01-01') * 86400 + hour(${sql}) * 3600 + minute(${sql}) * 60 + second(${sql}))`
+      : `extract(epoch FROM ${sql})`
   return { sql: `(${seconds(later)} - ${seconds(earlier)}) / 86400e0`, type: 'real', rank: rank.product }
 }
 

@@ -79,14 +79,24 @@ function truncated(part: string | undefined, moment: Term, scope: Scope): Term |
   return spelled && asMoment(spelled, scope)
 }
 
+/** Unlike an interval, a modifier runs on from 31 January into March. */
+function stepped(moment: Term, count: Term, unit: string, scope: Scope): Term {
+  if (unit !== 'month' && unit !== 'year') return shifted(moment, '+', count, unit, scope)
+  const daysIn = arithmetic(partOf('day', moment, scope) ?? nullTerm, '-', whole(1), scope)
+  const firstDay = shifted(moment, '-', daysIn, 'day', scope)
+  return shifted(shifted(firstDay, '+', count, unit, scope), '+', daysIn, 'day', scope)
+}
+
 /** A moment followed by modifiers, such as `'+1 day'` and `'start of month'`. */
 function modified([first, ...modifiers]: readonly Term[], scope: Scope): Term | undefined {
+  // Each modifier may repeat the text before it three times.
+  if (modifiers.length > 5) return undefined
   let moment: Term | undefined = asMoment(first ?? text('now', scope), scope)
   for (const modifier of modifiers) {
     const words = textOf(modifier)?.toLowerCase() ?? ''
     const [, count, unit] = /^\+?(-?\d+) (year|month|day|hour|minute|second)s?$/.exec(words) ?? []
     if (!moment) break
-    if (count && unit) moment = shifted(moment, '+', number(count), unit, scope)
+    if (count && unit) moment = stepped(moment, number(count), unit, scope)
     else moment = truncated(/^start of (year|month|day)$/.exec(words)?.[1], moment, scope)
   }
   return moment

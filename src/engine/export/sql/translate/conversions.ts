@@ -5,7 +5,7 @@ import { integerPattern, numberPattern } from '../../../values/numbers'
 import { typeNames } from '../column-plan'
 import { datetimeLiteral, textLiteral } from '../literals'
 import type { Scope } from './scope'
-import { bound, call, giveUp, infix, rank, type Term, textOf, whole } from './term'
+import { bound, call, giveUp, infix, isColumn, rank, type Term, textOf, whole } from './term'
 
 const mysqlCasts: Readonly<Record<ValueType, string>> = {
   text: 'CHAR',
@@ -140,7 +140,12 @@ export function comparable(terms: readonly Term[], scope: Scope): Term[] {
     return moments.map((moment) => call('julianday', [moment], 'real'))
   }
   if (typed.every(({ type }) => type === typed[0]?.type)) return [...terms]
-  if (leaders.every(({ type }) => type === 'text' || isMoment(type))) return each((term) => asText(term, scope))
+  if (leaders.every(({ type }) => type === 'text' || isMoment(type))) {
+    // Here only a column turns the number that it meets into text.
+    const numbers = leaders.some(isColumn) ? [] : typed.filter(({ type }) => isNumeric(type))
+    scope.notes.push(...numbers.map(({ sql }) => scriptNotes.numberAsText(sql)))
+    return each((term) => asText(term, scope))
+  }
   return each((term) => {
     const word = textOf(term)?.trim().toLowerCase()
     const truth = leaders[0]?.type === 'bool' ? ['f', 't', 'false', 'true'].indexOf(word ?? '') : -1

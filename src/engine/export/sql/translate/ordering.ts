@@ -19,7 +19,7 @@ export function orderTerm(
   if (scope.dialect === 'mysql')
     return wanted === usual ? sorted : `${bound(value)} IS ${wanted === 'first' ? 'NOT ' : ''}NULL, ${sorted}`
   const binding = expression.kind === 'column' ? scope.resolution.references.get(expression) : undefined
-  const isNative = (wanted === usual) === (scope.dialect === 'sqlite')
+  const isNative = wanted === usual && scope.dialect === 'sqlite'
   return isNative || (binding && !isNullable(binding)) ? sorted : `${sorted} NULLS ${wanted.toUpperCase()}`
 }
 

@@ -69,6 +69,11 @@ function fromTemplate(
   if (name === 'length' && subject.type === 'blob') return call('length', args, 'int')
   const values = args.map((arg, at) => (parameters[at] === 'n' ? smallInt(arg, scope) : asText(arg, scope)))
   const fromEnd = -(numberOf(start) ?? 0)
+  if ((name === 'left' || name === 'right') && scope.dialect !== 'postgres' && fromEnd > 0) return undefined
+  if (name === 'substr' && scope.dialect === 'mysql' && numberOf(start) === 0) {
+    const [source = subject] = values
+    return length ? call('left', [source, arithmetic(length, '-', whole(1), scope)], 'text') : source
+  }
   if (name === 'substr' && scope.dialect !== 'sqlite' && fromEnd > 0) {
     const tail = call('right', [values[0] ?? subject, whole(fromEnd)], 'text')
     return length ? call('left', [tail, smallInt(length, scope)], 'text') : tail
@@ -120,6 +125,11 @@ export function scalarCall(
   const [first = nullTerm, second = nullTerm] = args
   if (mathematics.has(name)) {
     const numbers = args.map((arg) => asNumber(arg, scope))
+    if (dialect === 'postgres' && /^(sqrt|ln|log10)$/.test(name)) {
+      // Outside its domain such a function gives NULL, where PostgreSQL would stop.
+      const isInside = infix(numbers[0] ?? first, name === 'sqrt' ? '>=' : '>', whole(0), rank.comparison)
+      return { sql: `CASE WHEN ${isInside.sql} THEN ${call(name, numbers).sql} END`, type }
+    }
     const keepsWhole = dialect === 'postgres' && type === 'int' && name !== 'abs'
     const result = call(name, numbers, type ?? 'real')
     return keepsWhole ? cast(result, 'int', scope) : result

@@ -42,6 +42,10 @@ export function whole(value: number): Term {
   return { sql: String(value), type: 'int', literal: { kind: 'number', text: String(value), start: 0, end: 0 } }
 }
 
+export function isColumn(term: Term): boolean {
+  return term.rank === undefined && /^["`]/.test(term.sql)
+}
+
 export function textOf(term: Term | undefined): string | undefined {
   return term?.literal?.kind === 'string' ? term.literal.value : undefined
 }
