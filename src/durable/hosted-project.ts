@@ -1,4 +1,5 @@
 import type { KeyValueStore } from '../engine/database'
+import type { ImportedFile, ImportOptions } from '../engine/import/import-types'
 import type { Answer, Mode } from '../engine/outcome'
 import type { Project } from '../engine/project'
 import { type Access, type AccessRecord, type Caller, saveAccess } from './access'
@@ -38,8 +39,8 @@ export class HostedProject {
     return this.#answerOnce(caller, access, () => this.project.execute(input, options))
   }
 
-  importFile(caller: Caller, name: string, bytes: Uint8Array): Promise<Reply<string>> {
-    return this.#answerOnce(caller, 'edit', () => this.project.importFile(name, bytes))
+  importFile(caller: Caller, file: ImportedFile, options: ImportOptions): Promise<Reply<string>> {
+    return this.#answerOnce(caller, 'edit', () => this.project.importFile(file, options))
   }
 
   replaceKeys(hashes: KeyHashes): void {

@@ -1,28 +1,22 @@
 import { DurableObject } from 'cloudflare:workers'
-import { zipProject } from '../engine/files/project-zip'
+import type { CsvPreview, ImportedFile, ImportOptions } from '../engine/import/import-types'
 import type { Mode } from '../engine/outcome'
 import { Project, type ProjectInfo } from '../engine/project'
 import { type Access, accessOf, type Caller, secretFor } from './access'
 import { Alarm } from './alarm'
+import { type Download, downloadOf, type ExportRequest } from './download'
 import type { Env } from './env'
 import type { CommandRequest, HostedProject } from './hosted-project'
 import { type Credentials, credentialsFrom, hashesOf, hashOf, type KeyHashes, viewKeyOf } from './keys'
 import { type Parcel, packParcel, unpackParcel } from './parcel'
-import { sizeOf, streamPieces } from './pieces'
 import { ProjectSlot } from './project-slot'
 import { Queue } from './queue'
-import { mirrorUnavailable, type Reply } from './reply'
+import { mirrorUnavailable, type Reply, unlessRefused } from './reply'
 
 export interface Description extends ProjectInfo {
   readonly access: Access
   /** Only for the holder of the edit key. */
   readonly viewKey?: string
-}
-
-export interface Download {
-  readonly name: string
-  readonly size: number
-  readonly bytes: ReadableStream<Uint8Array>
 }
 
 type Work<T> = (hosted: HostedProject, access: Access) => Reply<T> | Promise<Reply<T>>
@@ -67,20 +61,19 @@ export class ProjectObject extends DurableObject<Env> {
     })
   }
 
-  importFile(caller: Caller, name: string, bytes: Uint8Array): Promise<Reply<string>> {
+  importFile(caller: Caller, file: ImportedFile, options: ImportOptions): Promise<Reply<string>> {
     return this.#as(caller, 'edit', (hosted) => {
       this.#scheduleJournal()
-      return hosted.importFile(caller, name, bytes)
+      return hosted.importFile(caller, file, options)
     })
   }
 
-  exportZip(caller: Caller): Promise<Reply<Download>> {
-    return this.#as(caller, 'view', ({ project }) =>
-      project.readCommitted((snapshot) => {
-        const pieces = zipProject(snapshot)
-        return { value: { name: `${snapshot.name}.zip`, size: sizeOf(pieces), bytes: streamPieces(pieces) } }
-      }),
-    )
+  previewCsv(caller: Caller, file: ImportedFile, options: ImportOptions): Promise<Reply<CsvPreview>> {
+    return this.#as(caller, 'edit', ({ project }) => unlessRefused(() => project.previewCsv(file, options)))
+  }
+
+  export(caller: Caller, request: ExportRequest): Promise<Reply<Download>> {
+    return this.#as(caller, 'view', ({ project }) => unlessRefused(() => downloadOf(project, request)))
   }
 
   async fork(caller: Caller, name?: string): Promise<Reply<Credentials>> {

@@ -4,6 +4,7 @@ const MB = 1024 * 1024
 export const limits = {
   inputBytes: MB,
   importBytes: 20 * MB,
+  resultCsvBytes: 20 * MB,
   projectBytes: 50 * MB,
   tables: 200,
   views: 200,

@@ -1,13 +1,19 @@
 import { type TimelineEntry, timelineOf } from './commands/history'
 import type { Database } from './database'
+import { queryCsv } from './export/query-csv'
+import { sqlScript } from './export/sql/sql-script'
 import { loadProject, type ProjectFiles, readProjectFile } from './files/load-project'
 import type { Snapshot } from './files/snapshot'
 import { takeSnapshot } from './files/take-snapshot'
 import { Draft } from './history/draft'
 import { discardBetween } from './history/log'
 import type { Workspace } from './history/workspace'
+import { previewCsv } from './import/csv/preview-csv'
 import { importFile } from './import/import-file'
+import type { CsvPreview, ImportedFile, ImportOptions } from './import/import-types'
 import { type ExecuteOptions, InputRun } from './input-run'
+import type { Dialect } from './language/parse'
+import { historyLogText } from './messages/history-log'
 import type { Answer, Mode, Outcome } from './outcome'
 import { problemOf, resultOf } from './result'
 import type { Schema } from './schema/model'
@@ -25,6 +31,11 @@ export interface ProjectInfo {
   readonly canRedo: boolean
   readonly history: readonly TimelineEntry[]
 }
+
+export type TextExport =
+  | { readonly format: 'log' }
+  | { readonly format: 'csv'; readonly input: string }
+  | { readonly format: 'sql'; readonly dialect: Dialect }
 
 /** The engine's public face: one project in one database. The caller must not let two calls overlap. */
 export class Project {
@@ -87,15 +98,28 @@ export class Project {
     return new InputRun(this.store, input, options).run()
   }
 
-  importFile(name: string, bytes: Uint8Array): Answer {
+  importFile(file: ImportedFile, options: ImportOptions = {}): Answer {
     let outcome: Outcome
     try {
-      outcome = this.store.change((workspace) => importFile(workspace, name, bytes))
+      outcome = this.store.change((workspace) => importFile(workspace, file, options))
     } catch (error) {
       outcome = { error: problemOf(error) }
     }
+    this.store.journal.record(historyLogText.imported(file.name), !outcome.error, 'simple')
     this.store.save()
     return { ok: !outcome.error, revision: this.store.state.revision, results: [resultOf(outcome, '')] }
+  }
+
+  /** Writes nothing. Throws a Refusal for a file that can't be read. */
+  previewCsv(file: ImportedFile, options: ImportOptions): CsvPreview {
+    return previewCsv(this.store.schema, file, options)
+  }
+
+  /** Hands over the text of an export, which can be read only inside `read`. A result's CSV sees an open transaction. */
+  exportText<T>(request: TextExport, read: (chunks: Iterable<string>) => T): T {
+    if (request.format === 'log') return read([this.store.journal.read()])
+    if (request.format === 'csv') return this.store.read((workspace) => read(queryCsv(workspace, request.input)))
+    return this.withoutOpenTransaction((workspace) => read(sqlScript(workspace, request.dialect)))
   }
 
   /** Stands still while a transaction is open. */

@@ -7,12 +7,10 @@ import { schemaProblems } from './messages/schema'
 import { refuse } from './refusal'
 import { emptySchema, type Schema } from './schema/model'
 import { type ProjectState, storageVersion } from './state'
+import { rolledBack } from './storage/rolled-back'
 
 const stateKey = 'project'
 const schemaKey = 'schema'
-
-/** Thrown to roll back work that was done only to look at its result. */
-const discarded = Symbol('discarded')
 
 /** A project's state and schema, held in memory so that a query reads neither from storage. */
 export class ProjectStore {
@@ -60,16 +58,7 @@ export class ProjectStore {
 
   /** Runs work and then takes back whatever it changed. */
   tryOut<T>(work: (workspace: Workspace) => T): T {
-    let result: T | undefined
-    try {
-      this.change((workspace) => {
-        result = work(workspace)
-        throw discarded
-      })
-    } catch (error) {
-      if (error !== discarded) throw error
-    }
-    return result as T
+    return rolledBack(this.db, () => this.read(work))
   }
 
   /** The journal goes along with every change, and otherwise waits. */

@@ -20,11 +20,12 @@ const denials: Record<Denial, readonly [status: number, message: string]> = {
   read_only: [403, 'This key is read-only. Fork the project to get a copy that you can change.'],
   mirror_unavailable: [503, "The project's mirror can't be reached just now. Try again in a moment."],
   not_restorable: [422, 'The project could not be built from its files.'],
+  refused: [422, ''],
 }
 
-export function denialError({ denied, detail }: Denied): ApiError {
+export function denialError({ denied, detail, code }: Denied): ApiError {
   const [status, message] = denials[denied]
-  return new ApiError(status, denied, detail ? `${message} ${detail}` : message)
+  return new ApiError(status, code ?? denied, `${message} ${detail ?? ''}`.trim())
 }
 
 export async function handleError(error: Error, c: AppContext): Promise<Response> {

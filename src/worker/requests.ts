@@ -26,12 +26,12 @@ export const importBody: BodyLimit = {
 }
 
 // Half of a surrogate pair has no UTF-8 form, so storing it would alter it.
-const text = v.pipe(
+export const text = v.pipe(
   v.string('must be text'),
   v.check((value) => !/\p{Cs}/u.test(value), 'must be valid Unicode'),
 )
 
-const label = (longest: number): v.GenericSchema<string> =>
+export const label = (longest: number): v.GenericSchema<string> =>
   v.pipe(
     text,
     v.trim(),
@@ -49,13 +49,11 @@ const maxRows = v.pipe(
   v.minValue(1, rowRange),
   v.maxValue(limits.maxRows, rowRange),
 )
-const required = 'is required'
+export const required = 'is required'
 
 export const creationSchema = v.object({ name: v.optional(name, 'Untitled project'), mode: v.optional(mode, 'simple') })
 export const renameSchema = v.object({ name }, required)
 export const forkSchema = v.object({ name: v.optional(name) })
-export const importSchema = v.object({ name: label(limits.fileNameLength) }, `${required}, as in ?name=library.sql`)
-export const exportSchema = v.object({ format: v.optional(v.picklist(['zip'], 'must be "zip"'), 'zip') })
 export const mirrorFileSchema = v.object({
   revision: v.optional(v.pipe(v.string(), v.digits('must be a whole number'), v.transform(Number))),
 })

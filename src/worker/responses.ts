@@ -1,4 +1,4 @@
-import type { Download } from '../durable/project-object'
+import type { Download } from '../durable/download'
 
 type ExtraHeaders = Readonly<Record<string, string>>
 
@@ -17,7 +17,7 @@ export function file(body: ReadableStream, type: string, headers: ExtraHeaders):
 }
 
 /** The name is a user's own text, so it is made safe for a header and for any file system. */
-export function attachment({ name, size, bytes }: Download, type: string): Response {
+export function attachment({ name, type, size, bytes }: Download): Response {
   const safe = name.replace(/[\p{Cc}\p{Cf}\p{Cs}/\\:*?"<>|]/gu, '_').replace(/^[. ]+/, '_')
   const ascii = safe.replace(/[^\w .()-]/gu, '_')
   const encoded = encodeURIComponent(safe).replace(/['()]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`)

@@ -4,9 +4,20 @@ import type { Session } from '../session/session'
 /** What the user must know before typing: the connection is poor, or a transaction is open. */
 export function StatusNotices({ session }: { readonly session: Session }): JSX.Element {
   const state = session.connection.state.value
+  const progress = session.progress.value
   return (
     <div role="status" class="notices">
-      {(state === 'slow' || state === 'lost') && (
+      {progress && (
+        <div class="notice">
+          <p>{progress.label}</p>
+          <progress
+            key={progress.label}
+            aria-label={progress.label}
+            {...(progress.done !== undefined && { value: progress.done })}
+          />
+        </div>
+      )}
+      {((state === 'slow' && !progress) || state === 'lost') && (
         <div class="notice warn">
           <span class="spinner" />
           <p>

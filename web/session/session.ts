@@ -27,6 +27,8 @@ export class Session {
   readonly entries = signal<readonly Entry[]>([])
   readonly schema = computed(() => this.project.value?.schema ?? emptySchema)
   readonly isReadOnly = computed(() => this.project.value?.access === 'view')
+  /** Of a long request. `done` is a share of the whole, where that is known. */
+  readonly progress = signal<{ readonly label: string; readonly done?: number } | undefined>(undefined)
   readonly connection = new Connection()
   private watcher: ChangeWatcher | undefined
 

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact'
 import { useMemo, useState } from 'preact/hooks'
 import type { Span } from '../../src/engine/outcome'
+import type { Link } from '../client/link'
 import type { Entry } from '../session/entry'
 import { Icon } from '../ui/icon'
 import { Scroller } from '../ui/scroller'
@@ -9,6 +10,7 @@ import { ResultView } from './result-view'
 
 interface EntryViewProps {
   readonly entry: Entry
+  readonly link?: Link
   /** Puts text in the editor, with that part of it selected. */
   readonly onPick: (text: string, selection?: Span) => void
 }
@@ -16,7 +18,7 @@ interface EntryViewProps {
 /** Of a long script, only the last answers are shown at first. A failure is always the last. */
 const shownAtFirst = 12
 
-export function EntryView({ entry, onPick }: EntryViewProps): JSX.Element {
+export function EntryView({ entry, link, onPick }: EntryViewProps): JSX.Element {
   const { kind, input, mode, results } = entry
   const [showsAll, setShowsAll] = useState(false)
   const marks = useMemo(() => marksOf(entry), [entry])
@@ -48,7 +50,7 @@ export function EntryView({ entry, onPick }: EntryViewProps): JSX.Element {
           </button>
         )}
         {results?.slice(hidden).map((result, at) => (
-          <ResultView key={hidden + at} result={result} input={input} mode={mode} onPick={onPick} />
+          <ResultView key={hidden + at} result={result} input={input} link={link} mode={mode} onPick={onPick} />
         ))}
       </div>
     </section>

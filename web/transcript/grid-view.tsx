@@ -1,4 +1,5 @@
 import type { JSX } from 'preact'
+import { useState } from 'preact/hooks'
 import type { Grid } from '../../src/engine/outcome'
 import { isNumeric } from '../../src/engine/values/column-type'
 import { Scroller } from '../ui/scroller'
@@ -9,9 +10,10 @@ interface GridViewProps {
   readonly label: string
   /** For rows of data, where a column's type is worth knowing and empty text must be seen. */
   readonly isData?: boolean
+  readonly underHeader?: (column: number) => JSX.Element
 }
 
-export function GridView({ grid: { columns, values, more }, label, isData }: GridViewProps): JSX.Element {
+export function GridView({ grid: { columns, values, more }, label, isData, underHeader }: GridViewProps): JSX.Element {
   const alignments = columns.map(({ type }, at) =>
     isNumeric(type) || (!type && isData && holdsNumbers(values, at)) ? 'number' : undefined,
   )
@@ -23,6 +25,7 @@ export function GridView({ grid: { columns, values, more }, label, isData }: Gri
             {columns.map(({ name, type }, at) => (
               <th key={at} scope="col" class={alignments[at]} title={type} data-type={isData ? type : undefined}>
                 {name}
+                {underHeader?.(at)}
               </th>
             ))}
           </tr>
@@ -35,7 +38,7 @@ export function GridView({ grid: { columns, values, more }, label, isData }: Gri
                   key={column}
                   class={classOf(cell, alignments[column], columns[column]?.type !== undefined || isData)}
                 >
-                  {cell ?? 'NULL'}
+                  {cell !== null && cell.length > longestShown ? <LongCell text={cell} /> : (cell ?? 'NULL')}
                 </td>
               ))}
             </tr>
@@ -50,6 +53,21 @@ export function GridView({ grid: { columns, values, more }, label, isData }: Gri
         </tbody>
       </table>
     </Scroller>
+  )
+}
+
+const longestShown = 300
+
+/** A picture is pages of digits, so a long value starts out folded. */
+function LongCell({ text }: { readonly text: string }): JSX.Element {
+  const [isOpen, setOpen] = useState(false)
+  return (
+    <>
+      {isOpen ? text : `${[...text.slice(0, 101)].slice(0, -1).join('')}…`}{' '}
+      <button type="button" class="button small" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+        {isOpen ? 'Less' : 'More'}
+      </button>
+    </>
   )
 }
 

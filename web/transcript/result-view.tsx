@@ -1,19 +1,23 @@
 import type { JSX } from 'preact'
-import { counted } from '../../src/engine/messages/phrases'
-import type { Problem, Result, Rows, Span } from '../../src/engine/outcome'
+import type { Problem, Result, Span } from '../../src/engine/outcome'
+import type { Link } from '../client/link'
 import { Icon } from '../ui/icon'
 import { Prose } from '../ui/prose'
 import { BlockView, Commands, type EntryContext } from './block-view'
 import { GridView } from './grid-view'
+import { RowsView } from './rows-view'
 
 interface ResultViewProps extends EntryContext {
   readonly result: Result
   /** The whole input, which spans refer to. */
   readonly input: string
+  readonly link?: Link
 }
 
-export function ResultView({ result, input, ...context }: ResultViewProps): JSX.Element {
-  const { summary, notes, warnings, rows, blocks, sql, error } = result
+export function ResultView({ result, input, link, ...context }: ResultViewProps): JSX.Element {
+  const { summary, notes, warnings, rows, blocks, sql, error, span } = result
+  // Rows under a summary are those of a write, which must not run again.
+  const source = link && span && !summary ? { link, query: input.slice(span.start, span.end) } : undefined
   return (
     <div class="result">
       {summary && <Summary text={summary} />}
@@ -31,7 +35,7 @@ export function ResultView({ result, input, ...context }: ResultViewProps): JSX.
           </p>
         </div>
       ))}
-      {rows && <RowsView rows={rows} />}
+      {rows && <RowsView rows={rows} source={source} />}
       {blocks?.map((block, at) => (
         <BlockView key={at} block={block} {...context} />
       ))}
@@ -48,18 +52,6 @@ function Summary({ text }: { readonly text: string }): JSX.Element {
       {isChange && <span class="ok-mark">[ok]</span>}
       <Prose text={isChange ? text.slice(4) : text} />
     </p>
-  )
-}
-
-function RowsView({ rows }: { readonly rows: Rows }): JSX.Element {
-  const count = counted(rows.values.length, 'row')
-  return (
-    <div class="block">
-      <GridView grid={rows} label="Result" isData />
-      <p class="row-count">
-        {rows.truncated ? `The first ${count}. There are more: narrow the query to see them.` : count}
-      </p>
-    </div>
   )
 }
 

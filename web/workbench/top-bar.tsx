@@ -1,11 +1,18 @@
 import type { JSX } from 'preact'
+import { FilesButton } from '../files/files-button'
 import { ProjectButton } from '../projects/project-button'
 import { ShareButton } from '../projects/share-button'
 import type { Session } from '../session/session'
 import { Icon } from '../ui/icon'
 import { theme, toggleTheme } from '../ui/theme'
 
-export function TopBar({ session }: { readonly session: Session }): JSX.Element {
+export function TopBar({
+  session,
+  onImport,
+}: {
+  readonly session: Session
+  readonly onImport: () => void
+}): JSX.Element {
   const { canUndo, canRedo } = (!session.isReadOnly.value && session.project.value) || {}
   return (
     <header class="top-bar">
@@ -31,6 +38,7 @@ export function TopBar({ session }: { readonly session: Session }): JSX.Element 
         >
           <Icon name="redo" /> <span class="wide-label">Redo</span>
         </button>
+        <FilesButton session={session} onImport={onImport} />
         <ShareButton session={session} />
         <button
           type="button"

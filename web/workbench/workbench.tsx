@@ -56,11 +56,11 @@ export function Workbench({ session }: { readonly session: Session }): JSX.Eleme
   )
   return (
     <div class="workbench">
-      <TopBar session={session} />
+      <TopBar session={session} onImport={showConsole} />
       <main class="work-area">
         {isNarrow && tabs}
         <div id="console" class="console" hidden={isNarrow && view !== 'Console'}>
-          <Transcript entries={session.entries.value} onPick={pick}>
+          <Transcript entries={session.entries.value} link={session.link.value} onPick={pick}>
             {session.entries.value.length === 0 && <Welcome session={session} onPick={pick} />}
           </Transcript>
           <Composer session={session} editor={editor}>

@@ -1,4 +1,5 @@
 import type { Database } from '../database'
+import { historyLogText } from '../messages/history-log'
 import type { Mode } from '../outcome'
 
 const prefix = 'journal:'
@@ -8,6 +9,20 @@ const entryCharacters = 200_000
 /** An entry's key is the number of characters written before it, so the oldest can go without being read. */
 const keyOf = (offset: number): string => prefix + String(offset).padStart(15, '0')
 const offsetOf = (key: string): number => Number(key.slice(prefix.length))
+
+const escapes = new Map([
+  ['n', '\n'],
+  ['r', '\r'],
+  ['\\', '\\'],
+])
+
+/** Undefined when the text is no line of `history.log`. */
+export function readJournalLine(line: string): { ok: boolean; mode: Mode; command: string } | undefined {
+  const [, status, advanced, escaped] = /^[^|]*\|(ok|err)(:adv)?\|(.*)$/s.exec(line) ?? []
+  if (escaped === undefined) return undefined
+  const command = escaped.replace(/\\(.)/g, (whole, letter) => escapes.get(letter) ?? whole)
+  return { ok: status === 'ok', mode: advanced ? 'advanced' : 'simple', command }
+}
 
 /** The text of `history.log`: every command that was tried. Lines wait in memory until `flush`. */
 export class Journal {
@@ -40,12 +55,13 @@ export class Journal {
     }
   }
 
-  /** `complete` is false once the oldest lines have gone. */
-  read(): { text: string; complete: boolean } {
+  /** Once the oldest lines have gone, a line that says so stands in their place. */
+  read(): string {
     const entries = [...this.db.kv.list<string>({ prefix })]
-    const complete = offsetOf(entries[0]?.[0] ?? keyOf(0)) === 0
     const text = entries.map(([, entry]) => entry).join('') + this.pending
-    return { text: complete ? text : text.slice(text.indexOf('\n') + 1), complete }
+    if (offsetOf(entries[0]?.[0] ?? keyOf(0)) === 0) return text
+    const whole = text.slice(text.indexOf('\n') + 1)
+    return `${whole.slice(0, whole.indexOf('|'))}|ok|${historyLogText.cutShort}\n${whole}`
   }
 
   private storedEnd(): number {

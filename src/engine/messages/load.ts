@@ -38,7 +38,6 @@ export const loadText = {
   viewHint: "Correct the view's sql in project.yaml, or remove the view.",
   guessedEncoding: (file: string): string =>
     `${file} isn't UTF-8, so it was read as Windows-1252. If letters look wrong, undo and import it with the option \`encoding\`, such as windows-1250.`,
-  skipped: (line: number, statement: string): string => `Skipped line ${line}: ${statement.slice(0, 80)}`,
   imported: (file: string, tables: number, rows: number): string =>
     `[ok] Imported ${file}: ${tables > 0 ? `${counted(tables, 'new table')} and ` : ''}${counted(rows, 'row')}.`,
 }

@@ -1,22 +1,38 @@
 import { Hono } from 'hono'
+import type { Caller } from '../../durable/access'
+import type { ImportedFile, ImportOptions } from '../../engine/import/import-types'
 import { askProject, changeProject } from '../call-project'
 import { callerOf } from '../caller'
-import type { AppEnv } from '../context'
+import type { AppContext, AppEnv } from '../context'
+import { exportRequestOf, importSchema } from '../file-requests'
 import { readBytes } from '../request-body'
-import { exportSchema, importBody, importSchema, validate } from '../requests'
-import { attachment, jsonText } from '../responses'
+import { importBody, readCommand, validate } from '../requests'
+import { attachment, json, jsonText } from '../responses'
 
 export const fileRoutes = new Hono<AppEnv>()
   .post('/:id/import', async (c) => {
-    const caller = callerOf(c)
-    // Megabytes are held in memory only for a caller who may import them.
-    await askProject(c.env, caller, (object) => object.authorize(caller, 'edit'))
-    const { name } = validate(importSchema, c.req.query())
-    const bytes = await readBytes(c.req.raw, importBody)
-    return jsonText(await changeProject(c.env, caller, (object) => object.importFile(caller, name, bytes)))
+    const { caller, file, options } = await readUpload(c)
+    return jsonText(await changeProject(c.env, caller, (object) => object.importFile(caller, file, options)))
+  })
+  .post('/:id/import/preview', async (c) => {
+    const { caller, file, options } = await readUpload(c)
+    return json(await askProject(c.env, caller, (object) => object.previewCsv(caller, file, options)))
   })
   .get('/:id/export', async (c) => {
     const caller = callerOf(c)
-    validate(exportSchema, c.req.query())
-    return attachment(await askProject(c.env, caller, (object) => object.exportZip(caller)), 'application/zip')
+    const request = exportRequestOf(c.req.query())
+    return attachment(await askProject(c.env, caller, (object) => object.export(caller, request)))
   })
+  .post('/:id/export/result', async (c) => {
+    const caller = callerOf(c)
+    const { input } = await readCommand(c.req.raw)
+    return attachment(await askProject(c.env, caller, (object) => object.export(caller, { format: 'csv', input })))
+  })
+
+async function readUpload(c: AppContext): Promise<{ caller: Caller; file: ImportedFile; options: ImportOptions }> {
+  const caller = callerOf(c)
+  // Megabytes are held in memory only for a caller who may import them.
+  await askProject(c.env, caller, (object) => object.authorize(caller, 'edit'))
+  const { name, ...options } = validate(importSchema, c.req.query())
+  return { caller, file: { name, bytes: await readBytes(c.req.raw, importBody) }, options }
+}

@@ -1,0 +1,32 @@
+import { newBudgets, prepareQuery } from '../commands/context'
+import type { Workspace } from '../history/workspace'
+import { parseStatements } from '../language/parse'
+import { limits } from '../limits'
+import { exportProblems } from '../messages/export-result'
+import { runQuery } from '../query/run-query'
+import { refuse } from '../refusal'
+import { displayValue } from '../values/display'
+import { resultCsv } from './result-csv'
+
+/** Every row of one query or `show data`, however many an answer would show. */
+export function* queryCsv(workspace: Workspace, input: string): Generator<string> {
+  const [first, second] = parseStatements(input, () => 'advanced')
+  if (second || first?.command.kind !== 'run-query') refuse(exportProblems.notOneQuery())
+  const compiled = prepareQuery(
+    { workspace, mode: 'advanced', grammar: 'sql', readOnly: true, ...newBudgets() },
+    first.command.query,
+  )
+  function* cells(): Generator<(string | null)[]> {
+    for (const row of runQuery(workspace.db, compiled))
+      yield compiled.columns.map(({ type }, at) => displayValue(row[at] ?? null, type))
+  }
+  let length = 0
+  for (const line of resultCsv(
+    compiled.columns.map(({ name }) => name),
+    cells(),
+  )) {
+    length += line.length
+    if (length > limits.resultCsvBytes) refuse(exportProblems.resultTooLarge())
+    yield line
+  }
+}
