@@ -7,6 +7,14 @@ export interface Description extends ProjectInfo {
   readonly access: 'edit' | 'view'
   /** Only for the holder of the edit key. */
   readonly viewKey?: string
+  readonly course?: {
+    readonly id: string
+    readonly name: string
+    readonly role: 'student' | 'template'
+    readonly student?: string
+  }
+  /** When the project is deleted, unless a request comes before then. */
+  readonly expiresAt?: string
 }
 
 export function callProject<T>({ id, key }: Link, path: string, options?: Call): Promise<T> {
@@ -14,7 +22,8 @@ export function callProject<T>({ id, key }: Link, path: string, options?: Call):
 }
 
 export const projectApi = {
-  create: (settings: { name?: string; mode?: Mode }): Promise<Link> => call('/projects', { json: settings }),
+  create: (settings: { name?: string; mode?: Mode; expires?: boolean }): Promise<Link> =>
+    call('/projects', { json: settings }),
   describe: (link: Link): Promise<Description> => callProject(link, ''),
   execute: (link: Link, input: string, mode: Mode, requestId: string): Promise<Answer> =>
     callProject(link, '/commands', { json: { input, mode }, requestId }),
@@ -22,6 +31,7 @@ export const projectApi = {
     callProject(link, `/import?name=${encodeURIComponent(name)}`, { body, requestId }),
   rename: (link: Link, name: string): Promise<Description> =>
     callProject(link, '', { method: 'PATCH', json: { name } }),
+  keep: (link: Link): Promise<Description> => callProject(link, '', { method: 'PATCH', json: { expires: false } }),
   fork: (link: Link, name: string, requestId: string): Promise<Link> =>
     callProject(link, '/fork', { json: { name }, requestId }),
   rotateKeys: (link: Link, requestId: string): Promise<Link> =>
