@@ -1,3 +1,5 @@
+import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
 import { defineConfig, type Plugin } from 'vite'
 
 /** Changes one expression in a package, and fails the build if an upgrade has removed it. */
@@ -17,8 +19,15 @@ function patch(name: string, before: string, after: string): Plugin {
 /** Importing these does nothing by itself, so a module whose exports go unused can be left out. */
 const pureModules = /\/src\/engine\/|\/node_modules\/@(codemirror|lezer)\//
 
+const root = join(import.meta.dirname, 'web')
+
+/** The server gives each page its file's name without the extension. */
+const pages = readdirSync(root)
+  .filter((name) => name.endsWith('.html'))
+  .map((name) => join(root, name))
+
 export default defineConfig({
-  root: 'web',
+  root,
   plugins: [
     // Outside a shadow root CodeMirror would write a <style> element, which the content security policy forbids.
     patch('style-mod', '!root.head && root.adoptedStyleSheets', 'root.adoptedStyleSheets'),
@@ -28,6 +37,6 @@ export default defineConfig({
   build: {
     outDir: '../dist/web',
     emptyOutDir: true,
-    rolldownOptions: { treeshake: { moduleSideEffects: (id) => !pureModules.test(id) } },
+    rolldownOptions: { input: pages, treeshake: { moduleSideEffects: (id) => !pureModules.test(id) } },
   },
 })

@@ -1,16 +1,19 @@
 import type { JSX } from 'preact'
-import { useId, useRef, useState } from 'preact/hooks'
+import { useEffect, useId, useRef, useState } from 'preact/hooks'
 
 interface CopyFieldProps {
   readonly label: string
   readonly note: string
   readonly value: string
+  /** Makes it a box of that many lines, for code. */
+  readonly rows?: number
 }
 
-export function CopyField({ label, note, value }: CopyFieldProps): JSX.Element {
-  const input = useRef<HTMLInputElement>(null)
+export function CopyField({ label, note, value, rows }: CopyFieldProps): JSX.Element {
+  const input = useRef<HTMLInputElement & HTMLTextAreaElement>(null)
   const noteId = useId()
   const [status, setStatus] = useState('')
+  useEffect(() => setStatus(''), [value])
   async function copy(): Promise<void> {
     try {
       await navigator.clipboard.writeText(value)
@@ -19,22 +22,23 @@ export function CopyField({ label, note, value }: CopyFieldProps): JSX.Element {
       // A plain-HTTP classroom server has no `navigator.clipboard`.
       input.current?.focus()
       input.current?.select()
-      setStatus(document.execCommand('copy') ? 'Copied.' : 'The link is selected: copy it from there.')
+      setStatus(document.execCommand('copy') ? 'Copied.' : 'It is selected: copy it from there.')
     }
+  }
+  const field = {
+    ref: input,
+    class: 'input',
+    readOnly: true,
+    value,
+    'aria-describedby': noteId,
+    onFocus: (): void => input.current?.select(),
   }
   return (
     <div class="copy-field">
       <div class="field-row">
         <label class="field">
           {label}
-          <input
-            ref={input}
-            class="input"
-            readOnly
-            value={value}
-            aria-describedby={noteId}
-            onFocus={(event) => event.currentTarget.select()}
-          />
+          {rows ? <textarea {...field} rows={rows} /> : <input {...field} />}
         </label>
         <button type="button" class="button" aria-label={`Copy ${label.toLowerCase()}`} onClick={copy}>
           Copy

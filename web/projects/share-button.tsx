@@ -8,6 +8,7 @@ import { Icon } from '../ui/icon'
 import { Confirmation } from './confirmation'
 import { CopyField } from './copy-field'
 import { replaceLinks } from './project-actions'
+import { SnippetButton } from './snippet-button'
 import './projects.css'
 
 /** Replacing the links opens a new session, and the dialog carries over to show them. */
@@ -43,6 +44,7 @@ function Links({ session }: { readonly session: Session }): JSX.Element {
   if (session.isGone.value) return <p>This link opens no project, so there is nothing to share.</p>
   if (!project) return <p class="soft">Loading the links…</p>
   const canEdit = project.access === 'edit'
+  const viewAddress = addressOf({ id: link.id, key: project.viewKey ?? link.key })
   const replace = async (requestId: string): Promise<void> => {
     sharing.value = { session: await replaceLinks(link, project, requestId), areLinksNew: true }
   }
@@ -59,18 +61,19 @@ function Links({ session }: { readonly session: Session }): JSX.Element {
       <CopyField
         label="Read-only link"
         note="Lets people look, run queries and fork their own copy."
-        value={addressOf({ id: link.id, key: project.viewKey ?? link.key })}
+        value={viewAddress}
       />
       {canEdit && (
-        <>
-          <CopyField label="Edit link" note="Lets people change or delete everything." value={addressOf(link)} />
-          <div class="replace-links">
-            <p class="soft">Did a link reach the wrong person?</p>
-            <button type="button" class="button" onClick={() => setAsking(true)}>
-              Replace links
-            </button>
-          </div>
-        </>
+        <CopyField label="Edit link" note="Lets people change or delete everything." value={addressOf(link)} />
+      )}
+      <SnippetButton template={viewAddress} />
+      {canEdit && (
+        <div class="replace-links">
+          <p class="soft">Did a link reach the wrong person?</p>
+          <button type="button" class="button" onClick={() => setAsking(true)}>
+            Replace links
+          </button>
+        </div>
       )}
       {isAsking && (
         <Confirmation
