@@ -1,5 +1,8 @@
 import { type TimelineEntry, timelineOf } from './commands/history'
+import { reset } from './commands/rebuild'
 import type { Database } from './database'
+import { checkAnswer, verifySolution } from './exercises/check-answer'
+import type { Verdict } from './exercises/verdict'
 import { queryCsv } from './export/query-csv'
 import { sqlScript } from './export/sql/sql-script'
 import { loadProject, type ProjectFiles, readProjectFile } from './files/load-project'
@@ -99,15 +102,22 @@ export class Project {
   }
 
   importFile(file: ImportedFile, options: ImportOptions = {}): Answer {
-    let outcome: Outcome
-    try {
-      outcome = this.store.change((workspace) => importFile(workspace, file, options))
-    } catch (error) {
-      outcome = { error: problemOf(error) }
-    }
-    this.store.journal.record(historyLogText.imported(file.name), !outcome.error, 'simple')
-    this.store.save()
-    return { ok: !outcome.error, revision: this.store.state.revision, results: [resultOf(outcome, '')] }
+    return this.applyFiles(file.name, (workspace) => importFile(workspace, file, options))
+  }
+
+  /** Makes the project a copy of these files, as one undo step. */
+  resetTo(files: ProjectFiles): Answer {
+    return this.applyFiles(historyLogText.template, (workspace) => reset(workspace, files))
+  }
+
+  /** Throws a Refusal unless answers can be checked against this solution. */
+  verifySolution(solution: string): void {
+    this.withoutOpenTransaction((workspace) => verifySolution(workspace, solution))
+  }
+
+  /** Judges an answer on this project's committed data, which it leaves as it is. */
+  checkAnswer(solution: string, input: string): Verdict {
+    return this.withoutOpenTransaction((workspace) => checkAnswer(workspace, solution, input))
   }
 
   /** Writes nothing. Throws a Refusal for a file that can't be read. */
@@ -135,6 +145,18 @@ export class Project {
   /** Commands that change nothing are logged in memory, so that a query costs no write until this is called. */
   flushJournal(): void {
     this.store.flushJournal()
+  }
+
+  private applyFiles(name: string, work: (workspace: Workspace) => Outcome): Answer {
+    let outcome: Outcome
+    try {
+      outcome = this.store.change(work)
+    } catch (error) {
+      outcome = { error: problemOf(error) }
+    }
+    this.store.journal.record(historyLogText.imported(name), !outcome.error, 'simple')
+    this.store.save()
+    return { ok: !outcome.error, revision: this.store.state.revision, results: [resultOf(outcome, '')] }
   }
 
   private committedRevisions(): Revisions {

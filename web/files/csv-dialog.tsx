@@ -37,10 +37,12 @@ export function CsvDialog({ session, file, onClose }: CsvDialogProps): JSX.Eleme
         callProject(await session.requireLink(), `/import/preview?${importQuery(file, options)}`, { body }),
       )
     }
-    read().then(
-      (preview) => isCurrent && setReading({ options, preview }),
-      (error) => isCurrent && setReading((last) => ({ options, preview: last?.preview, failure: messageOf(error) })),
-    )
+    read()
+      .finally(session.changed)
+      .then(
+        (preview) => isCurrent && setReading({ options, preview }),
+        (error) => isCurrent && setReading((last) => ({ options, preview: last?.preview, failure: messageOf(error) })),
+      )
     return () => {
       isCurrent = false
     }

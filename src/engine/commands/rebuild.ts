@@ -4,11 +4,27 @@ import type { Workspace } from '../history/workspace'
 import { historyText } from '../messages/history'
 import type { Outcome } from '../outcome'
 import { emptySchema } from '../schema/model'
+import { refuseInTransaction } from './history'
 
 export function rebuild(workspace: Workspace, files: ProjectFiles): Outcome {
-  return recordStep(workspace, 'rebuild', (draft) => {
+  return replaceWithFiles(workspace, 'rebuild', files, historyText.rebuilt)
+}
+
+/** For a course's project, whose `files` are the template's. */
+export function reset(workspace: Workspace, files: ProjectFiles): Outcome {
+  refuseInTransaction(workspace, 'reset')
+  return replaceWithFiles(workspace, historyText.resetLabel, files, historyText.reset)
+}
+
+function replaceWithFiles(
+  workspace: Workspace,
+  label: string,
+  files: ProjectFiles,
+  summarise: (tables: number, rows: number) => string,
+): Outcome {
+  return recordStep(workspace, label, (draft) => {
     draft.dropTables(emptySchema, draft.schema.tables)
     const { tables, rows } = loadProject(draft, files, { restoring: true })
-    return { summary: historyText.rebuilt(tables, rows) }
+    return { summary: summarise(tables, rows) }
   })
 }

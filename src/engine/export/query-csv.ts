@@ -1,6 +1,5 @@
-import { newBudgets, prepareQuery } from '../commands/context'
+import { parseSingleQuery, prepareSingleQuery } from '../commands/single-query'
 import type { Workspace } from '../history/workspace'
-import { parseStatements } from '../language/parse'
 import { limits } from '../limits'
 import { exportProblems } from '../messages/export-result'
 import { runQuery } from '../query/run-query'
@@ -10,12 +9,7 @@ import { resultCsv } from './result-csv'
 
 /** Every row of one query or `show data`, however many an answer would show. */
 export function* queryCsv(workspace: Workspace, input: string): Generator<string> {
-  const [first, second] = parseStatements(input, () => 'advanced')
-  if (second || first?.command.kind !== 'run-query') refuse(exportProblems.notOneQuery())
-  const compiled = prepareQuery(
-    { workspace, mode: 'advanced', grammar: 'sql', readOnly: true, ...newBudgets() },
-    first.command.query,
-  )
+  const compiled = prepareSingleQuery(workspace, parseSingleQuery(input, exportProblems.notOneQuery()))
   function* cells(): Generator<(string | null)[]> {
     for (const row of runQuery(workspace.db, compiled))
       yield compiled.columns.map(({ type }, at) => displayValue(row[at] ?? null, type))

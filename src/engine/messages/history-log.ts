@@ -6,6 +6,7 @@ const importMark = '# import '
 export const historyLogText = {
   importMark,
   imported: (file: string): string => `${importMark}${file}`,
+  template: "the course's template",
   cutShort: '# earlier commands are no longer kept',
   replayed: (count: number): string =>
     `Replayed ${counted(count, 'change')}. Queries, and changes that were undone, were passed over.`,

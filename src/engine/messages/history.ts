@@ -36,6 +36,9 @@ export const historyText = {
   rolledBackTo: (name: string, changes: number): string =>
     `[ok] Rolled back ${counted(changes, 'change')} to savepoint ${name}. The transaction is still open.`,
   released: (name: string): string => `[ok] Savepoint ${name} released. Its changes stay in the transaction.`,
+  resetLabel: 'reset to the template',
+  reset: (tables: number, rows: number): string =>
+    `[ok] Reset to the template: ${counted(tables, 'table')} and ${counted(rows, 'row')}. \`undo\` brings your work back.`,
   rebuilt: (tables: number, rows: number): string =>
     `[ok] Rebuilt ${counted(tables, 'table')} and ${counted(rows, 'row')} from project.yaml and the CSV files.`,
 }
