@@ -109,6 +109,11 @@ function FirstVisit({ session }: { readonly session: Session }): JSX.Element {
         ))}
       </ul>
       {task.failure}
+      {!session.project.value?.course && (
+        <p class="welcome-teachers">
+          <a href="/teach">For teachers</a>
+        </p>
+      )}
     </div>
   )
 }

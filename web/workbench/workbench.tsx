@@ -5,6 +5,7 @@ import { Composer } from '../console/composer'
 import { StatusNotices } from '../console/status-notices'
 import { DiagramPanel } from '../diagram/diagram-panel'
 import type { EditorHandle } from '../editor/editor'
+import { ExercisesPanel } from '../exercises/exercises-panel'
 import { Timeline } from '../history/timeline'
 import { ProjectNotices } from '../projects/project-notices'
 import { SchemaPanel } from '../schema/schema-panel'
@@ -14,18 +15,23 @@ import { Tabs } from '../ui/tabs'
 import { useMedia } from '../ui/use-media'
 import { Lesson } from '../welcome/lesson'
 import { Welcome } from '../welcome/welcome'
+import { CourseBar } from './course-bar'
+import { ExpiryNotice } from './expiry-notice'
 import { TopBar } from './top-bar'
+import { useHasExercises } from './use-has-exercises'
 import './workbench.css'
 
-const panels = ['Tables', 'Diagram', 'History'] as const
-type View = 'Console' | (typeof panels)[number]
+type View = 'Console' | 'Exercises' | 'Tables' | 'Diagram' | 'History'
 
 /** The console, with a panel beside it. On a narrow screen the console is one more tab. */
 export function Workbench({ session }: { readonly session: Session }): JSX.Element {
   const editor = useRef<EditorHandle | null>(null)
   const isNarrow = useMedia('(max-width: 56rem)')
   const [chosen, setChosen] = useState<View>('Console')
-  const view = chosen === 'Console' && !isNarrow ? 'Tables' : chosen
+  const firstPanel = useHasExercises(session) ? 'Exercises' : 'Tables'
+  const view = chosen === 'Console' && !isNarrow ? firstPanel : chosen
+  const panels: View[] = ['Tables', 'Diagram', 'History']
+  if (session.project.value?.course) panels.unshift('Exercises')
   const showConsole = useCallback(() => matchMedia('(max-width: 56rem)').matches && setChosen('Console'), [])
 
   const pick = useCallback(
@@ -57,6 +63,7 @@ export function Workbench({ session }: { readonly session: Session }): JSX.Eleme
   return (
     <div class="workbench">
       <TopBar session={session} onImport={showConsole} />
+      <CourseBar session={session} />
       <main class="work-area">
         {isNarrow && tabs}
         <div id="console" class="console" hidden={isNarrow && view !== 'Console'}>
@@ -65,6 +72,7 @@ export function Workbench({ session }: { readonly session: Session }): JSX.Eleme
           </Transcript>
           <Composer session={session} editor={editor}>
             <ProjectNotices session={session} />
+            <ExpiryNotice session={session} />
             <StatusNotices session={session} />
             <Lesson session={session} onPick={pick} />
           </Composer>
@@ -73,6 +81,7 @@ export function Workbench({ session }: { readonly session: Session }): JSX.Eleme
           {!isNarrow && tabs}
           {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
           <div id="panel" class="panel" role="tabpanel" aria-label={view} tabIndex={0}>
+            {view === 'Exercises' && <ExercisesPanel session={session} />}
             {view === 'Tables' && <SchemaPanel session={session} onRun={run} />}
             {view === 'Diagram' && <DiagramPanel session={session} />}
             {view === 'History' && <Timeline session={session} />}

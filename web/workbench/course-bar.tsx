@@ -1,0 +1,70 @@
+import type { JSX } from 'preact'
+import { useEffect, useState } from 'preact/hooks'
+import { courseApi } from '../client/course-api'
+import { fragmentOf } from '../client/link'
+import { enrolmentsIn, rememberEnrolment } from '../join/enrolments'
+import { Confirmation } from '../projects/confirmation'
+import type { Session } from '../session/session'
+import { knownCourses } from '../teach/course-list'
+
+/** Says whose project of which course this is. A student can reset it here, and a teacher go back to the course. */
+export function CourseBar({ session }: { readonly session: Session }): JSX.Element | null {
+  const [isAsking, setAsking] = useState(false)
+  const link = session.link.value
+  const course = session.isGone.value ? undefined : session.project.value?.course
+  const { id: courseId, student } = course ?? {}
+  const isOwn = course?.role === 'student' && !session.isReadOnly.value
+  useEffect(() => {
+    if (isOwn && link && courseId && student) rememberEnrolment(courseId, { ...link, student })
+  }, [isOwn, link, courseId, student])
+  if (!link || !course) return null
+
+  const taught = knownCourses().find(({ id }) => id === course.id)
+  const { joinKey } = enrolmentsIn(course.id)
+  return (
+    <section class="course-bar" aria-label="Course">
+      <p>
+        {course.role === 'template' ? (
+          <>
+            The <strong>template</strong> of {course.name}. Students get a copy when they join or reset.
+          </>
+        ) : isOwn ? (
+          <>
+            <strong>{student}</strong> · {course.name}
+          </>
+        ) : (
+          <>
+            This is <strong>{student}</strong>’s project in {course.name}.
+          </>
+        )}
+        {taught?.key === link.key && ' This link holds your teacher key: don’t share it.'}
+      </p>
+      {isOwn && joinKey && (
+        <a class="button quiet small" href={`/join?again${fragmentOf({ id: course.id, key: joinKey })}`}>
+          Not you?
+        </a>
+      )}
+      {isOwn && (
+        <button type="button" class="button small" aria-haspopup="dialog" onClick={() => setAsking(true)}>
+          Reset to template
+        </button>
+      )}
+      {!isOwn && taught && (
+        <a class="button small" href={`/teach${fragmentOf(taught)}`}>
+          Back to the course
+        </a>
+      )}
+      {isAsking && (
+        <Confirmation
+          title="Reset to the template?"
+          action="Reset"
+          onConfirm={async () => void session.perform('Reset to the template', courseApi.reset)}
+          onClose={() => setAsking(false)}
+        >
+          Your tables and rows are replaced by your teacher’s. Solved exercises stay solved, and Undo brings your work
+          back.
+        </Confirmation>
+      )}
+    </section>
+  )
+}
