@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
+import { build } from 'esbuild'
 import { defineConfig, type Plugin } from 'vite'
 
 /** Changes one expression in a package, and fails the build if an upgrade has removed it. */
@@ -26,9 +27,27 @@ const pages = readdirSync(root)
   .filter((name) => name.endsWith('.html'))
   .map((name) => join(root, name))
 
+/** Other sites load it with a plain <script>, so it is one classic script under a name that never changes. */
+const embedScript: Plugin = {
+  name: 'embed.js',
+  async generateBundle(): Promise<void> {
+    const entryPoints = [join(root, 'embed/host/define.ts')]
+    const { outputFiles } = await build({
+      entryPoints,
+      bundle: true,
+      minify: true,
+      format: 'iife',
+      target: 'es2022',
+      write: false,
+    })
+    for (const { text } of outputFiles) this.emitFile({ type: 'asset', fileName: 'embed.js', source: text })
+  },
+}
+
 export default defineConfig({
   root,
   plugins: [
+    embedScript,
     // Outside a shadow root CodeMirror would write a <style> element, which the content security policy forbids.
     patch('style-mod', '!root.head && root.adoptedStyleSheets', 'root.adoptedStyleSheets'),
     // The editor has no syntax tree and never calls `tokenBefore`, which alone would bring in all of Lezer.

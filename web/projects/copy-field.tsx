@@ -11,6 +11,7 @@ interface CopyFieldProps {
 
 export function CopyField({ label, note, value, rows }: CopyFieldProps): JSX.Element {
   const input = useRef<HTMLInputElement & HTMLTextAreaElement>(null)
+  const fieldId = useId()
   const noteId = useId()
   const [status, setStatus] = useState('')
   useEffect(() => setStatus(''), [value])
@@ -26,6 +27,7 @@ export function CopyField({ label, note, value, rows }: CopyFieldProps): JSX.Ele
     }
   }
   const field = {
+    id: fieldId,
     ref: input,
     class: 'input',
     readOnly: true,
@@ -36,7 +38,7 @@ export function CopyField({ label, note, value, rows }: CopyFieldProps): JSX.Ele
   return (
     <div class="copy-field">
       <div class="field-row">
-        <label class="field">
+        <label class="field" for={fieldId}>
           {label}
           {rows ? <textarea {...field} rows={rows} /> : <input {...field} />}
         </label>

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact'
 import type { Link } from '../client/link'
+import { projectApi } from '../client/project-api'
 import type { Session } from '../session/session'
 import { openProject } from '../workbench/current-session'
 import { forkProject } from './project-actions'
@@ -7,7 +8,7 @@ import { knownProjects } from './project-list'
 import { useTask } from './use-task'
 import './projects.css'
 
-/** Says when the link allows less than editing, and offers a way on. */
+/** Says when the link allows less than editing or won't last, and offers a way on. */
 export function ProjectNotices({ session }: { readonly session: Session }): JSX.Element | null {
   const task = useTask()
   const link = session.link.value
@@ -23,6 +24,7 @@ export function ProjectNotices({ session }: { readonly session: Session }): JSX.
       </div>
     )
   }
+  if (project?.access === 'edit' && project.expiresAt) return <ExpiryNotice session={session} link={link} />
   if (project?.access !== 'view') return null
   return (
     <>
@@ -36,6 +38,24 @@ export function ProjectNotices({ session }: { readonly session: Session }): JSX.
           onClick={() => task.run((requestId) => forkProject(link, project, requestId))}
         >
           Fork to edit
+        </button>
+      </div>
+      {task.failure}
+    </>
+  )
+}
+
+function ExpiryNotice({ session, link }: { readonly session: Session; readonly link: Link }): JSX.Element {
+  const task = useTask()
+  async function keep(): Promise<void> {
+    session.project.value = await projectApi.keep(link)
+  }
+  return (
+    <>
+      <div class="notice link-notice">
+        <p>This project began in a widget, and is deleted after 30 idle days.</p>
+        <button type="button" class="button small" aria-disabled={task.isBusy} onClick={() => task.run(keep)}>
+          Keep it for good
         </button>
       </div>
       {task.failure}
