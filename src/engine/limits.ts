@@ -33,4 +33,14 @@ export const limits = {
   /** Answers kept for a repeated Idempotency-Key: the latest so many, within so many bytes. */
   receipts: 200,
   receiptBytes: 2 * MB,
+  students: 2_000,
+  exercises: 200,
+  promptLength: 10_000,
+  solutionLength: 10_000,
+  /** A course keeps each student's latest errors, for so many minutes, cut to so many characters. */
+  recentErrors: 50,
+  recentErrorMinutes: 30,
+  recentErrorLength: 300,
+  /** Of a project that was created to expire. */
+  idleDays: 30,
 } as const

@@ -97,3 +97,7 @@ test('a length is accepted with a note, an unknown type becomes text, and a mist
   expect((await project.fails('create table u (a intger)')).error.hint).toContain('integer')
   expect((await project.fails('create table u (int age)')).error.hint).toBe('Write age int.')
 })
+
+test("PostgreSQL's spelling of bytes casts to those bytes", async () => {
+  expect(await (await newProject()).rows("select hex('\\x00ff'::bytea), hex(cast('ab' as blob))")).toBe('00FF | 6162')
+})

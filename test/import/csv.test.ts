@@ -136,3 +136,9 @@ test.each([
   const { results } = await (await newProject()).import(name, body)
   expect(results[0].error).toMatchObject({ code, hint: expect.any(String) })
 })
+
+test('a code fence around the file is not data', async () => {
+  const project = await newProject()
+  await project.import('t.csv', '```csv\na,b\n1,2\n```\n')
+  expect(await project.rows('select a + b from t')).toBe('3')
+})

@@ -4,23 +4,14 @@ import { compareTerms } from '../query/print-comparison'
 import { printBinding, printExpression } from '../query/print-expression'
 import { printFrom } from '../query/print-from'
 import { printCtes, printQuery, withCtes } from '../query/print-query'
-import { aliasOf, type Printer, resolved, type Statement } from '../query/printer'
+import { aliasOf, newStatement, type Printer, resolved } from '../query/printer'
 import { logical } from '../query/term'
 import type { Condition, Outline, Scope } from './outline'
 import type { Runnable } from './plan'
 
 /** Prints pieces of a query as a statement of their own. */
 export class ProbeSql {
-  private readonly statement: Statement = {
-    aliases: new Map(),
-    cteNames: new Map(),
-    views: new Map(),
-    constants: new Map(),
-    recursions: [],
-    filtersRows: false,
-    sharedValues: 0,
-    printed: 0,
-  }
+  private readonly statement = newStatement()
   private readonly ctes = new Map<object, string[]>()
 
   constructor(private readonly outline: Outline) {}

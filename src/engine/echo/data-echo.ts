@@ -1,4 +1,4 @@
-import { targetColumns } from '../commands/data/insert-source'
+import { targetColumns } from '../language/resolve/given-values'
 import { requireTable } from '../language/resolve/lookup'
 import type { Delete, Insert, RunQuery, Update } from '../language/syntax/command'
 import type { Expression } from '../language/syntax/expression'

@@ -22,7 +22,7 @@ const marks: readonly (readonly [encoding: string, bytes: readonly number[]])[] 
 export function decodeText({ name, bytes }: ImportedFile, encoding?: string): DecodedText {
   const known = encoding ?? evidentEncoding(bytes)
   const text = decodeExactly(bytes, known ?? 'utf-8')
-  if (text !== undefined) return { text: text.replace(/^\ufeff+/, ''), encoding: known ?? 'utf-8' }
+  if (text !== undefined) return { text: unfenced(text.replace(/^\ufeff+/, '')), encoding: known ?? 'utf-8' }
   if (known !== undefined) refuse(loadProblems.wrongEncoding(name, known))
   const guess = new TextDecoder('windows-1252').decode(bytes)
   if (isMostlyUtf8(bytes)) {
@@ -31,6 +31,12 @@ export function decodeText({ name, bytes }: ImportedFile, encoding?: string): De
     return { text: guess.replace(/\P{ASCII}+/gu, mend), encoding: 'utf-8', note: loadText.mixedEncoding(name) }
   }
   return { text: guess, encoding: 'windows-1252', note: loadText.guessedEncoding(name) }
+}
+
+/** Text copied from a chat or a README often keeps its code fence. The first line stays, empty, so that lines count true. */
+function unfenced(text: string): string {
+  const opening = /^```\w*(?=\r?\n)/.exec(text)?.[0]
+  return opening && text.trimEnd().endsWith('\n```') ? text.trimEnd().slice(opening.length, -3) : text
 }
 
 /** From a byte-order mark or, since Latin letters in UTF-16 have a zero byte each, from where the zeros stand. */

@@ -4,7 +4,7 @@ import type { Cte, Query } from '../language/syntax/query'
 import type { Schema } from '../schema/model'
 import type { ColumnType } from '../values/column-type'
 import { printCtes, printMain, printQuery, withCtes } from './print-query'
-import type { Statement } from './printer'
+import { newStatement } from './printer'
 
 export interface CompileOptions {
   /** The types of the columns that the results will be stored in. A number bound for a decimal or text keeps its spelling. */
@@ -30,16 +30,7 @@ export interface CompiledQuery {
 /** Resolves a query and prints the SQL that answers it, or refuses it. No text of the user's is copied unquoted. */
 export function compileQuery(query: Query, schema: Schema, { storeAs = [] }: CompileOptions = {}): CompiledQuery {
   const resolution = resolveQuery(query, schema)
-  const statement: Statement = {
-    aliases: new Map(),
-    cteNames: new Map(),
-    views: new Map(),
-    constants: new Map(),
-    recursions: [],
-    filtersRows: false,
-    sharedValues: 0,
-    printed: 0,
-  }
+  const statement = newStatement()
   const printer = { statement, resolution }
   const spelledColumns = storeAs.map((type) => type === 'decimal' || type === 'text')
   const targets = spelledColumns.map((keepsSpelling) => (keepsSpelling ? { keepsSpelling } : undefined))

@@ -21,6 +21,19 @@ export interface Statement {
   printed: number
 }
 
+export function newStatement(): Statement {
+  return {
+    aliases: new Map(),
+    cteNames: new Map(),
+    views: new Map(),
+    constants: new Map(),
+    recursions: [],
+    filtersRows: false,
+    sharedValues: 0,
+    printed: 0,
+  }
+}
+
 export interface Printer {
   readonly statement: Statement
   readonly resolution: Resolution

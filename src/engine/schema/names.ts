@@ -1,3 +1,5 @@
+import type { Relationship } from './model'
+
 /** Names ignore case, and so do the two Unicode spellings of one accented letter. */
 export function foldName(name: string): string {
   return /[^ -~]/.test(name) ? name.normalize('NFC').toLowerCase() : name.toLowerCase()
@@ -28,4 +30,8 @@ export function freeName(wanted: string, taken: Iterable<string>): string {
 /** Always quoted, as SQL for the storage needs. */
 export function quoteName(name: string): string {
   return `"${name.replaceAll('"', '""')}"`
+}
+
+export function defaultRelationshipName({ parent, child }: Pick<Relationship, 'parent' | 'child'>): string {
+  return [parent.table, ...parent.columns, 'to', child.table, ...child.columns].join('_')
 }

@@ -2,26 +2,13 @@ import type { Database } from '../database'
 import { parseExpression } from '../language/parse'
 import type { Expression } from '../language/syntax/expression'
 import { itemOf, selectFrom } from '../language/table-query'
-import { rowProblems } from '../messages/rows'
-import type { Span } from '../outcome'
 import { compileQuery } from '../query/compile-query'
 import { runQuery } from '../query/run-query'
-import { refuse } from '../refusal'
 import { type Column, emptySchema, type Table } from '../schema/model'
-import { coerce } from '../values/coerce'
+import { cellFor } from '../values/cell-for'
 import { type ColumnType, valueTypeOf } from '../values/column-type'
-import { isLiteral, literalValue, mentionValue } from '../values/literal'
+import { isLiteral, literalValue } from '../values/literal'
 import type { TypedValue, Value } from '../values/value'
-
-/** The stored form of a value for this column, or a refusal that names them both. */
-export function cellFor(table: Table, column: Column, given: TypedValue, span?: Span): Value {
-  const value = coerce(given, column.type)
-  if (value !== undefined) return value
-  return refuse(
-    rowProblems.wrongType(table.name, column.name, column.type, mentionValue(given.value, given.type)),
-    span,
-  )
-}
 
 /** A cell of a query's result, with the type of its column. */
 export function typed(value: Value | undefined, type: ColumnType | undefined): TypedValue {

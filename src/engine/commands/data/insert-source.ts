@@ -1,18 +1,15 @@
+import { literalCell, needsQuery, requireWidth, targetColumns } from '../../language/resolve/given-values'
 import { resolveQuery } from '../../language/resolve/resolve-query'
 import type { Insert } from '../../language/syntax/command'
 import type { Query, ValuesRow } from '../../language/syntax/query'
 import { itemOf, selectFrom } from '../../language/table-query'
-import { rowProblems } from '../../messages/rows'
-import type { Span } from '../../outcome'
 import { runQuery } from '../../query/run-query'
-import { refuse } from '../../refusal'
 import type { Column, Table } from '../../schema/model'
 import { quoteName } from '../../schema/names'
-import { fillsItself } from '../../values/column-type'
-import { cellFor, typed } from '../../writes/cells'
+import { cellFor } from '../../values/cell-for'
+import { typed } from '../../writes/cells'
 import { type GivenCells, holdRows } from '../../writes/row-builder'
 import { type CommandContext, prepareQuery } from '../context'
-import { literalCell, needsQuery, requireColumns } from './given-values'
 
 export interface InsertSource {
   readonly columns: readonly Column[]
@@ -28,25 +25,6 @@ export function insertSource(table: Table, command: Insert, context: CommandCont
     return valuesRow(table, columns, row, command, context)
   })
   return { columns, rows }
-}
-
-/** Without a list, simple mode skips the columns that fill themselves. In advanced mode the count of values decides. */
-export function targetColumns(
-  table: Table,
-  command: Insert,
-  width: number,
-  mode: CommandContext['mode'],
-): readonly Column[] {
-  if (command.columns) return requireColumns(table, command.columns)
-  const typedColumns = table.columns.filter((column) => !fillsItself(column.type))
-  return mode === 'simple' || width === typedColumns.length ? typedColumns : table.columns
-}
-
-function requireWidth(table: Table, command: Insert, columns: readonly Column[], width: number, span: Span): void {
-  if (width === columns.length) return
-  const skipped = command.columns ? [] : table.columns.filter((column) => !columns.includes(column))
-  const namesOf = (list: readonly Column[]): string[] => list.map(({ name }) => name)
-  refuse(rowProblems.valueCount(table.name, width, namesOf(columns), namesOf(skipped)), span)
 }
 
 function valuesRow(

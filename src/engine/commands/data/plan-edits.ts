@@ -1,18 +1,19 @@
 import type { SqlParameter } from '../../database'
 import type { Draft } from '../../history/draft'
+import { literalCell, needsQuery, requireColumns } from '../../language/resolve/given-values'
 import type { Update } from '../../language/syntax/command'
 import { itemOf, rowId, selectFrom, type Target } from '../../language/table-query'
 import { rowProblems } from '../../messages/rows'
 import { runQuery } from '../../query/run-query'
 import { refuse } from '../../refusal'
 import type { Column, Table } from '../../schema/model'
+import { cellFor } from '../../values/cell-for'
 import { sameValue } from '../../values/identity'
 import type { Value } from '../../values/value'
-import { cellFor, typed } from '../../writes/cells'
+import { typed } from '../../writes/cells'
 import { cellBuilder, holdRows } from '../../writes/row-builder'
 import type { Edit } from '../../writes/row-writer'
 import { type CommandContext, prepareQuery } from '../context'
-import { literalCell, needsQuery, requireColumns } from './given-values'
 
 /** Works out every new value of an update before any is written, so that each is based on the rows as they were. */
 export function planEdits(

@@ -1,4 +1,5 @@
 import type { Draft } from '../../history/draft'
+import { requireColumns } from '../../language/resolve/given-values'
 import type { ConflictClause, Insert } from '../../language/syntax/command'
 import type { Expression } from '../../language/syntax/expression'
 import type { DerivedSource } from '../../language/syntax/query'
@@ -16,7 +17,6 @@ import type { Value } from '../../values/value'
 import { keysOf } from '../../writes/keys'
 import type { RowWriter } from '../../writes/row-writer'
 import type { CommandContext } from '../context'
-import { requireColumns } from './given-values'
 import { planEdits } from './plan-edits'
 
 /** An insert with a conflict clause. Rows go in one at a time, since each can conflict with the one before. */

@@ -8,9 +8,10 @@ import { writeName } from '../../language/write-name'
 import { schemaProblems, schemaText } from '../../messages/schema'
 import { refuse } from '../../refusal'
 import type { Column, Table } from '../../schema/model'
+import { cellFor } from '../../values/cell-for'
 import { columnTypes, fillsItself } from '../../values/column-type'
 import { writeLiteral } from '../../values/literal'
-import { cellFor, evaluator } from '../../writes/cells'
+import { evaluator } from '../../writes/cells'
 import { compileCheck } from '../../writes/checks'
 
 /** An ENUM is text with a check. `DEFAULT NULL` is the same as no default. */

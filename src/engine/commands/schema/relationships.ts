@@ -6,7 +6,7 @@ import { schemaProblems, schemaText } from '../../messages/schema'
 import type { Outcome } from '../../outcome'
 import { refuse } from '../../refusal'
 import type { Relationship, RelationshipEnd, Schema } from '../../schema/model'
-import { freeName } from '../../schema/names'
+import { defaultRelationshipName, freeName } from '../../schema/names'
 import { columnNamed, tableNamed } from '../../schema/table'
 import { valueTypeOf } from '../../values/column-type'
 import { structureOf } from '../structure'
@@ -35,7 +35,7 @@ export function addForeignKey(draft: Draft, childTable: string, key: ForeignKey)
   const twin = findBetween(schema, parent, child)
   if (twin) refuse(schemaProblems.sameRelationship(twin), key)
   const taken = [...schema.relationships.map(({ name }) => name), ...givenNames(schema, table)]
-  const usual = [parent.table, ...parent.columns, 'to', child.table, ...child.columns].join('_')
+  const usual = defaultRelationshipName({ parent, child })
   const name = key.name ? newName('relationship', key.name, taken) : freeName(usual, taken)
   const relationship = { name, parent, child, onDelete: key.onDelete, onUpdate: key.onUpdate }
   refuseOrphans(draft, relationship, key)

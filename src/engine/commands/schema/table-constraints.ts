@@ -1,3 +1,4 @@
+import { requireColumns } from '../../language/resolve/given-values'
 import type { Name } from '../../language/syntax/expression'
 import type { TableConstraint } from '../../language/syntax/schema-command'
 import { schemaProblems } from '../../messages/schema'
@@ -6,7 +7,6 @@ import { constraintNamesOf, relationshipsFrom } from '../../schema/constraints'
 import type { Schema, Table } from '../../schema/model'
 import { freeName } from '../../schema/names'
 import { columnNamed, withColumn, withUniqueGeneratedColumns } from '../../schema/table'
-import { requireColumns } from '../data/given-values'
 import { validateCheck } from './column-definition'
 import { newName } from './new-names'
 

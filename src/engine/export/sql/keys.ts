@@ -1,6 +1,7 @@
 import { scriptNotes } from '../../messages/export-sql'
 import { uniqueKeysOf } from '../../schema/constraints'
 import type { Index, ReferentialAction, Relationship } from '../../schema/model'
+import { defaultRelationshipName } from '../../schema/names'
 import { sameColumns } from '../../schema/table'
 import { comments } from './literals'
 import { fits, quoted } from './namespace'
@@ -10,10 +11,6 @@ import { canIndex, columnList, type ScriptPlan, tablePlanOf } from './script-pla
 export function label(name: string | undefined, { dialect, names }: ScriptPlan, notes: string[]): string {
   if (name === undefined) return ''
   return `CONSTRAINT ${quoted(dialect === 'sqlite' ? name.replace(/[\0\r]/g, '_') : names.take(name, notes), dialect)} `
-}
-
-function defaultName({ parent, child }: Relationship): string {
-  return [parent.table, ...parent.columns, 'to', child.table, ...child.columns].join('_')
 }
 
 /** Undefined, with a note, for a relationship that the dialect can't keep. */
@@ -37,7 +34,8 @@ export function foreignKey(relationship: Relationship, plan: ScriptPlan, notes: 
     return isMissing || action === 'no_action' ? '' : ` ON ${event} ${action.replace('_', ' ').toUpperCase()}`
   }
   // An import makes a default name again. MySQL's own choice is the table's name and an ending, which must fit too.
-  const goesUnnamed = name === defaultName(relationship) && !fits[dialect](name) && childTable.name.length <= 50
+  const goesUnnamed =
+    name === defaultRelationshipName(relationship) && !fits[dialect](name) && childTable.name.length <= 50
   if (goesUnnamed) notes.push(scriptNotes.unnamed(name))
   return (
     `${label(goesUnnamed ? undefined : name, plan, notes)}FOREIGN KEY ${columnList(childTable, childColumns, dialect)} ` +

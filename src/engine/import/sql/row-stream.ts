@@ -1,6 +1,6 @@
 import { reshape } from '../../commands/alter/alteration'
-import { targetColumns } from '../../commands/data/insert-source'
 import { Upsert } from '../../commands/data/upsert'
+import { targetColumns } from '../../language/resolve/given-values'
 import { requireTable } from '../../language/resolve/lookup'
 import type { Insert } from '../../language/syntax/command'
 import type { Literal } from '../../language/syntax/expression'

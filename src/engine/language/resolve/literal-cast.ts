@@ -2,6 +2,7 @@ import { queryMessages } from '../../messages/query'
 import { refuse } from '../../refusal'
 import { coerce } from '../../values/coerce'
 import { storedDatetime } from '../../values/datetime'
+import { fromHex } from '../../values/hex'
 import { literalValue, mentionValue } from '../../values/literal'
 import { numberPattern, plainDecimal } from '../../values/numbers'
 import type { Value } from '../../values/value'
@@ -10,6 +11,10 @@ import type { Literal, TypeName } from '../syntax/expression'
 /** The stored form of a literal cast to a type, or undefined where the conversion is left to the running query. */
 export function castLiteral(literal: Literal, { type }: TypeName): Value | undefined {
   if (literal.kind === 'null') return null
+  // PostgreSQL's spelling of bytes.
+  const hex =
+    type === 'blob' && literal.kind === 'string' ? /^\\x((?:[\da-f]{2})*)$/i.exec(literal.value)?.[1] : undefined
+  if (hex !== undefined) return fromHex(hex)
   if (type === 'text' || type === 'blob') return undefined
   const typed = literalValue(literal, type === 'bool' ? undefined : type)
   const value = typeof typed.value === 'string' ? typed.value.trim() : typed.value

@@ -1,12 +1,16 @@
-import { requireColumn } from '../../language/resolve/lookup'
-import type { Expression, Name } from '../../language/syntax/expression'
 import { rowProblems } from '../../messages/rows'
+import type { Mode, Span } from '../../outcome'
 import { refuse } from '../../refusal'
 import type { Column, Table } from '../../schema/model'
+import { cellFor } from '../../values/cell-for'
+import { fillsItself } from '../../values/column-type'
 import { isLiteral, literalValue } from '../../values/literal'
 import type { Value } from '../../values/value'
-import { cellFor } from '../../writes/cells'
-import type { CommandContext } from '../context'
+import type { Insert, Statement } from '../syntax/command'
+import type { Expression, Name } from '../syntax/expression'
+import { namesOf, requireColumn } from './lookup'
+
+// Which columns a write's values are for. The executors and the editor's checks share these rules.
 
 export function requireColumns(table: Table, names: readonly Name[]): Column[] {
   const columns = names.map((name) => requireColumn(table, name))
@@ -24,11 +28,30 @@ export function literalCell(
   table: Table,
   column: Column,
   expression: Expression,
-  grammar: CommandContext['grammar'],
+  grammar: Statement['grammar'],
 ): Value | undefined {
   if (!isLiteral(expression)) return undefined
   if (grammar === 'simple' && column.type === 'bool' && expression.kind === 'number') {
     refuse(rowProblems.wrongType(table.name, column.name, 'bool', expression.text), expression)
   }
   return cellFor(table, column, literalValue(expression, column.type), expression)
+}
+
+/** Without a list, simple mode skips the columns that fill themselves. In advanced mode the count of values decides. */
+export function targetColumns(table: Table, command: Insert, width: number, mode: Mode): readonly Column[] {
+  if (command.columns) return requireColumns(table, command.columns)
+  const typedColumns = table.columns.filter((column) => !fillsItself(column.type))
+  return mode === 'simple' || width === typedColumns.length ? typedColumns : table.columns
+}
+
+export function requireWidth(
+  table: Table,
+  command: Insert,
+  columns: readonly Column[],
+  width: number,
+  span: Span,
+): void {
+  if (width === columns.length) return
+  const skipped = command.columns ? [] : table.columns.filter((column) => !columns.includes(column))
+  refuse(rowProblems.valueCount(table.name, width, namesOf(columns), namesOf(skipped)), span)
 }
