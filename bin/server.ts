@@ -9,7 +9,7 @@ export interface ServerOptions {
   /** 0 picks a free port. */
   readonly port: number
   readonly dataDir: string
-  /** Overrides for the settings that `wrangler.toml` names. Other entries are ignored. */
+  /** Overrides for the settings that `wrangler.toml` names, and the secrets. Other entries are ignored. */
   readonly settings: Readonly<Record<string, string | undefined>>
 }
 
@@ -20,6 +20,9 @@ export interface Server {
 
 /** The launcher is bundled into dist/, beside the worker and the page. */
 const dist = fileURLToPath(new URL('.', import.meta.url))
+
+/** These stay out of `wrangler.toml`, where a setting would clash with the deployed secret of its name. */
+const secrets = { ADMIN_KEY: '' }
 
 export async function startServer({ host, port, dataDir, settings }: ServerOptions): Promise<Server> {
   const config: WorkerConfig = JSON.parse(readFileSync(join(dist, 'worker.json'), 'utf8'))
@@ -39,7 +42,7 @@ export async function startServer({ host, port, dataDir, settings }: ServerOptio
     modulesRoot: dist,
     modules: [{ type: 'ESModule', path: join(dist, 'worker.js') }],
     bindings: Object.fromEntries(
-      Object.entries(config.bindings).map(([name, value]) => [name, settings[name] ?? value]),
+      Object.entries({ ...config.bindings, ...secrets }).map(([name, value]) => [name, settings[name] ?? value]),
     ),
   }
   const miniflare = new Miniflare({

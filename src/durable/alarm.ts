@@ -15,6 +15,11 @@ export class Alarm {
     if (!this.#armed) this.#set(MERGE_MS)
   }
 
+  /** For the end of `ring`'s work. An earlier `arm` wins, so every ring must ask again. */
+  wakeAt(time: number): void {
+    if (!this.#armed) void this.storage.setAlarm(time)
+  }
+
   async ring(work: () => Promise<void>, info?: AlarmInvocationInfo): Promise<void> {
     this.#armed = false
     // The last attempt took the object down with it, and this one may too.
@@ -24,7 +29,7 @@ export class Alarm {
       await work()
       if (failures > 0) this.storage.kv.delete(FAILURES_KEY)
     } catch (error) {
-      console.warn(`The mirror is delayed (attempt ${failures + 1}): ${error}`)
+      console.warn(`Background work is delayed (attempt ${failures + 1}): ${error}`)
       this.storage.kv.put(FAILURES_KEY, failures + 1)
       this.#set(Math.min(FIRST_RETRY_MS * 2 ** failures, LONGEST_RETRY_MS))
     }

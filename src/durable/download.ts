@@ -18,6 +18,11 @@ const mediaTypes = {
   log: 'text/plain; charset=utf-8',
 }
 
+export function csvDownload(name: string, lines: Iterable<string>): Download {
+  const pieces = encodePieces(lines)
+  return { name: `${name}.csv`, type: mediaTypes.csv, size: sizeOf(pieces), bytes: streamPieces(pieces) }
+}
+
 /** The file is made in one turn, so that it is of one revision whatever commands follow. */
 export function downloadOf(project: Project, request: ExportRequest): Download {
   const { format } = request

@@ -1,13 +1,17 @@
+import type { CourseObject } from './course/course-object'
 import type { CreationCounter } from './creation-counter'
 import type { ProjectObject } from './project-object'
 
 /** The bindings and settings of `wrangler.toml`. */
 export interface Env {
   readonly PROJECTS: DurableObjectNamespace<ProjectObject>
+  readonly COURSES: DurableObjectNamespace<CourseObject>
   readonly CREATION_COUNTERS: DurableObjectNamespace<CreationCounter>
   readonly MIRROR: R2Bucket
   readonly CREATIONS_PER_MINUTE?: string
   readonly MIRROR_WRITE_GAP_MS?: string
+  /** A secret. Where it is set, only its holder can create courses. */
+  readonly ADMIN_KEY?: string
 }
 
 const defaults = { CREATIONS_PER_MINUTE: 1200, MIRROR_WRITE_GAP_MS: 1100 }

@@ -1,10 +1,11 @@
 import type { KeyValueStore } from '../engine/database'
+import type { ProjectFiles } from '../engine/files/load-project'
 import type { ImportedFile, ImportOptions } from '../engine/import/import-types'
 import type { Answer, Mode } from '../engine/outcome'
 import type { Project } from '../engine/project'
-import { type Access, type AccessRecord, type Caller, saveAccess } from './access'
+import { type Access, type AccessRecord, type Caller, saveAccess, type Terms } from './access'
+import { ActivityReporter } from './course/activity-reporter'
 import { type Env, setting } from './env'
-import type { KeyHashes } from './keys'
 import { Mirror } from './mirror/mirror'
 import { MirrorStore } from './mirror/mirror-store'
 import { Receipts } from './receipts'
@@ -16,10 +17,11 @@ export interface CommandRequest {
   readonly maxRows?: number
 }
 
-/** The engine's project, with what the platform keeps beside it: its keys, its mirror and its receipts. */
+/** The engine's project, with what the platform keeps beside it: its terms, mirror, receipts and reports. */
 export class HostedProject {
   readonly mirror: Mirror
   readonly #receipts: Receipts
+  readonly #reporter: ActivityReporter | undefined
   /** Of the latest answer. */
   #revision: number | undefined
 
@@ -29,26 +31,39 @@ export class HostedProject {
     private readonly kv: KeyValueStore,
     env: Env,
   ) {
-    const source = { project, kv, hashes: () => this.record.hashes }
+    const source = { project, kv, terms: () => this.record }
     this.mirror = new Mirror(source, new MirrorStore(env.MIRROR, record.id), setting(env, 'MIRROR_WRITE_GAP_MS'))
     this.#receipts = new Receipts(kv)
+    const { course, id } = record
+    if (course?.role === 'student') {
+      this.#reporter = new ActivityReporter((report) => env.COURSES.getByName(course.id).report(id, report))
+    }
   }
 
   execute(caller: Caller, access: Access, { input, mode, maxRows }: CommandRequest): Promise<Reply<string>> {
     const options = { mode, maxRows, readOnly: access !== 'edit', readMirror: () => this.#readMirror() }
-    return this.#answerOnce(caller, access, () => this.project.execute(input, options))
+    return this.#answerOnce(caller, access, input, () => this.project.execute(input, options))
   }
 
   importFile(caller: Caller, file: ImportedFile, options: ImportOptions): Promise<Reply<string>> {
-    return this.#answerOnce(caller, 'edit', () => this.project.importFile(file, options))
+    return this.#answerOnce(caller, 'edit', '', () => this.project.importFile(file, options))
   }
 
-  replaceKeys(hashes: KeyHashes): void {
-    this.record = saveAccess(this.kv, this.record.id, hashes, this.record.salt)
+  resetTo(caller: Caller, files: ProjectFiles): Promise<Reply<string>> {
+    return this.#answerOnce(caller, 'edit', '', () => this.project.resetTo(files))
+  }
+
+  amend(changes: Partial<Terms>): void {
+    this.record = saveAccess(this.kv, this.record.id, { ...this.record, ...changes }, this.record.salt)
   }
 
   /** The answer goes out as JSON text, which crosses RPC far faster than its objects would. */
-  async #answerOnce(caller: Caller, access: Access, run: () => Answer | Promise<Answer>): Promise<Reply<string>> {
+  async #answerOnce(
+    caller: Caller,
+    access: Access,
+    input: string,
+    run: () => Answer | Promise<Answer>,
+  ): Promise<Reply<string>> {
     const receiptId = caller.requestId && `${access}:${caller.requestId}`
     const earlier = receiptId && this.#receipts.find(receiptId)
     if (earlier) return { value: earlier }
@@ -58,6 +73,7 @@ export class HostedProject {
     const answer = await run()
     this.#revision = answer.revision
     if (answer.results.some((result) => result.error?.code === 'read_only')) return { denied: 'read_only' }
+    if (access === 'edit' && this.record.course) this.#reporter?.note(input, answer.results)
 
     const value = JSON.stringify(answer)
     if (!receiptId) return { value }

@@ -34,6 +34,11 @@ export async function viewKeyOf(editKey: string): Promise<string> {
   return (await digest('view', editKey)).slice(0, KEY_LENGTH)
 }
 
+/** One-way too: the teacher can always be told the join key. */
+export async function joinKeyOf(teacherKey: string): Promise<string> {
+  return (await digest('join', teacherKey)).slice(0, KEY_LENGTH)
+}
+
 /** The same secret gives the same credentials: for a new project, or for the project `id`. */
 export async function credentialsFrom(secret: string, id?: string): Promise<Credentials> {
   const key = (await digest('edit', secret)).slice(0, KEY_LENGTH)
@@ -45,7 +50,7 @@ export async function hashesOf({ key, viewKey }: Credentials): Promise<KeyHashes
 }
 
 /** Waking an object leaves an empty file on a local server, so mistyped ids are told apart before that. */
-export function isProjectId(text: string): boolean {
+export function isWellFormedId(text: string): boolean {
   return /^[0-9a-f]{24}$/.test(text) && withCheckDigits(text) === text
 }
 

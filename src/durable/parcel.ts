@@ -1,5 +1,5 @@
 import type { Snapshot } from '../engine/files/snapshot'
-import { encodePieces, sizeOf, streamPieces } from './pieces'
+import { cutIntoPieces, encodePieces, sizeOf, streamPieces } from './pieces'
 
 /** A project's files on their way to another object: their bytes follow one another in one stream. */
 export interface Parcel {
@@ -12,6 +12,14 @@ export function packParcel(snapshot: Snapshot): Parcel {
   return {
     files: files.map(({ path, pieces }) => ({ path, size: sizeOf(pieces) })),
     bytes: streamPieces(files.flatMap((file) => file.pieces)),
+  }
+}
+
+/** The files stay usable, so that one reading of a project can fill many parcels. */
+export function repackParcel(files: ReadonlyMap<string, Uint8Array>): Parcel {
+  return {
+    files: Array.from(files, ([path, { length }]) => ({ path, size: length })),
+    bytes: streamPieces([...files.values()].flatMap(cutIntoPieces)),
   }
 }
 

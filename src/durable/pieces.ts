@@ -21,6 +21,11 @@ export function encodePieces(chunks: Iterable<string>): Uint8Array[] {
   return pieces
 }
 
+export function cutIntoPieces(bytes: Uint8Array): Uint8Array[] {
+  const length = Math.ceil(bytes.length / PIECE_LENGTH)
+  return Array.from({ length }, (_, index) => bytes.subarray(index * PIECE_LENGTH, (index + 1) * PIECE_LENGTH))
+}
+
 export const sizeOf = (pieces: readonly Uint8Array[]): number => pieces.reduce((sum, piece) => sum + piece.length, 0)
 
 /** Empties `pieces` as they are read. R2 needs the known length, and RPC takes over 32 MiB only as a stream. */

@@ -1,10 +1,9 @@
 import type { Database } from '../engine/database'
 import { Project } from '../engine/project'
 import { Refusal } from '../engine/refusal'
-import { accessOf, loadAccess, revokeAccess, saveAccess } from './access'
+import { loadAccess, revokeAccess, saveAccess, type Terms } from './access'
 import type { Env } from './env'
 import { HostedProject } from './hosted-project'
-import type { KeyHashes } from './keys'
 import type { Manifest } from './mirror/manifest'
 import { MirrorStore } from './mirror/mirror-store'
 import { mirrorUnavailable, type Reply } from './reply'
@@ -35,13 +34,13 @@ export class ProjectSlot {
   }
 
   /** Stores a project together with its keys. A project that is already there is left alone. */
-  fill(id: string, hashes: KeyHashes, build: (db: Database) => Project): Reply<HostedProject> {
+  fill(id: string, terms: Terms, build: (db: Database) => Project): Reply<HostedProject> {
     if (this.isDeleted()) return { denied: 'not_found' }
     try {
       this.#hosted =
         this.open() ??
         this.#db.transaction(
-          () => new HostedProject(build(this.#db), saveAccess(this.#db.kv, id, hashes), this.#db.kv, this.env),
+          () => new HostedProject(build(this.#db), saveAccess(this.#db.kv, id, terms), this.#db.kv, this.env),
         )
       return { value: this.#hosted }
     } catch (error) {
@@ -50,21 +49,21 @@ export class ProjectSlot {
     }
   }
 
-  /** Brings a project whose storage was lost back from its mirror, for the holder of one of its keys. */
-  async recover(id: string, keyHash: string): Promise<Reply<HostedProject>> {
+  /** Brings a project whose storage was lost back from its mirror, for a caller whom its terms admit. */
+  async recover(id: string, admits: (terms: Terms) => boolean): Promise<Reply<HostedProject>> {
     if (this.isDeleted()) return { denied: 'not_found' }
     const store = new MirrorStore(this.env.MIRROR, id)
     let manifest: Manifest | undefined
     let files: Map<string, Uint8Array>
     try {
       manifest = await store.readManifest()
-      if (!manifest || !accessOf(manifest.hashes, keyHash)) return { denied: 'not_found' }
+      if (!manifest || !admits(manifest)) return { denied: 'not_found' }
       files = await store.readFiles(manifest)
     } catch (error) {
       return mirrorUnavailable(error)
     }
-    const { hashes, revision } = manifest
-    return this.fill(id, hashes, (db) => Project.restore(db, files, { revision }))
+    const { revision } = manifest
+    return this.fill(id, manifest, (db) => Project.restore(db, files, { revision }))
   }
 
   isDeleted(): boolean {

@@ -1,6 +1,19 @@
 import { Refusal } from '../engine/refusal'
 
-export type Denial = 'not_found' | 'read_only' | 'mirror_unavailable' | 'not_restorable' | 'refused'
+export type Denial = 'not_found' | 'read_only' | 'mirror_unavailable' | 'not_restorable' | 'refused' | CourseDenial
+
+type CourseDenial =
+  | 'unknown_course'
+  | 'unknown_student'
+  | 'unknown_exercise'
+  | 'teacher_only'
+  | 'join_only'
+  | 'name_taken'
+  | 'course_full'
+  | 'too_many_exercises'
+  | 'template_in_use'
+  | 'no_template'
+  | 'exercise_broken'
 
 /** RPC drops an error's class and fields, so a request that is turned down is answered with a value. */
 export type Reply<T> = { readonly value: T } | Denied

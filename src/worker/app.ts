@@ -3,6 +3,9 @@ import { ApiError, handleError } from './api-error'
 import type { AppContext, AppEnv } from './context'
 import { json } from './responses'
 import { commandRoutes } from './routes/commands'
+import { courseRoutes } from './routes/courses'
+import { courseworkRoutes } from './routes/coursework'
+import { exerciseRoutes } from './routes/exercises'
 import { fileRoutes } from './routes/files'
 import { mirrorRoutes } from './routes/mirror'
 import { projectRoutes } from './routes/projects'
@@ -13,6 +16,9 @@ export const app = new Hono<AppEnv>({ strict: false })
   .route('/api/projects', projectRoutes)
   .route('/api/projects', fileRoutes)
   .route('/api/projects', mirrorRoutes)
+  .route('/api/projects', courseworkRoutes)
+  .route('/api/courses', courseRoutes)
+  .route('/api/courses', exerciseRoutes)
   .notFound((c): Promise<Response> => handleError(unrouted(c), c))
   .onError(handleError)
 

@@ -40,8 +40,8 @@ export const label = (longest: number): v.GenericSchema<string> =>
     v.check((value) => !/\p{Cc}/u.test(value), 'must not hold line breaks or other control characters'),
   )
 
-const name = label(limits.nameLength)
-const mode = v.picklist(['simple', 'advanced'], 'must be "simple" or "advanced"')
+export const name = label(limits.nameLength)
+export const mode = v.picklist(['simple', 'advanced'], 'must be "simple" or "advanced"')
 const rowRange = `must be a whole number from 1 to ${limits.maxRows.toLocaleString('en')}`
 const maxRows = v.pipe(
   v.number(rowRange),
@@ -51,9 +51,21 @@ const maxRows = v.pipe(
 )
 export const required = 'is required'
 
-export const creationSchema = v.object({ name: v.optional(name, 'Untitled project'), mode: v.optional(mode, 'simple') })
-export const renameSchema = v.object({ name }, required)
-export const forkSchema = v.object({ name: v.optional(name) })
+const expires = v.optional(v.boolean('must be true or false'), false)
+
+export const creationSchema = v.object({
+  name: v.optional(name, 'Untitled project'),
+  mode: v.optional(mode, 'simple'),
+  expires,
+})
+export const updateSchema = v.pipe(
+  v.object({ name: v.optional(name), expires: v.optional(v.literal(false, 'can only be changed to false')) }),
+  v.forward(
+    v.check((changes) => changes.name !== undefined || changes.expires !== undefined, required),
+    ['name'],
+  ),
+)
+export const forkSchema = v.object({ name: v.optional(name), expires })
 export const mirrorFileSchema = v.object({
   revision: v.optional(v.pipe(v.string(), v.digits('must be a whole number'), v.transform(Number))),
 })
@@ -70,9 +82,18 @@ export async function readSettings<T>(request: Request, schema: v.GenericSchema<
   return validate(schema, await readJson(request, settingsBody))
 }
 
-export async function readCommand(request: Request): Promise<CommandRequest> {
-  const command = validate(commandSchema, await readJson(request, commandBody))
-  const mayBeTooLarge = command.input.length * 3 > limits.inputBytes
-  if (mayBeTooLarge && new TextEncoder().encode(command.input).length > limits.inputBytes) throw commandBody.exceeded()
-  return command
+/** For a body that carries commands. `inputOf` picks them out, to be held to the limit of one input. */
+export async function readWithInput<T>(
+  request: Request,
+  schema: v.GenericSchema<unknown, T>,
+  inputOf: (body: T) => string,
+): Promise<T> {
+  const body = validate(schema, await readJson(request, commandBody))
+  const input = inputOf(body)
+  const mayBeTooLarge = input.length * 3 > limits.inputBytes
+  if (mayBeTooLarge && new TextEncoder().encode(input).length > limits.inputBytes) throw commandBody.exceeded()
+  return body
 }
+
+export const readCommand = (request: Request): Promise<CommandRequest> =>
+  readWithInput(request, commandSchema, ({ input }) => input)

@@ -15,7 +15,7 @@ export function api(path: string, { key, json, headers, ...init }: ApiInit = {})
   })
 }
 
-type ApiInit = Omit<RequestInit, 'headers'> & { key?: string; json?: unknown; headers?: Record<string, string> }
+export type ApiInit = Omit<RequestInit, 'headers'> & { key?: string; json?: unknown; headers?: Record<string, string> }
 
 async function succeeded(pending: Promise<Response>) {
   const response = await pending
@@ -23,7 +23,7 @@ async function succeeded(pending: Promise<Response>) {
   return response
 }
 
-const jsonOf = async (pending: Promise<Response>) => (await succeeded(pending)).json()
+export const jsonOf = async (pending: Promise<Response>) => (await succeeded(pending)).json()
 
 async function answerOf(pending: Promise<Response>) {
   const answer: Answer = await jsonOf(pending)
@@ -100,6 +100,6 @@ export function openProject({ id, key, viewKey }: { id: string; key: string; vie
 
 export type TestProject = ReturnType<typeof openProject>
 
-export async function newProject(options: { name?: string; mode?: Mode } = {}) {
+export async function newProject(options: { name?: string; mode?: Mode; expires?: boolean } = {}) {
   return openProject(await jsonOf(api('/api/projects', { json: options })))
 }

@@ -4,6 +4,16 @@ const manifestSchema = v.object({
   version: v.literal(1),
   revision: v.number(),
   hashes: v.object({ edit: v.string(), view: v.string() }),
+  course: v.optional(
+    v.object({
+      id: v.string(),
+      name: v.string(),
+      role: v.picklist(['student', 'template']),
+      student: v.optional(v.string()),
+      teacherHash: v.string(),
+    }),
+  ),
+  expiresAt: v.optional(v.string()),
   files: v.array(v.object({ path: v.string(), revision: v.number(), object: v.string() })),
 })
 

@@ -1,6 +1,6 @@
 import type { KeyValueStore } from '../../engine/database'
 import type { Project } from '../../engine/project'
-import type { KeyHashes } from '../keys'
+import { type Terms, termsOf } from '../access'
 import { Queue } from '../queue'
 import type { Manifest } from './manifest'
 import type { MirrorStore } from './mirror-store'
@@ -11,6 +11,8 @@ interface Progress {
   readonly version: 1
   readonly revision: number
   readonly editHash: string
+  readonly courseId?: string
+  readonly expiresAt?: string
   /** False from a flush's first write to its last, so a flush that was cut short is cleaned up after. */
   readonly tidy: boolean
 }
@@ -18,7 +20,7 @@ interface Progress {
 export interface MirrorSource {
   readonly project: Project
   readonly kv: KeyValueStore
-  hashes(): KeyHashes
+  terms(): Terms
 }
 
 const PROGRESS_KEY = 'mirror'
@@ -40,8 +42,10 @@ export class Mirror {
   }
 
   isBehind(): boolean {
-    const { revision, editHash, tidy } = this.#progress
-    return !tidy || revision !== this.source.project.committedRevision() || editHash !== this.source.hashes().edit
+    const { revision, editHash, courseId, expiresAt, tidy } = this.#progress
+    if (!tidy || revision !== this.source.project.committedRevision()) return true
+    const terms = this.source.terms()
+    return editHash !== terms.hashes.edit || courseId !== terms.course?.id || expiresAt !== terms.expiresAt
   }
 
   catchUp(): Promise<void> {
@@ -77,12 +81,13 @@ export class Mirror {
     const intact = listed.filter((file) => present.has(file.object))
 
     const { revision, files, written } = await uploadChanges(this.source.project, this.store, intact)
-    const manifest: Manifest = { version: 1, revision, hashes: this.source.hashes(), files }
+    const manifest: Manifest = { version: 1, revision, ...termsOf(this.source.terms()), files }
     if (JSON.stringify(manifest) !== JSON.stringify(previous)) await this.#publish(manifest)
 
     const needed = new Set(files.map((file) => file.object))
     await this.store.deleteObjects([...present, ...written].filter((object) => !needed.has(object)))
-    this.#record({ version: 1, revision, editHash: manifest.hashes.edit, tidy: true })
+    const { hashes, course, expiresAt } = manifest
+    this.#record({ version: 1, revision, editHash: hashes.edit, courseId: course?.id, expiresAt, tidy: true })
     return manifest
   }
 

@@ -1,5 +1,5 @@
 import { Hono } from 'hono'
-import { changeProject } from '../call-project'
+import { changeProject } from '../call-object'
 import { callerOf } from '../caller'
 import type { AppEnv } from '../context'
 import { readCommand } from '../requests'

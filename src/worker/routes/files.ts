@@ -1,7 +1,7 @@
 import { Hono } from 'hono'
 import type { Caller } from '../../durable/access'
 import type { ImportedFile, ImportOptions } from '../../engine/import/import-types'
-import { askProject, changeProject } from '../call-project'
+import { askProject, changeProject } from '../call-object'
 import { callerOf } from '../caller'
 import type { AppContext, AppEnv } from '../context'
 import { exportRequestOf, importSchema } from '../file-requests'

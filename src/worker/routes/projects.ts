@@ -1,19 +1,20 @@
 import { Hono } from 'hono'
+import { expiryFromNow } from '../../durable/expiry'
 import { credentialsFrom, hashesOf, newSecret } from '../../durable/keys'
-import { askProject, changeProject } from '../call-project'
+import { askProject, changeProject } from '../call-object'
 import { callerOf } from '../caller'
 import type { AppEnv } from '../context'
 import { countCreation } from '../creation-limit'
-import { creationSchema, forkSchema, readSettings, renameSchema } from '../requests'
+import { creationSchema, forkSchema, readSettings, updateSchema } from '../requests'
 import { json, jsonText } from '../responses'
 
 export const projectRoutes = new Hono<AppEnv>()
   .post('/', async (c) => {
-    const meta = await readSettings(c.req.raw, creationSchema)
+    const { expires, ...meta } = await readSettings(c.req.raw, creationSchema)
     await countCreation(c)
     const credentials = await credentialsFrom(newSecret())
-    const hashes = await hashesOf(credentials)
-    await askProject(c.env, credentials, (object) => object.create(credentials.id, hashes, meta))
+    const terms = { hashes: await hashesOf(credentials), expiresAt: expires ? expiryFromNow() : undefined }
+    await askProject(c.env, credentials, (object) => object.create(credentials.id, terms, meta))
     return json(credentials, 201)
   })
   .get('/:id', async (c) => {
@@ -22,8 +23,8 @@ export const projectRoutes = new Hono<AppEnv>()
   })
   .patch('/:id', async (c) => {
     const caller = callerOf(c)
-    const { name } = await readSettings(c.req.raw, renameSchema)
-    return jsonText(await askProject(c.env, caller, (object) => object.rename(caller, name)))
+    const changes = await readSettings(c.req.raw, updateSchema)
+    return jsonText(await askProject(c.env, caller, (object) => object.update(caller, changes)))
   })
   .delete('/:id', async (c) => {
     const caller = callerOf(c)
@@ -32,10 +33,10 @@ export const projectRoutes = new Hono<AppEnv>()
   })
   .post('/:id/fork', async (c) => {
     const caller = callerOf(c)
-    const { name } = await readSettings(c.req.raw, forkSchema)
+    const options = await readSettings(c.req.raw, forkSchema)
     await askProject(c.env, caller, (object) => object.authorize(caller, 'view'))
     await countCreation(c)
-    return json(await changeProject(c.env, caller, (object) => object.fork(caller, name)), 201)
+    return json(await changeProject(c.env, caller, (object) => object.fork(caller, options)), 201)
   })
   .post('/:id/keys', async (c) => {
     const caller = callerOf(c)

@@ -1,0 +1,179 @@
+import { DurableObject } from 'cloudflare:workers'
+import { limits } from '../../engine/limits'
+import type { Caller } from '../access'
+import { Alarm } from '../alarm'
+import { csvDownload, type Download } from '../download'
+import type { Env } from '../env'
+import { hashOf, joinKeyOf } from '../keys'
+import { Queue } from '../queue'
+import type { Reply } from '../reply'
+import type { ActivityReport } from './activity-reporter'
+import {
+  type CourseFacts,
+  type CourseRecord,
+  type CourseRole,
+  loadCourse,
+  markClosed,
+  secretFor,
+  storeNewCourse,
+} from './course-record'
+import { Enrolment, type StudentKey } from './enrolment'
+import { type CommonErrors, ErrorLog } from './error-log'
+import { type Assignment, type Exercise, ExerciseBook, type ExerciseDraft } from './exercise-book'
+import { gradesCsv } from './grades'
+import { type Progress, Roster } from './roster'
+
+export interface CourseDescription {
+  readonly name: string
+  /** These two only for the teacher. */
+  readonly joinKey?: string
+  readonly templateId?: string
+}
+
+type Work<T> = (course: CourseRecord, role: CourseRole) => Reply<T> | Promise<Reply<T>>
+
+const EXERCISE_ID_LENGTH = 12
+
+/** One course. Its public methods are what the router and the students' projects call over RPC. */
+export class CourseObject extends DurableObject<Env> {
+  readonly #roster = new Roster(this.ctx.storage.sql)
+  readonly #book = new ExerciseBook(this.ctx.storage.sql)
+  readonly #errors = new ErrorLog(this.ctx.storage.sql)
+  readonly #enrolment = new Enrolment(this.#roster, this.env)
+  readonly #alarm = new Alarm(this.ctx.storage)
+  readonly #purges = new Queue()
+
+  create(facts: CourseFacts): Reply<null> {
+    if (!loadCourse(this.ctx.storage)) storeNewCourse(this.ctx.storage, facts)
+    return { value: null }
+  }
+
+  authorize(caller: Caller, needs: CourseRole): Promise<Reply<null>> {
+    return this.#as(caller, needs, () => ({ value: null }))
+  }
+
+  describe(caller: Caller): Promise<Reply<CourseDescription>> {
+    return this.#as(caller, 'any', async ({ name, templateId }, role) => ({
+      value: role === 'teacher' ? { name, joinKey: await joinKeyOf(caller.key), templateId } : { name },
+    }))
+  }
+
+  delete(caller: Caller): Promise<Reply<null>> {
+    return this.#as(caller, 'teacher', async (course) => {
+      // Should the object die before the purge ends, the alarm finishes it.
+      this.#alarm.arm()
+      markClosed(this.ctx.storage, course)
+      await this.alarm()
+      return { value: null }
+    })
+  }
+
+  join(caller: Caller, student: string): Promise<Reply<StudentKey>> {
+    return this.#as(caller, 'join', (course) => this.#enrolment.join(course, caller, student))
+  }
+
+  relink(caller: Caller, projectId: string): Promise<Reply<StudentKey>> {
+    return this.#as(caller, 'teacher', (course) => this.#enrolment.relink(course, caller, projectId))
+  }
+
+  students(caller: Caller): Promise<Reply<Progress[]>> {
+    return this.#as(caller, 'teacher', () => ({ value: this.#roster.progress() }))
+  }
+
+  errors(caller: Caller): Promise<Reply<CommonErrors>> {
+    return this.#as(caller, 'teacher', () => ({ value: this.#errors.commonest() }))
+  }
+
+  grades(caller: Caller): Promise<Reply<Download>> {
+    return this.#as(caller, 'teacher', ({ name }) => ({
+      value: csvDownload(`${name} grades`, gradesCsv(this.#roster.progress(), this.#book.all())),
+    }))
+  }
+
+  exercises(caller: Caller): Promise<Reply<Exercise[]>> {
+    return this.#as(caller, 'teacher', () => ({ value: this.#book.all() }))
+  }
+
+  addExercise(caller: Caller, draft: ExerciseDraft): Promise<Reply<string>> {
+    return this.#as(caller, 'teacher', async (course) => {
+      const id = (await hashOf(secretFor('exercise', '', course, caller))).slice(0, EXERCISE_ID_LENGTH)
+      const verified = await this.#verify(course, draft.solution)
+      if (this.#open() && this.#book.solutionOf(id) !== undefined) return { value: id }
+      if ('denied' in verified) return verified
+      if (this.#book.size() >= limits.exercises) return { denied: 'too_many_exercises' }
+      this.#book.add(id, draft)
+      return { value: id }
+    })
+  }
+
+  changeExercise(caller: Caller, id: string, changes: Partial<ExerciseDraft>): Promise<Reply<null>> {
+    return this.#as<null>(caller, 'teacher', async (course) => {
+      const verified = changes.solution === undefined ? undefined : await this.#verify(course, changes.solution)
+      if (verified && 'denied' in verified) return verified
+      return this.#book.change(id, changes) ? { value: null } : { denied: 'unknown_exercise' }
+    })
+  }
+
+  deleteExercise(caller: Caller, id: string): Promise<Reply<null>> {
+    return this.#as(caller, 'teacher', () => (this.#book.remove(id) ? { value: null } : { denied: 'unknown_exercise' }))
+  }
+
+  // The next four are for a project of this course, which has already checked its caller's key.
+
+  assignments(projectId: string): Reply<Assignment[]> {
+    return { value: this.#open() ? this.#book.assignmentsOf(projectId) : [] }
+  }
+
+  /** The verdict, as JSON text. */
+  async check(projectId: string, exerciseId: string, input: string): Promise<Reply<string>> {
+    const course = this.#open()
+    const solution = course && this.#book.solutionOf(exerciseId)
+    if (!course || solution === undefined) return { denied: 'unknown_exercise' }
+    const { id: courseId, templateId: id } = course
+    const reply = await this.env.PROJECTS.getByName(id).checkAnswer({ id, courseId }, solution, input)
+    if (!this.#open()) return { denied: 'unknown_exercise' }
+    if ('denied' in reply) return { denied: reply.denied }
+    this.#roster.markActive(projectId)
+    if (reply.value.correct) this.#book.markSolved(exerciseId, projectId)
+    return { value: reply.value.json }
+  }
+
+  async reset(student: Caller): Promise<Reply<string>> {
+    const course = this.#open()
+    return course ? this.#enrolment.reset(course, student) : { denied: 'no_template' }
+  }
+
+  report(projectId: string, report: ActivityReport): void {
+    if (this.#open() && this.#roster.count(projectId, report)) this.#errors.add(projectId, report.latestErrors)
+  }
+
+  override alarm(info?: AlarmInvocationInfo): Promise<void> {
+    return this.#alarm.ring(() => this.#purges.run(() => this.#purge()), info)
+  }
+
+  async #purge(): Promise<void> {
+    const course = loadCourse(this.ctx.storage)
+    if (!course?.closed) return
+    await this.#enrolment.releaseAll(course)
+    await this.ctx.storage.deleteAll()
+  }
+
+  /** The course may be deleted while any call is awaited, so look again before using its tables. */
+  #open(): CourseRecord | undefined {
+    const course = loadCourse(this.ctx.storage)
+    return course?.closed ? undefined : course
+  }
+
+  async #as<T>(caller: Caller, needs: CourseRole | 'any', work: Work<T>): Promise<Reply<T>> {
+    const keyHash = await hashOf(caller.key)
+    const course = this.#open()
+    const role = (['teacher', 'join'] as const).find((candidate) => course?.hashes[candidate] === keyHash)
+    if (!course || !role) return { denied: 'unknown_course' }
+    return needs === 'any' || needs === role ? work(course, role) : { denied: `${needs}_only` }
+  }
+
+  async #verify({ id: courseId, templateId: id }: CourseRecord, solution: string): Promise<Reply<void>> {
+    const reply = await this.env.PROJECTS.getByName(id).verifySolution({ id, courseId }, solution)
+    return this.#open() ? reply : { denied: 'unknown_course' }
+  }
+}

@@ -1,0 +1,49 @@
+import type { Caller } from '../durable/access'
+import type { CourseObject } from '../durable/course/course-object'
+import type { Env } from '../durable/env'
+import type { ProjectObject } from '../durable/project-object'
+import type { Reply } from '../durable/reply'
+import { denialError } from './api-error'
+
+const ATTEMPTS = 3
+const RETRY_MS = 100
+
+type ProjectCall<T> = (object: DurableObjectStub<ProjectObject>) => Promise<Reply<T>>
+type CourseCall<T> = (object: DurableObjectStub<CourseObject>) => Promise<Reply<T>>
+
+/** For a call that does no harm when it runs twice. A denial becomes an error. */
+export function askProject<T>(env: Env, { id }: { id: string }, call: ProjectCall<T>): Promise<T> {
+  return tryUpTo(ATTEMPTS, () => call(env.PROJECTS.getByName(id)))
+}
+
+/** A call that failed may still have taken effect, so a change is tried again only under an Idempotency-Key. */
+export function changeProject<T>(env: Env, { id, requestId }: Caller, call: ProjectCall<T>): Promise<T> {
+  return tryUpTo(requestId ? ATTEMPTS : 1, () => call(env.PROJECTS.getByName(id)))
+}
+
+export function askCourse<T>(env: Env, { id }: { id: string }, call: CourseCall<T>): Promise<T> {
+  return tryUpTo(ATTEMPTS, () => call(env.COURSES.getByName(id)))
+}
+
+export function changeCourse<T>(env: Env, { id, requestId }: Omit<Caller, 'key'>, call: CourseCall<T>): Promise<T> {
+  return tryUpTo(requestId ? ATTEMPTS : 1, () => call(env.COURSES.getByName(id)))
+}
+
+/** A stub stays broken after an exception, so `call` must make its own each time. */
+async function tryUpTo<T>(attempts: number, call: () => Promise<Reply<T>>): Promise<T> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      const reply = await call()
+      if ('denied' in reply) throw denialError(reply)
+      return reply.value
+    } catch (error) {
+      if (attempt === attempts || !isTransient(error)) throw error
+      await scheduler.wait(RETRY_MS * attempt * (1 + Math.random()))
+    }
+  }
+}
+
+function isTransient(error: unknown): boolean {
+  const { retryable, overloaded } = Object(error) as { retryable?: boolean; overloaded?: boolean }
+  return retryable === true && overloaded !== true
+}

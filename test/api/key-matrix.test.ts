@@ -1,0 +1,165 @@
+import { env } from 'cloudflare:workers'
+import { beforeAll, expect, test } from 'vitest'
+import { app } from '../../src/worker/app'
+import { modernBooks, newCourse } from '../support/course'
+import { withStorage } from '../support/objects'
+import { jsonOf, newProject } from '../support/project'
+
+const ADMIN_KEY = 'the-operators-key'
+const query = { input: 'select title from books', mode: 'advanced' }
+
+/** What each route needs of a key, and a request that it would serve. */
+const routes = [
+  { route: 'GET /api/health', needs: 'nothing' },
+  { route: 'POST /api/projects', needs: 'nothing' },
+  { route: 'POST /api/courses', needs: 'admin', json: { name: 'New' } },
+  { route: 'GET /api/projects/:id', needs: 'view' },
+  { route: 'PATCH /api/projects/:id', needs: 'edit', json: { name: 'Taken' } },
+  { route: 'DELETE /api/projects/:id', needs: 'edit', conflictsFor: ['template'] },
+  { route: 'POST /api/projects/:id/commands', needs: 'view', json: query },
+  {
+    route: 'POST /api/projects/:id/commands',
+    needs: 'edit',
+    json: { ...query, input: 'delete from books where id = 2' },
+  },
+  { route: 'POST /api/projects/:id/fork', needs: 'view' },
+  { route: 'POST /api/projects/:id/keys', needs: 'edit' },
+  { route: 'POST /api/projects/:id/import', needs: 'edit', search: '?name=t.csv', body: 'n\n1' },
+  { route: 'POST /api/projects/:id/import/preview', needs: 'edit', search: '?name=t.csv', body: 'n\n1' },
+  { route: 'GET /api/projects/:id/export', needs: 'view', search: '?format=log' },
+  { route: 'POST /api/projects/:id/export/result', needs: 'view', json: query },
+  { route: 'GET /api/projects/:id/mirror', needs: 'view' },
+  { route: 'GET /api/projects/:id/mirror/:path{.+}', needs: 'view' },
+  { route: 'GET /api/projects/:id/exercises', needs: 'view' },
+  { route: 'POST /api/projects/:id/exercises/:exercise/check', needs: 'edit', json: query, missingFor: ['plain'] },
+  { route: 'POST /api/projects/:id/reset', needs: 'edit', conflictsFor: ['plain', 'template'] },
+  { route: 'GET /api/courses/:id', needs: 'member' },
+  { route: 'DELETE /api/courses/:id', needs: 'teacher' },
+  { route: 'POST /api/courses/:id/join', needs: 'join', json: { student: 'Cy' } },
+  { route: 'GET /api/courses/:id/students', needs: 'teacher' },
+  { route: 'POST /api/courses/:id/students/:projectId/link', needs: 'teacher' },
+  { route: 'GET /api/courses/:id/errors', needs: 'teacher' },
+  { route: 'GET /api/courses/:id/grades', needs: 'teacher' },
+  { route: 'GET /api/courses/:id/exercises', needs: 'teacher' },
+  { route: 'POST /api/courses/:id/exercises', needs: 'teacher', json: modernBooks },
+  { route: 'PATCH /api/courses/:id/exercises/:exercise', needs: 'teacher', json: { title: 'Changed' } },
+  { route: 'DELETE /api/courses/:id/exercises/:exercise', needs: 'teacher' },
+]
+
+/** Every key that a target knows, with what it allows there. */
+const rights = {
+  plain: { edit: ['view', 'edit'], view: ['view'] },
+  student: { student: ['view', 'edit'], studentView: ['view'], teacher: ['view'] },
+  template: { template: ['view', 'edit'], templateView: ['view'], teacher: ['view', 'edit'] },
+  course: { teacher: ['member', 'teacher'], join: ['member', 'join'] },
+  server: { admin: ['admin'] },
+}
+
+let strangers
+beforeAll(async () => {
+  const course = await newCourse()
+  strangers = { otherProject: (await newProject()).key, otherTeacher: course.teacherKey, otherJoin: course.joinKey }
+})
+
+async function newWorld() {
+  const course = await newCourse()
+  const { template } = course
+  const [student, classmate, plain] = [await course.join('Ann'), await course.join('Bo'), await template.fork()]
+  const keys = {
+    none: undefined,
+    wrong: 'wrong',
+    admin: ADMIN_KEY,
+    edit: plain.key,
+    view: plain.viewKey,
+    teacher: course.teacherKey,
+    join: course.joinKey,
+    student: student.key,
+    studentView: student.viewKey,
+    classmate: classmate.key,
+    template: template.key,
+    templateView: template.viewKey,
+    ...strangers,
+  }
+  return { course, template, student, plain, keys, exercise: await course.addExercise() }
+}
+
+const stateOf = async ({ course, template, student, plain }) => [
+  ...(await Promise.all([template, student, plain].map((project) => project.info()))),
+  await withStorage(course, ({ sql }) => sql.exec('select project_id, relinked from students').toArray()),
+  await course.get('/exercises'),
+]
+
+async function send(world, target, { route, search = '', json, body }, holder) {
+  const [method, pattern] = route.split(' ')
+  const values = { id: world[target]?.id, exercise: world.exercise, projectId: world.student.id, path: 'project.yaml' }
+  const path = pattern.replace(/:(\w+)(\{.*\})?/g, (_match, name) => values[name])
+  const headers = world.keys[holder] ? { authorization: `Bearer ${world.keys[holder]}` } : {}
+  const response = await app.request(
+    path + search,
+    { method, headers, body: json ? JSON.stringify(json) : body },
+    { ...env, ADMIN_KEY },
+  )
+  return { status: response.status, text: await response.text() }
+}
+
+function targetsOf({ route }) {
+  if (route.includes('/api/projects/:id')) return ['plain', 'student', 'template']
+  return route.includes('/api/courses/:id') ? ['course'] : ['server']
+}
+
+function refusalOf(target, { needs }, holder) {
+  const allowed = rights[target][holder]
+  if (needs === 'nothing' || allowed?.includes(needs)) return undefined
+  if (holder === 'none') return 401
+  return allowed || target === 'server' ? 403 : 404
+}
+
+test('the matrix has every route of the app', () => {
+  expect(new Set(routes.map(({ route }) => route))).toEqual(
+    new Set(app.routes.map(({ method, path }) => `${method} ${path}`)),
+  )
+})
+
+test('every route refuses each key that lacks the right, and tells and changes nothing', async () => {
+  const world = await newWorld()
+  const before = await stateOf(world)
+  for (const request of routes) {
+    for (const target of targetsOf(request)) {
+      for (const holder of Object.keys(world.keys)) {
+        const refusal = refusalOf(target, request, holder)
+        if (!refusal) continue
+        const { status, text } = await send(world, target, request, holder)
+        expect(status, `${request.route} on ${target} with ${holder}`).toBe(refusal)
+        expect(Object.keys(JSON.parse(text))).toEqual(['error'])
+        expect(text).not.toMatch(/books|Databases|Ann|[0-9a-f]{24}/)
+      }
+    }
+  }
+  expect(await stateOf(world)).toEqual(before)
+})
+
+test('every route serves each key that has the right, and only the teacher sees a solution', async () => {
+  let world = await newWorld()
+  for (const request of routes) {
+    for (const target of targetsOf(request)) {
+      for (const holder of Object.keys(world.keys).filter((name) => !refusalOf(target, request, name))) {
+        const { status, text } = await send(world, target, request, holder)
+        const label = `${request.route} on ${target} with ${holder}`
+        if (request.conflictsFor?.includes(target)) expect(status, label).toBe(409)
+        else if (request.missingFor?.includes(target)) expect(status, label).toBe(404)
+        else expect(status, label).toBeLessThan(300)
+        if (holder !== 'teacher') expect(text, label).not.toContain('secret_alias')
+        for (const other of ['teacher', 'student', 'classmate', 'template'])
+          expect(text, label).not.toContain(world.keys[other])
+        if (status < 300 && /^DELETE|\/(keys|link)$/.test(request.route)) world = await newWorld()
+      }
+    }
+  }
+})
+
+test("the teacher is not told a template's view key that would not work", async () => {
+  const { template, teacherKey } = await newCourse()
+  const seen = await jsonOf(template.request('', { key: teacherKey }))
+  expect(seen.access).toBe('edit')
+  expect(seen).not.toHaveProperty('viewKey')
+})
