@@ -16,23 +16,19 @@ export function VerdictView({ verdict }: { readonly verdict: Verdict }): JSX.Ele
           <Prose text={verdict.verdict} />
         </span>
       </p>
-      {adviceIn(verdict).map((line, at) => (
-        <p key={at}>
-          <Prose text={line} />
-        </p>
-      ))}
+      {[error?.message, error?.hint].map(
+        (text, at) =>
+          text && (
+            <p key={at}>
+              <Prose text={text} />
+            </p>
+          ),
+      )}
       {error?.usage && <pre>{error.usage}</pre>}
       {missing && <Rows title="Missing from your answer" grid={missing} />}
       {extra && <Rows title="Extra in your answer" grid={extra} />}
     </div>
   )
-}
-
-/** The sentences after the first. The plain text goes on to draw the tables, each under a title that ends in a colon. */
-function adviceIn({ verdict, feedback, error }: Verdict): string[] {
-  if (error) return [verdict.includes(error.message) ? '' : error.message, error.hint ?? ''].filter(Boolean)
-  const lines = feedback.replace(verdict, '').split('\n')
-  return lines.map((line) => line.trim()).filter((line) => line !== '' && !/^[┌│├└…]|:$/.test(line))
 }
 
 function Rows({ title, grid }: { readonly title: string; readonly grid: Grid }): JSX.Element | null {

@@ -1,0 +1,154 @@
+import { readFileSync } from 'node:fs'
+import type { Page } from 'playwright-core'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { expectAccessible, runCommand, skipBrowser, useBrowser } from '../support/browser'
+import { startServer } from '../support/server'
+
+const setup = `create table Books (id int primary key, title text, year int);
+insert into Books values (1, 'Emma', 1815), (2, 'Dracula', 1897), (3, 'Ulysses', 1922), (4, 'Beloved', 1987)`
+const solution = 'select title from Books as only_the_teacher_knows where year < 1900'
+
+const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true })
+const link = (page: Page, name: string) => page.getByRole('link', { name, exact: true })
+const field = (page: Page, name: string) => page.getByLabel(name, { exact: true })
+
+async function join(page: Page, name: string) {
+  await field(page, 'Your name').fill(name)
+  await page.keyboard.press('Enter')
+}
+
+async function answer(page: Page, input: string, action = 'Check answer') {
+  await page.getByRole('group', { name: 'Your answer' }).getByRole('textbox').fill(input)
+  await button(page, action).click()
+  return page.locator('.answer-outcome > *').innerText()
+}
+
+/** Every answer of the API to this browser. */
+async function recordAnswers(page: Page, bodies: string[]) {
+  await page.context().route('**/api/**', async (route) => {
+    const response = await route.fetch().catch(() => undefined)
+    if (!response) return
+    bodies.push(await response.text().catch(() => ''))
+    await route.fulfill({ response }).catch(() => undefined)
+  })
+}
+
+describe.skipIf(skipBrowser)('courses', () => {
+  const site = useBrowser()
+
+  test('a teacher and two students get from a new course to its grades, and no student is sent the solution', async () => {
+    const teacher = await site.open()
+    await link(teacher, 'For teachers').click()
+    await field(teacher, 'Course name').fill('<i>Databases</i>')
+    await field(teacher, 'Setup script (optional)').fill(setup)
+    await expectAccessible(teacher)
+    await button(teacher, 'Create course').click()
+    const joinLink = await field(teacher, 'Join link').inputValue()
+
+    await button(teacher, 'Add exercise').click()
+    await field(teacher, 'Title').fill('Old books')
+    await field(teacher, 'Prompt').fill('List the titles from before 1900.')
+    await field(teacher, 'Solution').fill('select titel from Books')
+    await button(teacher, 'Save exercise').click()
+    expect(await teacher.getByRole('alert').innerText()).toContain('titel')
+    await field(teacher, 'Solution').fill(solution)
+    await button(teacher, 'Save exercise').click()
+    await teacher.getByText('Solved by 0 of 0').waitFor()
+
+    const sentToStudents: string[] = []
+    const first = await site.open(joinLink)
+    await recordAnswers(first, sentToStudents)
+    await first.reload()
+    await first.getByRole('heading', { name: '<i>Databases</i>' }).waitFor()
+    await expectAccessible(first)
+    await join(first, '<b>One</b>')
+    const wrong = await answer(first, 'select title from Books where year > 1850')
+    expect(wrong).toMatch(/Missing.*Emma.*Extra.*Ulysses/s)
+    await expectAccessible(first)
+    expect(await answer(first, 'select title from Books where 1900 > year', 'Run query')).toContain('Dracula')
+    expect(await answer(first, 'select title from Books where 1900 > year')).toContain('Correct')
+    await first.getByText('1 of 1 solved').waitFor()
+    const firstLink = first.url()
+    await first.goto(joinLink)
+    await first.waitForURL(firstLink)
+
+    const second = await site.open('/', { viewport: { width: 390, height: 800 }, colorScheme: 'dark' })
+    await recordAnswers(second, sentToStudents)
+    await second.goto(joinLink)
+    await join(second, '<B>one</B>')
+    expect(await second.getByRole('alert').innerText()).toContain('ask your teacher for a new link')
+    await join(second, 'Two')
+    await button(second, 'Reset to template').waitFor()
+    await runCommand(second, 'delete from Books where id = 1')
+    expect(await runCommand(second, 'show data Boks')).toContain('Boks')
+    await button(second, 'Reset to template').click()
+    await button(second, 'Reset').click()
+    await second.getByRole('log').getByText('Reset to the template', { exact: true }).waitFor()
+    expect(await runCommand(second, 'show data Books')).toContain('Emma')
+    await runCommand(second, 'undo')
+    expect(await runCommand(second, 'show data Books')).not.toContain('Emma')
+
+    await teacher.getByRole('row', { name: /<b>One<\/b>.*1 of 1/ }).waitFor()
+    await teacher.getByText('show data Boks').waitFor()
+    await expectAccessible(teacher)
+    const [grades] = await Promise.all([teacher.waitForEvent('download'), button(teacher, 'Grades as CSV').click()])
+    const lines = readFileSync(await grades.path(), 'utf8')
+      .trim()
+      .split(/\r?\n/)
+    expect(lines).toEqual([
+      expect.stringContaining('Old books'),
+      expect.stringMatching(/^<b>One<\/b>,.*1$/),
+      expect.stringMatching(/^Two,.*0$/),
+    ])
+
+    await button(teacher, 'Two').click()
+    expect(await teacher.locator('.command-history .failed').innerText()).toMatch(/failed\s+show data Boks/)
+    await button(teacher, 'New link').click()
+    await button(teacher, 'Make a new link').click()
+    const newLink = await field(teacher, 'Student’s link').inputValue()
+    await expectAccessible(teacher)
+    await second.goto(joinLink)
+    await second.getByText('no longer works').waitFor()
+    await second.goto(newLink)
+    await link(second, 'Not you?').click()
+    await link(second, 'Continue as Two').waitFor()
+
+    await link(teacher, 'Open project').click()
+    await teacher.getByText('This is Two’s project').waitFor()
+    expect(await runCommand(teacher, 'delete from Books where id = 2')).toMatch(/read-only|view/i)
+    await link(teacher, 'Back to the course').click()
+    await button(teacher, 'Delete course').click()
+    await button(teacher, 'Delete for good').click()
+    await button(teacher, 'Create course').waitFor()
+    await second.reload()
+    await second.getByRole('heading', { name: 'This link opens no course' }).waitFor()
+
+    expect(sentToStudents.join()).toContain('List the titles')
+    expect(sentToStudents.join()).not.toContain('only_the_teacher_knows')
+  }, 180_000)
+
+  test('the form asks for the operator’s key where the server has one', async () => {
+    const server = await startServer({ ADMIN_KEY: 'a-key-for-this-test' })
+    onTestFinished(() => server.stop())
+    const page = await site.open(new URL('/teach', server.url).href)
+    await field(page, 'Course name').fill('Locked')
+    await button(page, 'Create course').click()
+    await field(page, 'Operator’s key').fill('wrong')
+    await page.keyboard.press('Enter')
+    await page.getByText('That is not the operator’s key.').waitFor()
+    await field(page, 'Operator’s key').fill('a-key-for-this-test')
+    await page.keyboard.press('Enter')
+    expect(await field(page, 'Join link').inputValue()).toContain('/join#')
+  })
+
+  test('a project that expires says so, and can be kept', async () => {
+    const created = await fetch(new URL('/api/projects', site.server.url), { method: 'POST', body: '{"expires":true}' })
+    const { id, key } = await created.json()
+    const page = await site.open(`/#${id}/${key}`)
+    await button(page, 'Keep it').click()
+    await button(page, 'Keep it').waitFor({ state: 'detached' })
+    const headers = { authorization: `Bearer ${key}` }
+    const project = await (await fetch(new URL(`/api/projects/${id}`, site.server.url), { headers })).json()
+    expect(project).not.toHaveProperty('expiresAt')
+  })
+})
