@@ -88,7 +88,7 @@ describe.skipIf(skipBrowser)('courses', () => {
     await runCommand(second, 'undo')
     expect(await runCommand(second, 'show data Books')).not.toContain('Emma')
 
-    await teacher.getByRole('row', { name: /<b>One<\/b>.*1 of 1/ }).waitFor()
+    await teacher.getByRole('row', { name: /<b>One<\/b>.*1\/1/ }).waitFor()
     await teacher.getByText('show data Boks').waitFor()
     await expectAccessible(teacher)
     const [grades] = await Promise.all([teacher.waitForEvent('download'), button(teacher, 'Grades as CSV').click()])
@@ -115,6 +115,7 @@ describe.skipIf(skipBrowser)('courses', () => {
 
     await link(teacher, 'Open project').click()
     await teacher.getByText('This is Two’s project').waitFor()
+    expect(await button(teacher, 'Share').count()).toBe(0)
     expect(await runCommand(teacher, 'delete from Books where id = 2')).toMatch(/read-only|view/i)
     await link(teacher, 'Back to the course').click()
     await button(teacher, 'Delete course').click()
@@ -126,6 +127,49 @@ describe.skipIf(skipBrowser)('courses', () => {
     expect(sentToStudents.join()).toContain('List the titles')
     expect(sentToStudents.join()).not.toContain('only_the_teacher_knows')
   }, 180_000)
+
+  async function openCourse() {
+    const post = async (path: string, key: string, json: object) => {
+      const request = { method: 'POST', headers: { authorization: `Bearer ${key}` }, body: JSON.stringify(json) }
+      return (await fetch(new URL(`/api/courses${path}`, site.server.url), request)).json()
+    }
+    const { id, teacherKey } = await post('', '', { name: 'Databases', setup })
+    await post(`/${id}/exercises`, teacherKey, { title: 'Old books', prompt: 'List them.', solution })
+    return site.open(`/teach#${id}/${teacherKey}`)
+  }
+
+  test('a teacher can change the template and the exercises, and is never offered their own key to share', async () => {
+    const page = await openCourse()
+    const key = page.url().split('/').at(-1)
+    await link(page, 'Edit template').click()
+    await page.getByText('This link holds your teacher key').waitFor()
+    expect(await button(page, 'Share').count()).toBe(0)
+    expect(await runCommand(page, 'delete from Books where id = 4')).toContain('[ok]')
+    await link(page, 'Back to the course').click()
+    const joinLink = await field(page, 'Join link').inputValue()
+    await button(page, 'Embed').click()
+    const snippet = await page.getByRole('dialog').locator('textarea[readonly]').first().inputValue()
+    expect(snippet).toContain(joinLink)
+    expect(snippet).not.toContain(key)
+    await page.keyboard.press('Escape')
+    await button(page, 'Edit Old books').click()
+    await field(page, 'Title').fill('Classics')
+    await page.keyboard.press('Enter')
+    await button(page, 'Delete Classics').click()
+    await button(page, 'Delete exercise').click()
+    await page.getByText('Write a question').waitFor()
+  })
+
+  test('a student whose answer to joining was lost gets in under the same name, even after a reload', async () => {
+    const page = await openCourse()
+    await page.goto(await field(page, 'Join link').inputValue())
+    await page.route('**/api/courses/*/join', (route) => route.fetch().then(() => route.abort()), { times: 1 })
+    await join(page, 'One')
+    await page.getByText("The server can't be reached").waitFor()
+    await page.reload()
+    await join(page, 'One')
+    await button(page, 'Reset to template').waitFor()
+  })
 
   test('the form asks for the operator’s key where the server has one', async () => {
     const server = await startServer({ ADMIN_KEY: 'a-key-for-this-test' })

@@ -118,7 +118,7 @@ function Dashboard({ link, name, joinKey, templateId }: DashboardProps): JSX.Ele
         </div>
       )}
       <div class="button-row">
-        <button type="button" class="button quiet danger" aria-haspopup="dialog" onClick={() => setDialog('delete')}>
+        <button type="button" class="button danger" aria-haspopup="dialog" onClick={() => setDialog('delete')}>
           Delete course
         </button>
       </div>

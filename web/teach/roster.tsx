@@ -99,7 +99,7 @@ export function Roster({ link, students, exercises }: RosterProps): JSX.Element 
                   <td title={localTime(lastActive)}>{timeAgo(lastActive)}</td>
                   <td>{commands}</td>
                   <td>{errors}</td>
-                  <td>{exercises.length > 0 ? `${solved.length} of ${exercises.length}` : '–'}</td>
+                  <td>{exercises.length > 0 ? `${solved.length}/${exercises.length}` : '–'}</td>
                 </tr>
               ))}
             </tbody>

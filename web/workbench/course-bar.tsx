@@ -6,6 +6,7 @@ import { enrolmentsIn, rememberEnrolment } from '../join/enrolments'
 import { Confirmation } from '../projects/confirmation'
 import type { Session } from '../session/session'
 import { knownCourses } from '../teach/course-list'
+import { holdsTeacherKey } from './teacher-key'
 
 /** Says whose project of which course this is. A student can reset it here, and a teacher go back to the course. */
 export function CourseBar({ session }: { readonly session: Session }): JSX.Element | null {
@@ -30,14 +31,15 @@ export function CourseBar({ session }: { readonly session: Session }): JSX.Eleme
           </>
         ) : isOwn ? (
           <>
-            <strong>{student}</strong> · {course.name}
+            <strong>{student}</strong>
+            <span class="wide-label"> · {course.name}</span>
           </>
         ) : (
           <>
-            This is <strong>{student}</strong>’s project in {course.name}.
+            This is <strong>{student}</strong>’s project<span class="wide-label"> in {course.name}</span>.
           </>
         )}
-        {taught?.key === link.key && ' This link holds your teacher key: don’t share it.'}
+        {holdsTeacherKey(session) && ' This link holds your teacher key: don’t share it.'}
       </p>
       {isOwn && joinKey && (
         <a class="button quiet small" href={`/join?again${fragmentOf({ id: course.id, key: joinKey })}`}>
