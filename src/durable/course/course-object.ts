@@ -108,14 +108,18 @@ export class CourseObject extends DurableObject<Env> {
 
   changeExercise(caller: Caller, id: string, changes: Partial<ExerciseDraft>): Promise<Reply<null>> {
     return this.#as<null>(caller, 'teacher', async (course) => {
-      const verified = changes.solution === undefined ? undefined : await this.#verify(course, changes.solution)
-      if (verified && 'denied' in verified) return verified
+      if (changes.solution !== undefined) {
+        const verified = await this.#verify(course, changes.solution)
+        if ('denied' in verified) return verified
+      }
       return this.#book.change(id, changes) ? { value: null } : { denied: 'unknown_exercise' }
     })
   }
 
   deleteExercise(caller: Caller, id: string): Promise<Reply<null>> {
-    return this.#as(caller, 'teacher', () => (this.#book.remove(id) ? { value: null } : { denied: 'unknown_exercise' }))
+    return this.#as<null>(caller, 'teacher', () =>
+      this.#book.remove(id) ? { value: null } : { denied: 'unknown_exercise' },
+    )
   }
 
   // The next four are for a project of this course, which has already checked its caller's key.
