@@ -89,7 +89,7 @@ export class Draft {
   rebuildTable(schema: Schema, before: Table, after: Table, fill?: ColumnFill): void {
     const wasBuiltHere = this.built.has(before.name)
     const copy = this.log.nextKeptTable()
-    runCopy(this.db, planCopy(before, after, copy, fill?.column), fill)
+    runCopy(this.db, planCopy(before, after, copy, fill), fill)
     const old = this.setAside(before)
     const moves = [old, { from: copy, to: after.name }]
     this.transition(schema, moves, wasBuiltHere ? [] : moves)

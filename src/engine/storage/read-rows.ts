@@ -95,6 +95,11 @@ export function countRows(db: Database, table: string): number {
   return Number(firstCell(db, `SELECT count(*) FROM ${quoteName(table)}`))
 }
 
+/** How many rows are not NULL in a column. */
+export function countValues(db: Database, table: Table, column: string): number {
+  return Number(firstCell(db, `SELECT count(${quoteName(column)}) FROM ${quoteName(table.name)}`))
+}
+
 /** The largest value of an integer column, or 0 when it has none. */
 export function largestValue(db: Database, table: Table, column: string): bigint {
   return BigInt(

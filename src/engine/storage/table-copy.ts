@@ -2,13 +2,13 @@ import type { Database } from '../database'
 import type { Table } from '../schema/model'
 import { quoteName } from '../schema/names'
 import type { Value } from '../values/value'
-import { createTableSql, rowIdPosition } from './layout'
+import { createTableSql, rowIdPosition, storageClassOf } from './layout'
 import { batchesOf, parameterLimit, parameterOf, placeholderRows } from './row'
 
-/** New values for one column: a cell for every row of the table, by row id. */
+/** New values for one column: a cell for every row of the table, by row id, or else the storage's own cast. */
 export interface ColumnFill {
   readonly column: string
-  readonly cells: Iterable<readonly [id: bigint, value: Value]>
+  readonly cells: Iterable<readonly [id: bigint, value: Value]> | 'cast'
 }
 
 export interface CopyPlan {
@@ -18,10 +18,14 @@ export interface CopyPlan {
 }
 
 /** The SQL that copies a table into a new shape. Columns match by name, and rows keep their ids and their order. */
-export function planCopy(from: Table, to: Table, storedName: string, filled?: string): CopyPlan {
+export function planCopy(from: Table, to: Table, storedName: string, fill?: ColumnFill): CopyPlan {
+  const filled = fill?.cells === 'cast' ? undefined : fill?.column
   const copied = to.columns.filter(({ name }) => name === filled || from.columns.some((old) => old.name === name))
   const targets = copied.map(({ name }) => quoteName(name))
-  const sources = copied.map(({ name }) => (name === filled ? 'cell.column2' : `old.${quoteName(name)}`))
+  const sources = copied.map(({ name, type }) => {
+    if (name === filled) return 'cell.column2'
+    return name === fill?.column ? `CAST(old.${quoteName(name)} AS ${storageClassOf(type)})` : `old.${quoteName(name)}`
+  })
   // A result has at most 100 columns. Without the ids, a full-width table still keeps its order.
   if (rowIdPosition(to) < 0 && copied.length < 100) {
     targets.push('_rowid_')
@@ -40,7 +44,7 @@ export function planCopy(from: Table, to: Table, storedName: string, filled?: st
 
 export function runCopy(db: Database, plan: CopyPlan, fill?: ColumnFill): void {
   db.run(plan.create)
-  if (!fill) {
+  if (!fill || fill.cells === 'cast') {
     db.run(plan.copy(0))
     return
   }

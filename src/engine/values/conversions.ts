@@ -68,12 +68,16 @@ function fromNumberText(type: ColumnType, convert: (decimal: string, text: strin
   }
 }
 
-const textToInt = fromNumberText('int', (decimal, text) => {
+const numberTextToInt = fromNumberText('int', (decimal, text) => {
   const conversion = decimalToInt(decimal)
   return conversion.kind === 'clean' && !integerPattern.test(text)
     ? lossy(conversion.value, reasons.writtenAsReal)
     : conversion
 })
+
+/** Most cells are a few digits, which need none of that care. */
+const textToInt: Converter = (value) =>
+  /^-?\d{1,15}$/.test(String(value)) ? clean(BigInt(Number(value))) : numberTextToInt(value)
 
 const textToDecimal = fromNumberText('decimal', (decimal, text) =>
   decimalPattern.test(text) ? clean(text) : lossy(decimal, reasons.respelled),

@@ -6,11 +6,11 @@ import { refuse } from '../../refusal'
 import { uniqueKeysOf } from '../../schema/constraints'
 import type { Table } from '../../schema/model'
 import { columnNamed, refusesNull, typesOf } from '../../schema/table'
-import { allRows } from '../../storage/read-rows'
+import { allRows, countValues } from '../../storage/read-rows'
 import type { Row } from '../../storage/row'
 import type { ColumnFill } from '../../storage/table-copy'
 import { cellFor } from '../../values/cell-for'
-import { fillsItself } from '../../values/column-type'
+import { fillsItself, valueTypeOf } from '../../values/column-type'
 import type { Converter } from '../../values/conversions'
 import { identityOf } from '../../values/identity'
 import { literalValue, mentionValue, writeLiteral } from '../../values/literal'
@@ -46,6 +46,12 @@ export function dryRun(
   action: Action<'change-type'>,
 ): ConversionPlan {
   const replacement = replacementFor(after, change, action)
+  const cast = { column: change.column, cells: 'cast' } as const
+  // Writing an integer as its digits can neither fail nor collide, so there is nothing to try.
+  if (valueTypeOf(change.from) === 'int' && (change.to === 'text' || change.to === 'decimal')) {
+    const count = countValues(draft.db, before, change.column)
+    return { fill: cast, notes: count > 0 ? [conversionText.transformed(count, 0)] : [] }
+  }
   const cells: [id: bigint, value: Value][] = []
   const [lossy, incompatible] = [new Findings(), new Findings()]
   let transformed = 0
@@ -79,7 +85,15 @@ export function dryRun(
     incompatible.count > 0 && conversionText.replaced(incompatible.count, mentionValue(replacement ?? null, change.to)),
     filled > 0 && conversionText.nullsFilled(filled, change.to),
   ].filter((note) => note !== false)
-  return { notes, ...(notes.length > 0 && { fill: { column: change.column, cells } }) }
+  if (notes.length === 0) return { notes }
+  const isCastable = incompatible.count + filled === 0 && castAgrees(change, lossy.count)
+  return { notes, fill: isCastable ? cast : { column: change.column, cells } }
+}
+
+/** Whether the storage's cast gives the very values of the dry run, which saves sending it every cell. */
+function castAgrees({ from, to }: TypeChange, lossy: number): boolean {
+  if (to === 'int') return from !== 'text' || lossy === 0
+  return to === 'real' && valueTypeOf(from) === 'int'
 }
 
 /** What `--on-incompatible` stores, if it was given. */
