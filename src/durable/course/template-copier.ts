@@ -35,6 +35,8 @@ export class TemplateCopier {
     course: CourseRecord,
     deliver: (parcel: Parcel) => Promise<Reply<T>>,
   ): Promise<{ delivery: Reply<T> | Promise<Reply<T>> }> {
+    // A local server runs every object on one thread, and serves alarms and other requests only when all of them wait.
+    await scheduler.wait(1)
     const read = await this.#read(course)
     if ('denied' in read) return { delivery: read }
     const atOnce = Math.min(COPIES_AT_ONCE, Math.ceil(BYTES_AT_ONCE / sizeOf([...read.value.values()])))
