@@ -47,9 +47,9 @@ export function alone(): Surroundings {
     name: digest(JSON.stringify([settings, place])),
     settings,
     group: async () => neighbours().map(settingsIn),
-    load: async (name) => loadText(shared.memory, ownName(name)),
+    load: async (name) => loadText(ownName(name), shared.memory),
     async save(name, text): Promise<boolean> {
-      const lasts = saveText(shared.memory, ownName(name), text)
+      const lasts = saveText(ownName(name), text, shared.memory)
       for (const [frame, watcher] of shared.watchers) if (frame !== window && !frame.closed) watcher(name)
       return lasts
     },

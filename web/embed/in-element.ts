@@ -1,3 +1,4 @@
+import { FrameMemory } from './frame-memory'
 import { type Greeting, greeting, type HostMessage, type Question } from './protocol'
 import type { Surroundings } from './surroundings'
 import { loadText, saveText } from './text-store'
@@ -21,10 +22,14 @@ function connect(
 ): Surroundings {
   const waiting = new Map<number, (value: never) => void>()
   const watchers: ((name: string) => void)[] = []
-  const memory = new Map<string, string>()
   // Every file and sandbox has this same origin, so the frame's storage could not keep them apart.
   const isAnonymous = origin === 'null'
+  const memory = new FrameMemory(isAnonymous ? undefined : origin, announce)
   let lastId = 0
+
+  function announce(name: string): void {
+    for (const watcher of watchers) watcher(name)
+  }
 
   function ask<T>(question: Question): Promise<T> {
     return new Promise((resolve) => {
@@ -35,7 +40,7 @@ function connect(
 
   port.onmessage = ({ data }: MessageEvent<HostMessage>): void => {
     if (data.type === 'theme') onTheme(data.theme)
-    if (data.type === 'changed') for (const watcher of watchers) watcher(data.name)
+    if (data.type === 'changed') announce(data.name)
     if (data.type === 'answer') {
       waiting.get(data.id)?.(data.value as never)
       waiting.delete(data.id)
@@ -51,13 +56,10 @@ function connect(
     name,
     settings,
     group: () => ask({ type: 'group' }),
-    load: async (name) => loadText(memory, `${origin} ${name}`) ?? ask({ type: 'load', name }),
+    load: async (name) => memory.texts.get(name) ?? loadText(`${origin} ${name}`) ?? ask({ type: 'load', name }),
     async save(name, text, isPrivate): Promise<boolean> {
-      const ownName = `${origin} ${name}`
-      if (isAnonymous) memory.set(ownName, text)
-      const lastsHere = !isAnonymous && saveText(memory, ownName, text)
-      // Otherwise this frame's memory would hide what its neighbours save later.
-      if (!isPrivate) memory.delete(ownName)
+      const lastsHere = !isAnonymous && saveText(`${origin} ${name}`, text)
+      memory.set(name, isPrivate && !lastsHere ? text : undefined)
       return (await ask<boolean>({ type: 'save', name, text: isPrivate ? undefined : text })) || lastsHere
     },
     async lock(name): Promise<() => void> {

@@ -149,7 +149,8 @@ export class Widget {
   private async act(action: () => Promise<void>): Promise<void> {
     if (this.isBusy.value) return this.connection.retryNow()
     this.isBusy.value = true
-    this.notice.value = undefined
+    const explainsFreshStart = this.notice.value?.text === messages.expired && !this.database.record.value.link
+    if (!explainsFreshStart) this.notice.value = undefined
     try {
       await action()
     } catch (error) {

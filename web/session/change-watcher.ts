@@ -48,7 +48,7 @@ export class ChangeWatcher {
 }
 
 /** A frame whose storage is blocked may not open one. */
-function openChannel(name: string): BroadcastChannel | undefined {
+export function openChannel(name: string): BroadcastChannel | undefined {
   try {
     return new BroadcastChannel(name)
   } catch {

@@ -109,10 +109,10 @@ export class PlaygroundElement extends HTMLElement {
       case 'group':
         return inPageOrder().map(settingsOf)
       case 'load':
-        return loadText(memory, `${server} ${question.name}`)
+        return loadText(`${server} ${question.name}`, memory)
       case 'save': {
         const { name, text } = question
-        const lasts = text !== undefined && saveText(memory, `${server} ${name}`, text)
+        const lasts = text !== undefined && saveText(`${server} ${name}`, text, memory)
         for (const each of connected) if (each !== this) each.#tell({ type: 'changed', name })
         return lasts
       }

@@ -26,10 +26,12 @@ export function themeAround(element: Element, probe: HTMLElement): 'light' | 'da
 
 /** Calls back soon after anything that may have restyled the page. */
 export function watchLook(onChange: () => void): void {
-  let timer: ReturnType<typeof setTimeout> | undefined
+  let isDue = false
   function schedule(): void {
-    timer ??= setTimeout(() => {
-      timer = undefined
+    if (isDue) return
+    isDue = true
+    setTimeout(() => {
+      isDue = false
       onChange()
     }, 100)
   }
