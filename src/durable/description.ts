@@ -8,7 +8,7 @@ export interface Description extends ProjectInfo {
   readonly access: Access
   /** Only for the holder of the project's own edit key. */
   readonly viewKey?: string
-  readonly course?: Omit<CourseLink, 'teacherHash'>
+  readonly course?: Omit<CourseLink, 'teacherHash'> & { readonly isTeacher: boolean }
   readonly expiresAt?: string
 }
 
@@ -18,7 +18,14 @@ export async function describe(
   { key }: Caller,
 ): Promise<Reply<string>> {
   const { hashes, course: link, expiresAt } = record
-  const viewKey = (await hashOf(key)) === hashes.edit ? await viewKeyOf(key) : undefined
-  const course = link && { id: link.id, name: link.name, role: link.role, student: link.student }
+  const keyHash = await hashOf(key)
+  const viewKey = keyHash === hashes.edit ? await viewKeyOf(key) : undefined
+  const course = link && {
+    id: link.id,
+    name: link.name,
+    role: link.role,
+    student: link.student,
+    isTeacher: keyHash === link.teacherHash,
+  }
   return { value: JSON.stringify({ ...project.info(), access, viewKey, course, expiresAt } satisfies Description) }
 }

@@ -20,7 +20,13 @@ test('each student gets an isolated copy of what the template has committed', as
   const bo = await course.join('Bo')
   expect(await ann.rows('select count(*) from books')).toBe('1')
   expect(await bo.rows('select count(*) from books')).toBe('5')
-  expect((await bo.info()).course).toEqual({ id: course.id, name: 'Databases', role: 'student', student: 'Bo' })
+  expect((await bo.info()).course).toEqual({
+    id: course.id,
+    name: 'Databases',
+    role: 'student',
+    student: 'Bo',
+    isTeacher: false,
+  })
   expect((await (await bo.fork()).info()).course).toBeUndefined()
   expect(await course.get('')).toEqual({ name: 'Databases', joinKey: course.joinKey, templateId: course.template.id })
   expect(await jsonOf(course.request('', { key: course.joinKey }))).toEqual({ name: 'Databases' })
@@ -29,6 +35,14 @@ test('each student gets an isolated copy of what the template has committed', as
 test('a setup may be simple commands', async () => {
   const course = await newCourse('create table pets with pk\nadd column to table pets: name (text)')
   expect((await course.template.info()).schema.tables[0].columns).toHaveLength(2)
+})
+
+test('a setup may be a dump, whose tables refer to later ones', async () => {
+  const setup =
+    'create table a (n int); insert into a values (1); create table c (p int references p); create table p (id int primary key); USE shop;'
+  const { template, setupReport } = await jsonOf(api('/api/courses', { json: { name: 'Dump', setup } }))
+  expect(setupReport).toContain('USE shop')
+  expect(await (await openWithKey(template)).rows('select n from a left join c on true')).toBe('1')
 })
 
 test.each([
@@ -187,7 +201,7 @@ test("the teacher's access and the template survive new keys and lost storage", 
     await loseStorage(project)
   }
   const seen = await jsonOf(ann.request('', { key: course.teacherKey }))
-  expect(seen).toMatchObject({ access: 'view', course: { student: 'Ann' } })
+  expect(seen).toMatchObject({ access: 'view', course: { student: 'Ann', isTeacher: true } })
   expect(await (await course.join('Bo')).rows('select count(*) from books')).toBe('4')
 })
 

@@ -12,6 +12,8 @@ export interface Description extends ProjectInfo {
     readonly name: string
     readonly role: 'student' | 'template'
     readonly student?: string
+    /** The link holds the course's teacher key, which must not be offered for sharing. */
+    readonly isTeacher: boolean
   }
   /** When the project is deleted, unless a request comes before then. */
   readonly expiresAt?: string

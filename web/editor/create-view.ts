@@ -13,7 +13,6 @@ import { recall, setWalk } from './recall'
 import { changesMeaning, longestRead, settings } from './settings'
 
 const attributes = {
-  'aria-label': 'Command',
   autocapitalize: 'off',
   autocorrect: 'off',
   spellcheck: 'false',
@@ -94,7 +93,7 @@ export function createView(parent: HTMLElement, props: () => EditorProps): Edito
       plainPunctuation,
       placeholder,
       EditorView.lineWrapping,
-      EditorView.contentAttributes.of(attributes),
+      EditorView.contentAttributes.of({ ...attributes, 'aria-label': props().label ?? 'Command' }),
     ],
   })
   const { initialText } = props()

@@ -21,6 +21,8 @@ export interface EditorProps {
   /** Oldest first. */
   readonly history: readonly string[]
   readonly placeholder: string
+  /** The textbox's name, when it isn't "Command". */
+  readonly label?: string
   readonly initialText?: string
   readonly onSubmit: (text: string) => void
   readonly onUsage: (usage: string | undefined) => void

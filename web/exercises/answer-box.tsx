@@ -54,6 +54,7 @@ export function AnswerBox({ session, link, exerciseId, onSolved }: AnswerBoxProp
       <fieldset class="composer-box answer-box" aria-label="Your answer" onFocusOut={keep}>
         <Editor
           handle={editor}
+          label="Answer"
           mode="advanced"
           schema={session.schema.value}
           history={[]}

@@ -10,10 +10,11 @@ import './projects.css'
 export function ProjectButton({ session }: { readonly session: Session }): JSX.Element {
   const [isOpen, setOpen] = useState(false)
   const link = session.link.value
-  const { name, access } = (!session.isGone.value && session.project.value) || {}
+  const { name, access, course } = (!session.isGone.value && session.project.value) || {}
   useLayoutEffect(() => {
-    if (link && name !== undefined && access) rememberProject(link, { name, access })
-  }, [link, name, access])
+    // A teacher reaches these from the course's page.
+    if (link && name !== undefined && access && !course?.isTeacher) rememberProject(link, { name, access })
+  }, [link, name, access, course?.isTeacher])
   return (
     <>
       <button

@@ -131,8 +131,8 @@ function Dashboard({ link, name, joinKey, templateId }: DashboardProps): JSX.Ele
       )}
       {dialog === 'delete' && (
         <Confirmation title={`Delete “${name}”?`} action="Delete for good" onConfirm={deleteCourse} onClose={close}>
-          The roster, the exercises and the grades go, and the join link stops working. This can’t be undone, so
-          download the grades first. Students keep their projects.
+          The template, the roster, the exercises and the grades go, and the join link stops working. This can’t be
+          undone, so download the grades first. Students keep their projects.
         </Confirmation>
       )}
     </Page>

@@ -6,7 +6,6 @@ import { enrolmentsIn, rememberEnrolment } from '../join/enrolments'
 import { Confirmation } from '../projects/confirmation'
 import type { Session } from '../session/session'
 import { knownCourses } from '../teach/course-list'
-import { holdsTeacherKey } from './teacher-key'
 
 /** Says whose project of which course this is. A student can reset it here, and a teacher go back to the course. */
 export function CourseBar({ session }: { readonly session: Session }): JSX.Element | null {
@@ -39,7 +38,7 @@ export function CourseBar({ session }: { readonly session: Session }): JSX.Eleme
             This is <strong>{student}</strong>’s project<span class="wide-label"> in {course.name}</span>.
           </>
         )}
-        {holdsTeacherKey(session) && ' This link holds your teacher key: don’t share it.'}
+        {course.isTeacher && ' This link holds your teacher key: don’t share it.'}
       </p>
       {isOwn && joinKey && (
         <a class="button quiet small" href={`/join?again${fragmentOf({ id: course.id, key: joinKey })}`}>

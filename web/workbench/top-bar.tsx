@@ -5,7 +5,6 @@ import { ShareButton } from '../projects/share-button'
 import type { Session } from '../session/session'
 import { Icon } from '../ui/icon'
 import { theme, toggleTheme } from '../ui/theme'
-import { holdsTeacherKey } from './teacher-key'
 
 export function TopBar({
   session,
@@ -40,7 +39,7 @@ export function TopBar({
           <Icon name="redo" /> <span class="wide-label">Redo</span>
         </button>
         <FilesButton session={session} onImport={onImport} />
-        {!holdsTeacherKey(session) && <ShareButton session={session} />}
+        {!session.project.value?.course?.isTeacher && <ShareButton session={session} />}
         <button
           type="button"
           class="button quiet square"
