@@ -11,7 +11,7 @@ import { columnSql, createTableSql, foreignKeySql } from './write-ddl'
 const onlyIn = <T extends { readonly name: string }>(these: readonly T[], others: readonly T[]): T[] =>
   these.filter(({ name }) => !findNamed(others, name))
 
-export const alterSql = (table: string, action: string): string => `ALTER TABLE ${writeName(table)} ${action}`
+const alterSql = (table: string, action: string): string => `ALTER TABLE ${writeName(table)} ${action}`
 
 /** The SQL for a simple schema command. It is read off the change itself, so it has the names that were made up. */
 export function schemaEcho(command: SchemaCommand, before: Schema, after: Schema): string[] {

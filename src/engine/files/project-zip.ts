@@ -26,7 +26,7 @@ export function zipProject(snapshot: Snapshot): Uint8Array[] {
 }
 
 /** The folder is only for people to read, so unsafe characters are dropped. `project.yaml` has the exact name. */
-export function projectFolder(name: string): string {
+function projectFolder(name: string): string {
   const words = name.replace(/[\p{Cc}\p{Bidi_Control}\p{Surrogate}<>:"/\\|?*%\s]+/gu, ' ')
   const short = Array.from(words).slice(0, 60).join('')
   return safeFileNames(short.replace(/^[. ]+|[. ]+$/g, ''))[0] || 'project'

@@ -58,8 +58,6 @@ export const usages = {
   TRANSACTION: 'BEGIN | COMMIT | ROLLBACK | SAVEPOINT name | ROLLBACK TO name | RELEASE name',
 } as const
 
-export type UsageTopic = keyof typeof usages
-
 /** The forms of every command that begins with this word, for when the rest is not yet known. */
 export function usagesStartingWith(word: string): string | undefined {
   const forms = Object.values(usages).filter((usage) => usage.startsWith(`${word} `))

@@ -6,7 +6,7 @@ import type { ColumnType } from '../values/column-type'
 import { counted, listed, writeAction, writeColumn, writeEnd, writeNames } from './phrases'
 
 /** What a value of each type looks like. */
-export const typeAdvice: Readonly<Record<ColumnType, string>> = {
+const typeAdvice: Readonly<Record<ColumnType, string>> = {
   text: "Text goes in single quotes, like 'Ada', and must be whole Unicode characters.",
   int: 'An int is a whole number between -9223372036854775808 and 9223372036854775807.',
   serial: 'A serial is a whole number. Leave it out and it fills itself.',

@@ -1,6 +1,4 @@
-import { limits } from '../limits'
 import type { Mode, Problem } from '../outcome'
-import { megabytes } from './phrases'
 
 export const sessionText = {
   mode: (mode: Mode): string =>
@@ -16,11 +14,6 @@ export const sessionProblems = {
     code: 'read_only',
     message: 'This link is read-only, so it can run queries but not change the project.',
     hint: 'Fork the project to get a copy of your own to change.',
-  }),
-  inputTooLong: (): Problem => ({
-    code: 'input_too_large',
-    message: `One input can be at most ${megabytes(limits.inputBytes)}.`,
-    hint: 'Save it as a .sql file and import that.',
   }),
   unexpected: (): Problem => ({
     code: 'internal_error',

@@ -19,7 +19,7 @@ export function resolutionOf(schema: Schema, view: View): Resolution {
 }
 
 /** The tables and views that a view names. */
-export function relationsRead(schema: Schema, view: View): string[] {
+function relationsRead(schema: Schema, view: View): string[] {
   return [...resolutionOf(schema, view).sources.values()].flatMap((source) => {
     if (source.kind === 'table') return [source.table.name]
     return source.kind === 'view' ? [source.view.name] : []

@@ -79,7 +79,7 @@ export function removeRelationship(draft: Draft, relationship: Relationship): vo
   })
 }
 
-export function relationshipAt(schema: Schema, target: DropRelationship['target']): Relationship {
+function relationshipAt(schema: Schema, target: DropRelationship['target']): Relationship {
   const listing = 'show relationships'
   if ('text' in target) return requireNamed('relationship', schema.relationships, target, listing)
   const endOf = (end: ColumnsOf): RelationshipEnd => {

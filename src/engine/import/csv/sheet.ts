@@ -27,7 +27,7 @@ interface TopRow {
 }
 
 /** Excel's first line for naming the separator. */
-export const separatorLine = /^"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n]|$)/i
+const separatorLine = /^"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n]|$)/i
 
 /** How far down a header is looked for. */
 const topRows = 20

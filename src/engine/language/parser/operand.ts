@@ -91,7 +91,7 @@ function parseBrackets(cursor: Cursor): Expression {
   return inside.length === 1 && inside[0] ? inside[0] : { kind: 'row', ...cursor.from(start), items: inside }
 }
 
-export function parseColumnReference(cursor: Cursor): ColumnReference {
+function parseColumnReference(cursor: Cursor): ColumnReference {
   const { start } = cursor.token
   let table: ColumnReference['table']
   while (cursor.peek().key === '.') {

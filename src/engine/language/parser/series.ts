@@ -5,7 +5,7 @@ import type { Query, QueryBody, Select, Source } from '../syntax/query'
 import type { Cursor } from './cursor'
 import { intervalFromText } from './interval'
 
-export function isSeries(expression: Expression): expression is Call {
+function isSeries(expression: Expression): expression is Call {
   return expression.kind === 'call' && expression.name.text.toLowerCase() === 'generate_series'
 }
 

@@ -55,7 +55,7 @@ export function parseSqlCommand(cursor: Cursor): Command {
   return cursor.fail()
 }
 
-export function parseDataCommand(cursor: Cursor): RunQuery | Insert | Update | Delete {
+function parseDataCommand(cursor: Cursor): RunQuery | Insert | Update | Delete {
   const { start } = cursor.token
   cursor.usage = usages.WITH
   const ctes = parseCtes(cursor)

@@ -42,7 +42,7 @@ export function childrenOf(expression: Expression): readonly Expression[] {
   }
 }
 
-export function windowExpressions({ partitionBy, orderBy, frame }: WindowSpec): Expression[] {
+function windowExpressions({ partitionBy, orderBy, frame }: WindowSpec): Expression[] {
   const offsets = frame ? [frame.from, frame.to].flatMap((bound) => ('offset' in bound ? [bound.offset] : [])) : []
   return [...partitionBy, ...orderBy.map((term) => term.expression), ...offsets]
 }

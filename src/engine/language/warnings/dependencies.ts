@@ -143,7 +143,7 @@ export class Dependencies {
   }
 }
 
-export function plainBodyOf({ body }: Query): Exclude<QueryBody, Query> {
+function plainBodyOf({ body }: Query): Exclude<QueryBody, Query> {
   return body.kind === 'query' ? plainBodyOf(body) : body
 }
 
