@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { AxeBuilder } from '@axe-core/playwright'
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
-import { launchBrowser, skipBrowser } from '../support/browser'
-import { projectOn, startServer } from '../support/server'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { skipBrowser, useBrowser } from '../support/browser'
+import { projectOn } from '../support/server'
 
 const school = `
   create table people (id int primary key, name text not null, email text unique, mentor int references people (id));
@@ -36,24 +36,18 @@ function obstructedBoxes(svg) {
 }
 
 describe.skipIf(skipBrowser)('the schema in view', () => {
-  let server
-  let browser
-  beforeAll(async () => {
-    server = await startServer()
-    browser = await launchBrowser()
-  })
-  afterAll(() => Promise.all([browser?.close(), server?.stop()]))
+  const app = useBrowser()
 
   async function visit(tab, colorScheme = 'light', script = school) {
-    const project = await projectOn(server)
+    const project = await projectOn(app.server)
     expect((await project.sql(script)).ok).toBe(true)
-    const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, colorScheme })
+    const context = await app.browser.newContext({ viewport: { width: 1440, height: 900 }, colorScheme })
     onTestFinished(() => context.close())
     const page = await context.newPage()
     const errors = []
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
     page.on('pageerror', (error) => errors.push(error.message))
-    await page.goto(`${server.url}/#${project.id}/${project.key}`)
+    await page.goto(`${app.server.url}/#${project.id}/${project.key}`)
     await page.getByRole('list', { name: 'Tables' }).waitFor()
     await page.getByRole('tab', { name: tab }).click()
     return { page, errors }

@@ -1,20 +1,13 @@
 import { readFileSync } from 'node:fs'
 import AxeBuilder from '@axe-core/playwright'
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
-import { launchBrowser, skipBrowser } from '../support/browser'
-import { startServer } from '../support/server'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { skipBrowser, useBrowser } from '../support/browser'
 
 describe.skipIf(skipBrowser)('the first visit', () => {
-  let server
-  let browser
-  beforeAll(async () => {
-    server = await startServer({ CREATIONS_PER_MINUTE: '0' })
-    browser = await launchBrowser()
-  })
-  afterAll(() => Promise.all([browser?.close(), server?.stop()]))
+  const app = useBrowser()
 
   async function visit() {
-    const context = await browser.newContext()
+    const context = await app.browser.newContext()
     onTestFinished(() => context.close())
     context.setDefaultTimeout(20_000)
     const page = await context.newPage()
@@ -22,7 +15,7 @@ describe.skipIf(skipBrowser)('the first visit', () => {
     const violations = []
     page.on('request', (request) => request.url().includes('/api/') && calls.push(request.url()))
     page.on('console', (message) => /Content.Security.Policy/.test(message.text()) && violations.push(message.text()))
-    await page.goto(server.url)
+    await page.goto(app.server.url)
     return { page, calls, violations, lesson: page.getByRole('region', { name: 'First lesson' }) }
   }
 
@@ -56,7 +49,7 @@ describe.skipIf(skipBrowser)('the first visit', () => {
     await lesson.getByText('Step 2 of 9').waitFor()
 
     await lesson.getByRole('button', { name: 'Close the lesson' }).click()
-    await page.goto(server.url)
+    await page.goto(app.server.url)
     await page.getByRole('link', { name: 'Untitled project' }).waitFor()
     expect(await lesson.count()).toBe(0)
     await page.getByRole('button', { name: 'Start the first lesson' }).click()

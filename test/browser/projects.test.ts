@@ -1,25 +1,19 @@
 import AxeBuilder from '@axe-core/playwright'
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
-import { launchBrowser, skipBrowser } from '../support/browser'
-import { projectOn, startServer } from '../support/server'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { skipBrowser, useBrowser } from '../support/browser'
+import { projectOn } from '../support/server'
 
 describe.skipIf(skipBrowser)('projects', () => {
-  let server
-  let browser
-  beforeAll(async () => {
-    server = await startServer({ CREATIONS_PER_MINUTE: '0' })
-    browser = await launchBrowser()
-  })
-  afterAll(() => Promise.all([browser?.close(), server?.stop()]))
+  const app = useBrowser()
 
   async function open(which: 'key' | 'viewKey') {
-    const project = await projectOn(server)
+    const project = await projectOn(app.server)
     await project.sql("create table Pets (name text primary key); insert into Pets values ('Rex')")
-    const context = await browser.newContext()
+    const context = await app.browser.newContext()
     onTestFinished(() => context.close())
     context.setDefaultTimeout(20_000)
     const page = await context.newPage()
-    const address = (key) => `${new URL(server.url).origin}/#${project.id}/${key}`
+    const address = (key) => `${new URL(app.server.url).origin}/#${project.id}/${key}`
     const button = (name) => page.getByRole('button', { name, exact: true })
     await page.goto(address(project[which]))
     await button('Projects: Untitled project').waitFor()
@@ -30,7 +24,7 @@ describe.skipIf(skipBrowser)('projects', () => {
   test('a project can be renamed, forked and deleted, and the list in another tab follows', async () => {
     const { project, context, page, button } = await open('key')
     const otherTab = await context.newPage()
-    await otherTab.goto(server.url)
+    await otherTab.goto(app.server.url)
     await button('Projects: Untitled project').click()
     await page.getByLabel('Project name').fill('<b>Pets</b>')
     await page.keyboard.press('Enter')
