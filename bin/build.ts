@@ -28,7 +28,13 @@ async function buildAll(): Promise<void> {
   const shared = { bundle: true, format: 'esm', target: 'es2023', logLevel: 'warning' } as const
   await Promise.all([
     vite.build({ logLevel: 'warn' }),
-    build({ ...shared, entryPoints: ['bin/cli.ts'], outfile: 'dist/cli.js', platform: 'node', packages: 'external' }),
+    build({
+      ...shared,
+      entryPoints: ['bin/cli.ts'],
+      outfile: 'dist/cli.js',
+      platform: 'node',
+      external: ['miniflare'],
+    }),
     build({
       ...shared,
       entryPoints: ['src/worker/index.ts'],

@@ -1,27 +1,9 @@
 #!/usr/bin/env node
-import { accessSync, constants, mkdirSync } from 'node:fs'
-import { resolve } from 'node:path'
-import { type ServerOptions, startServer } from './server'
-
-function optionsFrom(env: NodeJS.ProcessEnv): ServerOptions {
-  const port = env.PORT || '8787'
-  if (!/^\d+$/.test(port) || Number(port) > 65_535) throw new Error(`PORT must be from 0 to 65535, not "${port}".`)
-  return { host: env.HOST || '127.0.0.1', port: Number(port), dataDir: resolve(env.DATA_DIR || '.data'), settings: env }
-}
-
-function prepareDataDir(path: string): void {
-  try {
-    mkdirSync(path, { recursive: true })
-    accessSync(path, constants.W_OK)
-  } catch {
-    throw new Error(`${path} is not a folder that can be written to. Choose another with DATA_DIR.`)
-  }
-}
-
-function explain(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error)
-  return /address already in use/i.test(message) ? 'The port is in use. Choose another with PORT.' : message
-}
+import { constants } from 'node:os'
+import { version } from '../package.json'
+import { help, invocationOf, UsageError } from './options'
+import { runScript } from './run-script'
+import { serve } from './server'
 
 /** npm passes a signal to the shell that runs its script and no further, which would leave the server running. */
 function exitWithParent(): void {
@@ -29,14 +11,34 @@ function exitWithParent(): void {
   setInterval(() => process.ppid !== parent && process.exit(), 100).unref()
 }
 
-if (process.env.npm_lifecycle_event === 'start') exitWithParent()
+function fail(prefix: string, error: unknown): never {
+  const message = error instanceof Error ? error.message : String(error)
+  const isUsage = error instanceof UsageError
+  console.error(isUsage ? `${message} See rdbms-playground --help.` : prefix + message)
+  process.exit(isUsage ? 2 : 1)
+}
+
+const { npm_lifecycle_event: npmEvent, npm_lifecycle_script: npmScript } = process.env
+if (npmEvent === 'start' || /^"?rdbms-playground\b/.test(npmScript ?? '')) exitWithParent()
+
+// Left to itself, a signal would skip the exit listeners, which stop the runtime and remove temporary files.
+for (const signal of ['SIGHUP', 'SIGINT', 'SIGTERM'] as const) {
+  process.on(signal, () => process.exit(128 + constants.signals[signal]))
+}
+
+// A reader may leave early, as `head` does.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') fail('The output could not be written. ', error)
+  })
+}
 
 try {
-  const options = optionsFrom(process.env)
-  prepareDataDir(options.dataDir)
-  const server = await startServer(options)
-  console.log(`RDBMS Playground is at ${server.url}\nProjects are kept in ${options.dataDir}`)
+  const invocation = invocationOf(process.argv.slice(2), process.env)
+  if (invocation.command === 'run') process.exitCode = (await runScript(invocation)) ? 0 : 1
+  else if (invocation.command === 'serve') {
+    await serve(invocation).catch((error) => fail('RDBMS Playground could not start. ', error))
+  } else console.log(invocation.command === 'help' ? help : version)
 } catch (error) {
-  console.error(`RDBMS Playground could not start. ${explain(error)}`)
-  process.exit(1)
+  fail('', error)
 }

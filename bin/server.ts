@@ -1,60 +1,44 @@
-import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
-import { Miniflare, type WorkerOptions } from 'miniflare'
-import type { WorkerConfig } from './worker-config'
+import { once } from 'node:events'
+import { createServer } from 'node:net'
+import { claimDataFolder } from './data-folder'
+import type { ServeOptions } from './options'
+import { startRuntime } from './runtime'
 
-export interface ServerOptions {
-  readonly host: string
-  /** 0 picks a free port. */
-  readonly port: number
-  readonly dataDir: string
-  /** Overrides for the settings that `wrangler.toml` names, and the secrets. Other entries are ignored. */
-  readonly settings: Readonly<Record<string, string | undefined>>
+/** Serves until the process ends, replacing a runtime that is stuck or dead. Rejects if one can't be started. */
+export async function serve(options: ServeOptions): Promise<never> {
+  await claimDataFolder(options.dataDir)
+  await checkAddress(options)
+  let runtime = await startRuntime(options)
+  console.log(`RDBMS Playground is at ${runtime.url}\nProjects are kept in ${options.dataDir}`)
+
+  const address = { host: options.host, port: runtime.port }
+  const suspects = new Set<string>()
+  const stoppedWork: string[] = []
+  for (;;) {
+    const { kind, work } = await runtime.failure
+    const what = kind === 'stuck' ? `has not answered for ${options.watchdogSeconds} s` : 'has stopped'
+    console.error(`The runtime ${what}. Restarting it.`)
+    // A runtime can die through no fault of its work, so that gets a second chance.
+    if (work && (kind === 'stuck' || suspects.has(work))) stoppedWork.push(work)
+    else if (work) suspects.add(work)
+    await runtime.stop()
+    await checkAddress(address)
+    runtime = await startRuntime({ ...options, ...address, stoppedWork })
+    console.error('The runtime is back, with all committed work.')
+  }
 }
 
-export interface Server {
-  readonly url: string
-  stop(): Promise<void>
-}
-
-/** The launcher is bundled into dist/, beside the worker and the page. */
-const dist = fileURLToPath(new URL('.', import.meta.url))
-
-/** These stay out of `wrangler.toml`, where a setting would clash with the deployed secret of its name. */
-const secrets = { ADMIN_KEY: '' }
-
-export async function startServer({ host, port, dataDir, settings }: ServerOptions): Promise<Server> {
-  const config: WorkerConfig = JSON.parse(readFileSync(join(dist, 'worker.json'), 'utf8'))
-  const page: WorkerOptions = {
-    name: 'page',
-    compatibilityDate: config.compatibilityDate,
-    assets: { directory: join(dist, 'web'), routerConfig: { has_user_worker: true } },
-    // As on Cloudflare, an address that is not a file goes to the worker.
-    modules: true,
-    script: 'export default { fetch: (request, env) => env.WORKER.fetch(request) }',
-    serviceBindings: { WORKER: config.name },
+/** The runtime would report an address that it can't have with a stack trace. */
+async function checkAddress({ host, port }: { host: string; port: number }): Promise<void> {
+  const server = createServer((socket) => socket.destroy())
+  try {
+    await once(server.listen(port, host), 'listening')
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException
+    const anotherPort = 'Choose another with --port or PORT.'
+    if (code === 'EADDRINUSE') throw new Error(`The port is in use: ${port}. ${anotherPort}`)
+    if (code === 'EACCES') throw new Error(`You are not allowed to use port ${port}. ${anotherPort}`)
+    throw new Error(`"${host}" is not an address of this machine. Choose another with --host or HOST.`)
   }
-  const worker: WorkerOptions = {
-    ...config,
-    // A route of its own keeps Miniflare's asset router off the API's path.
-    routes: ['*/api/*'],
-    modulesRoot: dist,
-    modules: [{ type: 'ESModule', path: join(dist, 'worker.js') }],
-    bindings: Object.fromEntries(
-      Object.entries({ ...config.bindings, ...secrets }).map(([name, value]) => [name, settings[name] ?? value]),
-    ),
-  }
-  const miniflare = new Miniflare({
-    host,
-    port,
-    // Otherwise Miniflare fetches Request.cf from the internet.
-    cf: false,
-    defaultPersistRoot: dataDir,
-    durableObjectsPersist: true,
-    r2Persist: true,
-    workers: [page, worker],
-  })
-  const url = await miniflare.ready
-  return { url: url.origin, stop: () => miniflare.dispose() }
+  await once(server.close(), 'close')
 }

@@ -12,6 +12,7 @@ import { type Credentials, credentialsFrom, hashesOf, hashOf, type KeyHashes } f
 import { type Parcel, packParcel, unpackParcel } from './parcel'
 import { type CourseCaller, ProjectKeeper } from './project-keeper'
 import { mirrorUnavailable, type Reply, unlessRefused } from './reply'
+import { watched } from './watched-work'
 
 interface Checked {
   readonly correct: boolean
@@ -51,14 +52,14 @@ export class ProjectObject extends DurableObject<Env> {
   execute(caller: Caller, request: CommandRequest): Promise<Reply<string>> {
     return this.#keeper.as(caller, 'view', (hosted, access) => {
       this.#keeper.scheduleJournal()
-      return hosted.execute(caller, access, request)
+      return this.#watched(caller, () => hosted.execute(caller, access, request))
     })
   }
 
   importFile(caller: Caller, file: ImportedFile, options: ImportOptions): Promise<Reply<string>> {
     return this.#keeper.as(caller, 'edit', (hosted) => {
       this.#keeper.scheduleJournal()
-      return hosted.importFile(caller, file, options)
+      return this.#watched(caller, () => hosted.importFile(caller, file, options))
     })
   }
 
@@ -145,9 +146,10 @@ export class ProjectObject extends DurableObject<Env> {
 
   /** A refusal here is the solution's own and may quote it, so its words are dropped. */
   checkAnswer(caller: CourseCaller, solution: string, input: string): Promise<Reply<Checked>> {
-    return this.#keeper.asCourse<Checked>(caller, ({ project }) => {
-      const checked = unlessRefused(() => project.checkAnswer(solution, input))
-      if ('denied' in checked) return { denied: 'exercise_broken' }
+    return this.#keeper.asCourse<Checked>(caller, async ({ project }) => {
+      const name = await hashOf(JSON.stringify([caller.id, solution, input]))
+      const checked = await watched(this.env, name, () => unlessRefused(() => project.checkAnswer(solution, input)))
+      if ('denied' in checked) return checked.denied === 'refused' ? { denied: 'exercise_broken' } : checked
       return { value: { correct: checked.value.correct, json: JSON.stringify(checked.value) } }
     })
   }
@@ -167,6 +169,10 @@ export class ProjectObject extends DurableObject<Env> {
 
   override alarm(info?: AlarmInvocationInfo): Promise<void> {
     return this.#keeper.ring(info)
+  }
+
+  #watched<T>({ id, requestId }: Caller, work: () => Promise<Reply<T>>): Promise<Reply<T>> {
+    return requestId ? watched(this.env, `${id}:${requestId}`, work) : work()
   }
 }
 

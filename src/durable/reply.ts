@@ -1,6 +1,7 @@
 import { Refusal } from '../engine/refusal'
 
-export type Denial = 'not_found' | 'read_only' | 'mirror_unavailable' | 'not_restorable' | 'refused' | CourseDenial
+export type Denial =
+  'not_found' | 'read_only' | 'mirror_unavailable' | 'not_restorable' | 'refused' | 'took_too_long' | CourseDenial
 
 type CourseDenial =
   | 'unknown_course'

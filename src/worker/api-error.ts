@@ -22,6 +22,10 @@ const denials: Record<Denial, readonly [status: number, message: string, code?: 
   mirror_unavailable: [503, "The project's mirror can't be reached just now. Try again in a moment."],
   not_restorable: [422, 'The project could not be built from its files.'],
   refused: [422, ''],
+  took_too_long: [
+    422,
+    'This ran for too long and was stopped. Your earlier work is safe. Try it on fewer rows, or with smaller values.',
+  ],
   unknown_course: [404, 'There is no course with this id and key. It may have been deleted.', 'not_found'],
   unknown_student: [404, 'No student of this course has that project.'],
   unknown_exercise: [404, 'There is no such exercise. It may have been deleted, or belong to another course.'],

@@ -1,0 +1,112 @@
+import { resolve } from 'node:path'
+import { parseArgs } from 'node:util'
+import type { Mode } from '../src/engine/outcome'
+import type { Settings } from './runtime'
+
+interface CommonOptions {
+  readonly settings: Settings
+  /** How long the runtime may stay silent. 0 waits for ever. */
+  readonly watchdogSeconds: number
+}
+
+export interface ServeOptions extends CommonOptions {
+  readonly host: string
+  readonly port: number
+  readonly dataDir: string
+}
+
+export interface RunOptions extends CommonOptions {
+  /** `-` is standard input. */
+  readonly script: string
+  readonly mode: Mode
+  readonly imports: readonly string[]
+}
+
+export type Invocation =
+  | { readonly command: 'help' | 'version' }
+  | ({ readonly command: 'serve' } & ServeOptions)
+  | ({ readonly command: 'run' } & RunOptions)
+
+export class UsageError extends Error {}
+
+const defaults = { port: '8787', host: '127.0.0.1', dataDir: '.data', mode: 'advanced', watchdogSeconds: '30' }
+
+export const help = `Usage: rdbms-playground [options]           Start the server
+       rdbms-playground run FILE [options]  Run a script in a throwaway project; - is standard input
+
+Options of the server, each of which beats the variable in brackets:
+  --port NUMBER      0 picks a free port. Default: ${defaults.port} [PORT]
+  --host ADDRESS     0.0.0.0 lets other machines in. Default: ${defaults.host} [HOST]
+  --data-dir FOLDER  Where projects are kept. Default: ${defaults.dataDir} [DATA_DIR]
+
+Options of run:
+  --mode MODE        simple, or advanced, which takes SQL too. Default: ${defaults.mode}
+  --import FILE      Load a dump, a CSV file or a zip first. May be repeated
+
+  -h, --help         Show this text
+  -v, --version      Show the version
+
+Variables:
+  WATCHDOG_SECONDS      Stop work that blocks everything for this long; 0 never does. Default: ${defaults.watchdogSeconds}
+  CREATIONS_PER_MINUTE  New projects from one address; 0 lifts the limit
+  ADMIN_KEY             If set, only its holder can create courses`
+
+const flags = {
+  port: { type: 'string' },
+  host: { type: 'string' },
+  'data-dir': { type: 'string' },
+  mode: { type: 'string' },
+  import: { type: 'string', multiple: true },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const
+
+export function invocationOf(args: string[], env: Settings): Invocation {
+  checkFlags(args)
+  const { values, positionals } = parseArgs({ args, options: flags, allowPositionals: true })
+  if (values.help) return { command: 'help' }
+  if (values.version) return { command: 'version' }
+
+  const [command, script, surplus] = positionals
+  const watchdogSeconds = wholeNumber('WATCHDOG_SECONDS', env.WATCHDOG_SECONDS || defaults.watchdogSeconds, 86_400)
+  const common = { settings: env, watchdogSeconds }
+  if (command === undefined) {
+    const misplaced = ['mode', 'import'].find((name) => name in values)
+    if (misplaced) throw new UsageError(`--${misplaced} belongs to "rdbms-playground run FILE".`)
+    const port = wholeNumber(values.port ? '--port' : 'PORT', values.port || env.PORT || defaults.port, 65_535)
+    const dataDir = resolve(values['data-dir'] || env.DATA_DIR || defaults.dataDir)
+    return { command: 'serve', ...common, port, host: values.host || env.HOST || defaults.host, dataDir }
+  }
+
+  if (command !== 'run') throw new UsageError(`There is no command "${command}". To run a script, put "run" before it.`)
+  const misplaced = ['port', 'host', 'data-dir'].find((name) => name in values)
+  if (misplaced) throw new UsageError(`run works in a throwaway project, so it takes no --${misplaced}.`)
+  if (!script) throw new UsageError('run needs a file, or - for standard input.')
+  if (surplus !== undefined) throw new UsageError('run takes one script. Load other files before it with --import.')
+  const { mode = defaults.mode, import: imports = [] } = values
+  if (mode !== 'simple' && mode !== 'advanced')
+    throw new UsageError(`--mode must be simple or advanced, not "${mode}".`)
+  if (imports.includes('-')) throw new UsageError('--import needs a file, and does not read standard input.')
+  return { command, ...common, script, mode, imports }
+}
+
+/** `parseArgs` refuses the same mistakes, but in several lines and in a programmer's words. */
+function checkFlags(args: string[]): void {
+  for (const token of parseArgs({ args, options: flags, strict: false, tokens: true }).tokens) {
+    if (token.kind !== 'option') continue
+    const { name, rawName, value, inlineValue } = token
+    if (!Object.hasOwn(flags, name)) throw new UsageError(`There is no option ${rawName}.`)
+    if (flags[name as keyof typeof flags].type === 'boolean') {
+      if (value !== undefined) throw new UsageError(`${rawName} takes no value.`)
+    } else if (!value) {
+      throw new UsageError(`${rawName} needs a value.`)
+    } else if (!inlineValue && /^-./.test(value)) {
+      throw new UsageError(`${rawName} needs a value, and "${value}" looks like an option.`)
+    }
+  }
+}
+
+function wholeNumber(name: string, text: string, highest: number): number {
+  if (/^\d+$/.test(text) && Number(text) <= highest) return Number(text)
+  throw new UsageError(`${name} must be a whole number from 0 to ${highest}, not "${text}".`)
+}
