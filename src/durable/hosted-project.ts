@@ -41,8 +41,13 @@ export class HostedProject {
   }
 
   execute(caller: Caller, access: Access, { input, mode, maxRows }: CommandRequest): Promise<Reply<string>> {
-    const options = { mode, maxRows, readOnly: access !== 'edit', readMirror: () => this.#readMirror() }
-    return this.#answerOnce(caller, access, input, () => this.project.execute(input, options))
+    return this.#answerOnce(caller, access, input, (keepReceipt) => {
+      const readMirror = (ifCutShort: Answer): Promise<ProjectFiles> => {
+        keepReceipt(ifCutShort)
+        return this.#readMirror()
+      }
+      return this.project.execute(input, { mode, maxRows, readOnly: access !== 'edit', readMirror })
+    })
   }
 
   importFile(caller: Caller, file: ImportedFile, options: ImportOptions): Promise<Reply<string>> {
@@ -57,12 +62,15 @@ export class HostedProject {
     this.record = saveAccess(this.kv, this.record.id, { ...this.record, ...changes }, this.record.salt)
   }
 
-  /** The answer goes out as JSON text, which crosses RPC far faster than its objects would. */
+  /**
+   * The answer goes out as JSON text, which crosses RPC far faster than its objects would.
+   * Before `run` awaits I/O, it passes `keepReceipt` the answer that a retry gets should the object die meanwhile.
+   */
   async #answerOnce(
     caller: Caller,
     access: Access,
     input: string,
-    run: () => Answer | Promise<Answer>,
+    run: (keepReceipt: (interim: Answer) => void) => Answer | Promise<Answer>,
   ): Promise<Reply<string>> {
     const receiptId = caller.requestId && `${access}:${caller.requestId}`
     const earlier = receiptId && this.#receipts.find(receiptId)
@@ -70,7 +78,12 @@ export class HostedProject {
 
     const committed = this.project.committedRevision()
     const before = Math.max(this.#revision ?? committed, committed)
-    const answer = await run()
+    const changed = ({ revision }: Answer): boolean =>
+      revision !== before || this.project.committedRevision() !== committed
+    const answer = await run((interim) => {
+      if (!receiptId || !changed(interim)) return
+      this.#receipts.store(receiptId, JSON.stringify(interim), { before, after: interim.revision })
+    })
     this.#revision = answer.revision
     if (answer.results.some((result) => result.error?.code === 'read_only')) return { denied: 'read_only' }
     if (access === 'edit' && this.record.course) this.#reporter?.note(input, answer.results)
@@ -78,8 +91,7 @@ export class HostedProject {
     const value = JSON.stringify(answer)
     if (!receiptId) return { value }
     // No I/O has been awaited since the change, so the receipt is part of the same commit.
-    const changed = answer.revision !== before || this.project.committedRevision() !== committed
-    if (changed) this.#receipts.store(receiptId, value, { before, after: answer.revision })
+    if (changed(answer)) this.#receipts.store(receiptId, value, { before, after: answer.revision })
     else this.#receipts.remember(receiptId, value)
     return { value }
   }

@@ -45,11 +45,12 @@ export class Receipts {
     }
   }
 
-  /** Call it in the same turn as the change, so that the two are committed together. */
+  /** Call it in the same turn as the change, so that the two are committed together. It replaces an earlier one. */
   store(id: string, answer: string, revisions: { before: number; after: number }): void {
     const isLong = answer.length > INLINE_LENGTH
     const period = (revision: number): number => Math.floor(revision / PRUNE_EVERY_REVISIONS)
     if (isLong || period(revisions.before) !== period(revisions.after)) this.#prune()
+    this.#deleteParts(id, this.kv.get<Receipt>(PREFIX + id)?.answer)
     const body = isLong ? this.#storeParts(id, answer) : { size: answer.length, answer }
     this.kv.put(PREFIX + id, { version: 1, revision: revisions.after, ...body } satisfies Receipt)
   }
@@ -71,8 +72,12 @@ export class Receipts {
       bytes += size
       if (position < limits.receipts && bytes <= limits.receiptBytes) continue
       this.kv.delete(key)
-      const parts = typeof answer === 'number' ? answer : 0
-      for (let index = 0; index < parts; index++) this.kv.delete(partKey(key.slice(PREFIX.length), index))
+      this.#deleteParts(key.slice(PREFIX.length), answer)
     }
+  }
+
+  #deleteParts(id: string, answer: Receipt['answer'] | undefined): void {
+    const parts = typeof answer === 'number' ? answer : 0
+    for (let index = 0; index < parts; index++) this.kv.delete(partKey(id, index))
   }
 }

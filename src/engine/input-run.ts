@@ -18,8 +18,8 @@ export interface ExecuteOptions {
   readonly mode?: Mode
   readonly maxRows?: number
   readonly readOnly: boolean
-  /** Lets the mirror catch up, then reads it. */
-  readonly readMirror: () => Promise<ProjectFiles>
+  /** Lets the mirror catch up, then reads it. The wait commits the commands so far: `ifCutShort` answers for them. */
+  readonly readMirror: (ifCutShort: Answer) => Promise<ProjectFiles>
 }
 
 /** Runs the commands of one input in order, up to the first that fails. */
@@ -45,7 +45,8 @@ export class InputRun {
       for (const statement of parseStatements(this.input, () => this.mode)) {
         current = statement
         refuseIfReadOnly(statement.command, this.options.readOnly)
-        this.report(statement, statement.command.kind === 'rebuild' ? await this.rebuild() : this.runOne(statement))
+        const isRebuild = statement.command.kind === 'rebuild'
+        this.report(statement, isRebuild ? await this.rebuild(statement) : this.runOne(statement))
         current = undefined
       }
     } catch (error) {
@@ -67,10 +68,13 @@ export class InputRun {
     return outcome
   }
 
-  private async rebuild(): Promise<Outcome> {
+  private async rebuild({ start, end }: Statement): Promise<Outcome> {
     this.store.read((workspace) => refuseInTransaction(workspace, 'rebuild'))
     this.store.save()
-    const files = await this.options.readMirror().catch(() => refuse(historyProblems.mirrorUnavailable()))
+    const problem = historyProblems.mirrorUnavailable()
+    const failure = resultOf({ error: placed(problem, { start, end }) }, this.input, { start, end })
+    const ifCutShort = { ok: false, revision: this.store.state.revision, results: [...this.results, failure] }
+    const files = await this.options.readMirror(ifCutShort).catch(() => refuse(problem))
     return this.store.change((workspace) => rebuild(workspace, files))
   }
 
