@@ -27,9 +27,10 @@ async function launch(env: Record<string, string>) {
   return { url, stop }
 }
 
-/** The built launcher, on a free port and with an empty data folder. */
-export async function startServer(settings: Record<string, string> = {}) {
+/** The built launcher, on a free port and with a data folder that is empty unless `prepare` fills it. */
+export async function startServer(settings: Record<string, string> = {}, prepare?: (dataDir: string) => void) {
   const dataDir = mkdtempSync(join(tmpdir(), 'rdbms-playground-'))
+  prepare?.(dataDir)
   const removeData = () => rmSync(dataDir, { recursive: true, force: true })
   const env = { PORT: '0', DATA_DIR: dataDir, ...settings }
   let running = await launch(env).catch((error) => {
@@ -40,9 +41,9 @@ export async function startServer(settings: Record<string, string> = {}) {
   return {
     url,
     dataDir,
-    async restart(signal: NodeJS.Signals = 'SIGTERM') {
+    async restart(signal: NodeJS.Signals = 'SIGTERM', newSettings: Record<string, string> = {}) {
       await running.stop(signal)
-      running = await launch({ ...env, PORT: new URL(url).port })
+      running = await launch({ ...env, ...newSettings, PORT: new URL(url).port })
     },
     async stop() {
       await running.stop('SIGTERM')
@@ -53,11 +54,13 @@ export async function startServer(settings: Record<string, string> = {}) {
 
 export type TestServer = Awaited<ReturnType<typeof startServer>>
 
-export async function projectOn({ url }: TestServer) {
-  const { id, key, viewKey } = await (await fetch(`${url}/api/projects`, { method: 'POST' })).json()
+/** A new project, unless the keys of one are given. */
+export async function projectOn({ url }: TestServer, existing?: { id: string; key: string; viewKey?: string }) {
+  const { id, key, viewKey } = existing ?? (await (await fetch(`${url}/api/projects`, { method: 'POST' })).json())
   // A connection kept open would be dead after a restart.
   const headers = { authorization: `Bearer ${key}`, connection: 'close' }
-  const request = (path: string, init?: RequestInit) => fetch(`${url}/api/projects/${id}${path}`, { headers, ...init })
+  const request = (path: string, init?: RequestInit) =>
+    fetch(`${url}/api/projects/${id}${path}`, { ...init, headers: { ...headers, ...init?.headers } })
   const json = async (path: string, body?: BodyInit) =>
     (await request(path, body ? { method: 'POST', body } : {})).json()
   const sql = (input: string) => json('/commands', JSON.stringify({ input, mode: 'advanced' }))
