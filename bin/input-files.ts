@@ -1,7 +1,5 @@
 import { createReadStream } from 'node:fs'
 import { basename } from 'node:path'
-import { decodeText } from '../src/engine/import/decode-text'
-import { limits } from '../src/engine/limits'
 
 export interface Script {
   /** What messages call it. */
@@ -15,7 +13,8 @@ export interface ImportFile {
   readonly bytes: Buffer
 }
 
-const megabytes = (bytes: number): string => `${bytes / 2 ** 20} MB`
+/** The limits are the worker's to name. This is enough to pass them, and keeps an endless input from filling memory. */
+const READ_AT_MOST = 32 * 2 ** 20
 
 const reasons = new Map([
   ['ENOENT', 'there is no such file'],
@@ -25,35 +24,39 @@ const reasons = new Map([
 
 export async function readScript(path: string): Promise<Script> {
   const label = path === '-' ? 'standard input' : path
-  const limit = megabytes(limits.inputBytes)
-  const tooLarge = `${label} is too large for a script: the limit is ${limit}. Load a dump or data with --import FILE.`
-  // UTF-16 takes up to twice the bytes of UTF-8, in which the limit is counted, and two for its mark.
-  const bytes = await readUpTo(2 * limits.inputBytes + 2, path, tooLarge)
-  const { text, note } = decodeText({ name: label, bytes })
-  if (text.includes('\0')) throw new Error(`${label} is not a text file. Load a zip with --import FILE.`)
-  if (Buffer.byteLength(text) > limits.inputBytes) throw new Error(tooLarge)
-  if (note) console.error(note)
-  return { label, text }
+  const text = decode(await read(path))
+  if (text !== undefined && !text.includes('\0')) return { label, text }
+  throw new Error(`${label} is not text in UTF-8 or UTF-16. Save it as UTF-8, or load a dump or a zip with --import.`)
 }
 
 export async function readImport(path: string): Promise<ImportFile> {
-  const tooLarge = `${path} is too large to import: the limit is ${megabytes(limits.importBytes)}.`
-  return { label: path, name: basename(path), bytes: await readUpTo(limits.importBytes, path, tooLarge) }
+  return { label: path, name: basename(path), bytes: await read(path) }
 }
 
-async function readUpTo(limit: number, path: string, tooLarge: string): Promise<Buffer> {
+function decode(bytes: Buffer): string | undefined {
+  // Without a byte-order mark, UTF-16 shows in the zero byte of the first character.
+  const isLittleEndian = (bytes[0] === 0xff && bytes[1] === 0xfe) || bytes[1] === 0
+  const isBigEndian = (bytes[0] === 0xfe && bytes[1] === 0xff) || bytes[0] === 0
+  const decoder = new TextDecoder(isLittleEndian ? 'utf-16le' : isBigEndian ? 'utf-16be' : 'utf-8', { fatal: true })
+  try {
+    return decoder.decode(bytes, { stream: bytes.length > READ_AT_MOST })
+  } catch {
+    return undefined
+  }
+}
+
+async function read(path: string): Promise<Buffer> {
   const chunks: Buffer[] = []
   let size = 0
   try {
     for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
       chunks.push(chunk)
       size += chunk.length
-      if (size > limit) break
+      if (size > READ_AT_MOST) break
     }
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException
     throw new Error(`${path} can't be read: ${reasons.get(code) ?? message}.`)
   }
-  if (size > limit) throw new Error(tooLarge)
   return Buffer.concat(chunks)
 }

@@ -1,6 +1,5 @@
 import { resolve } from 'node:path'
 import { parseArgs } from 'node:util'
-import type { Mode } from '../src/engine/outcome'
 import type { Settings } from './runtime'
 
 interface CommonOptions {
@@ -18,7 +17,7 @@ export interface ServeOptions extends CommonOptions {
 export interface RunOptions extends CommonOptions {
   /** `-` is standard input. */
   readonly script: string
-  readonly mode: Mode
+  readonly mode: 'simple' | 'advanced'
   readonly imports: readonly string[]
 }
 

@@ -4,11 +4,22 @@ import { request } from 'node:http'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { text as readText } from 'node:stream/consumers'
-import { limits } from '../src/engine/limits'
-import type { Answer } from '../src/engine/outcome'
 import { type ImportFile, readImport, readScript, type Script } from './input-files'
 import type { RunOptions } from './options'
 import { type Runtime, startRuntime } from './runtime'
+
+/** The parts of the API's answer that are needed here. */
+interface Answer {
+  readonly ok: boolean
+  readonly results: readonly {
+    readonly text: string
+    readonly span?: { readonly start: number }
+    readonly error?: { readonly message: string; readonly span?: { readonly start: number } }
+  }[]
+}
+
+/** The most that the API gives. */
+const MAX_ROWS = 10_000
 
 /** Prints the outcomes, and tells whether all of them were successes. */
 export async function runScript(options: RunOptions): Promise<boolean> {
@@ -37,8 +48,9 @@ async function runIn(runtime: Runtime, script: Script, imports: ImportFile[], op
       throw new Error(`${label} was stopped: ${outcome.kind === 'stuck' ? tooLong : 'the runtime ended unexpectedly'}.`)
     }
     const answer = JSON.parse(outcome)
-    if (answer.error) throw new Error(`${label}: ${answer.error.message}`)
-    return answer
+    if (!answer.error) return answer
+    const advice = answer.error.code === 'input_too_large' ? ' Load a dump or data with --import FILE.' : ''
+    throw new Error(`${label}: ${answer.error.message}${advice}`)
   }
 
   const { id, key } = await post<{ id: string; key: string }>(script.label, '', JSON.stringify({ mode: options.mode }))
@@ -50,7 +62,7 @@ async function runIn(runtime: Runtime, script: Script, imports: ImportFile[], op
     return false
   }
 
-  const command = JSON.stringify({ input: script.text, maxRows: limits.maxRows })
+  const command = JSON.stringify({ input: script.text, maxRows: MAX_ROWS })
   const answer = await post<Answer>(script.label, `/${id}/commands`, command, key)
   print(answer)
   for (const { error, span } of answer.results) {

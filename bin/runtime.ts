@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url'
 import type { WorkerOptions } from 'miniflare'
 import { withoutOrphans } from './orphans'
 import { watch } from './watchdog'
-import { WorkLog } from './work-log'
+import { marks, WorkLog } from './work-log'
 import type { WorkerConfig } from './worker-config'
 
 /** Overrides for the settings that `wrangler.toml` names, and the secrets. Other entries are ignored. */
@@ -63,7 +63,7 @@ function workersFor({ settings, stoppedWork = [] }: RuntimeOptions): WorkerOptio
     routes: ['*/api/*'],
     modulesRoot: dist,
     modules: [{ type: 'ESModule', path: join(dist, 'worker.js') }],
-    bindings: { ...bindings, STOPPED_WORK: [...stoppedWork] },
+    bindings: { ...bindings, WATCHDOG: { ...marks, stoppedWork: [...stoppedWork] } },
   }
   return [page, worker]
 }

@@ -1,14 +1,15 @@
-import { WORK_BEGINS, WORK_ENDS } from '../src/durable/work-marks'
+/** The worker is told to print these, each before the name of a piece of work. */
+export const marks = { begins: 'work begins: ', ends: 'work ends: ' }
 
-/** Follows the marks that the worker prints, since a runtime that is stuck can't be asked what it is doing. */
+/** Follows the worker's marks, since a runtime that is stuck can't be asked what it is doing. */
 export class WorkLog {
   entries = 0
   readonly #open = new Set<string>()
 
   /** False for a line that is no mark. */
   read(line: string): boolean {
-    if (line.startsWith(WORK_BEGINS)) this.#open.add(line.slice(WORK_BEGINS.length))
-    else if (line.startsWith(WORK_ENDS)) this.#open.delete(line.slice(WORK_ENDS.length))
+    if (line.startsWith(marks.begins)) this.#open.add(line.slice(marks.begins.length))
+    else if (line.startsWith(marks.ends)) this.#open.delete(line.slice(marks.ends.length))
     else return false
     this.entries++
     return true

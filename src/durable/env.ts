@@ -13,7 +13,7 @@ export interface Env {
   /** A secret. Where it is set, only its holder can create courses. */
   readonly ADMIN_KEY?: string
   /** Only the local launcher sets it. See `watched`. */
-  readonly STOPPED_WORK?: readonly string[]
+  readonly WATCHDOG?: { readonly begins: string; readonly ends: string; readonly stoppedWork: readonly string[] }
 }
 
 const defaults = { CREATIONS_PER_MINUTE: 1200, MIRROR_WRITE_GAP_MS: 1100 }
