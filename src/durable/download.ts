@@ -1,6 +1,6 @@
 import { zipProject } from '../engine/files/project-zip'
 import type { Project, TextExport } from '../engine/project'
-import { encodePieces, sizeOf, streamPieces } from './pieces'
+import { encodePieces, type Pieces, streamPieces } from './pieces'
 
 export type ExportRequest = TextExport | { readonly format: 'zip' }
 
@@ -19,14 +19,25 @@ const mediaTypes = {
 }
 
 export function csvDownload(name: string, lines: Iterable<string>): Download {
-  const pieces = encodePieces(lines)
-  return { name: `${name}.csv`, type: mediaTypes.csv, size: sizeOf(pieces), bytes: streamPieces(pieces) }
+  return { name: `${name}.csv`, type: mediaTypes.csv, ...textBody(encodePieces(lines)) }
 }
 
 /** The file is made in one turn, so that it is of one revision whatever commands follow. */
 export function downloadOf(project: Project, request: ExportRequest): Download {
   const { format } = request
-  const pieces = format === 'zip' ? project.readCommitted(zipProject) : project.exportText(request, encodePieces)
+  const body =
+    format === 'zip' ? zipBody(project.readCommitted(zipProject)) : textBody(project.exportText(request, encodePieces))
   const name = format === 'log' ? 'history.log' : `${project.info().name}.${format}`
-  return { name, type: mediaTypes[format], size: sizeOf(pieces), bytes: streamPieces(pieces) }
+  return { name, type: mediaTypes[format], ...body }
+}
+
+type Body = Pick<Download, 'size' | 'bytes'>
+
+function textBody(pieces: Pieces): Body {
+  return { size: pieces.size, bytes: streamPieces(pieces.size, pieces.drain()) }
+}
+
+function zipBody(chunks: readonly Uint8Array[]): Body {
+  const size = chunks.reduce((sum, { length }) => sum + length, 0)
+  return { size, bytes: streamPieces(size, chunks) }
 }

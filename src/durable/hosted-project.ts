@@ -96,7 +96,7 @@ export class HostedProject {
     return { value }
   }
 
-  async #readMirror(): Promise<Map<string, Uint8Array>> {
+  async #readMirror(): Promise<ProjectFiles> {
     try {
       return await this.mirror.read()
     } catch (error) {

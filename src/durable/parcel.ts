@@ -1,5 +1,6 @@
+import type { ProjectFiles } from '../engine/files/load-project'
 import type { Snapshot } from '../engine/files/snapshot'
-import { cutIntoPieces, encodePieces, sizeOf, streamPieces } from './pieces'
+import { encodePieces, type Pieces, readPieces, sizeOf, streamPieces } from './pieces'
 
 /** A project's files on their way to another object: their bytes follow one another in one stream. */
 export interface Parcel {
@@ -7,37 +8,22 @@ export interface Parcel {
   readonly bytes: ReadableStream<Uint8Array>
 }
 
+const listOf = (files: ProjectFiles): Parcel['files'] => Array.from(files, ([path, { size }]) => ({ path, size }))
+
+/** The sender's memory empties as the receiver's fills, since the two may share it. */
 export function packParcel(snapshot: Snapshot): Parcel {
-  const files = snapshot.files.map((file) => ({ path: file.path, pieces: encodePieces(file.chunks()) }))
-  return {
-    files: files.map(({ path, pieces }) => ({ path, size: sizeOf(pieces) })),
-    bytes: streamPieces(files.flatMap((file) => file.pieces)),
-  }
+  const files = new Map(snapshot.files.map((file) => [file.path, encodePieces(file.chunks())]))
+  const contents = Array.from(files.values(), (pieces) => pieces.drain())
+  return { files: listOf(files), bytes: streamPieces(sizeOf(files.values()), ...contents) }
 }
 
 /** The files stay usable, so that one reading of a project can fill many parcels. */
-export function repackParcel(files: ReadonlyMap<string, Uint8Array>): Parcel {
-  return {
-    files: Array.from(files, ([path, { length }]) => ({ path, size: length })),
-    bytes: streamPieces([...files.values()].flatMap(cutIntoPieces)),
-  }
+export function repackParcel(files: ProjectFiles): Parcel {
+  return { files: listOf(files), bytes: streamPieces(sizeOf(files.values()), ...files.values()) }
 }
 
-export async function unpackParcel({ files, bytes }: Parcel): Promise<Map<string, Uint8Array>> {
-  const total = files.reduce((sum, file) => sum + file.size, 0)
-  const whole = new Uint8Array(total)
-  let received = 0
-  for await (const piece of bytes) {
-    whole.set(piece, received)
-    received += piece.length
-  }
-  if (received !== total) throw new Error(`A parcel ended after ${received} of ${total} bytes.`)
-
-  const unpacked = new Map<string, Uint8Array>()
-  let start = 0
-  for (const { path, size } of files) {
-    unpacked.set(path, whole.subarray(start, start + size))
-    start += size
-  }
-  return unpacked
+export async function unpackParcel({ files, bytes }: Parcel): Promise<ProjectFiles> {
+  const sizes = files.map(({ size }) => size)
+  const contents = await readPieces(bytes, sizes)
+  return new Map(files.map(({ path }, index) => [path, contents[index] as Pieces]))
 }

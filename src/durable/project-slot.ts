@@ -1,4 +1,5 @@
 import type { Database } from '../engine/database'
+import type { ProjectFiles } from '../engine/files/load-project'
 import { Project } from '../engine/project'
 import { Refusal } from '../engine/refusal'
 import { loadAccess, revokeAccess, saveAccess, type Terms } from './access'
@@ -54,7 +55,7 @@ export class ProjectSlot {
     if (this.isDeleted()) return { denied: 'not_found' }
     const store = new MirrorStore(this.env.MIRROR, id)
     let manifest: Manifest | undefined
-    let files: Map<string, Uint8Array>
+    let files: ProjectFiles
     try {
       manifest = await store.readManifest()
       if (!manifest || !admits(manifest)) return { denied: 'not_found' }

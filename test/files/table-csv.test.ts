@@ -11,7 +11,10 @@ const write = (table: Table, rows: Value[][]) => [...tableCsvChunks(table, rows)
 
 function read(table: Table, text: string) {
   const rows: Value[][] = []
-  readTableCsv(table, 'data/t.csv', text, (values) => rows.push(values))
+  // In pieces that end within characters, fields and line ends.
+  const bytes = new TextEncoder().encode(text)
+  const pieces = Array.from({ length: Math.ceil(bytes.length / 7) }, (_, at) => bytes.subarray(at * 7, at * 7 + 7))
+  readTableCsv(table, 'data/t.csv', pieces, (values) => rows.push(values))
   return rows
 }
 

@@ -39,7 +39,7 @@ export class TemplateCopier {
     await scheduler.wait(1)
     const read = await this.#read(course)
     if ('denied' in read) return { delivery: read }
-    const atOnce = Math.min(COPIES_AT_ONCE, Math.ceil(BYTES_AT_ONCE / sizeOf([...read.value.values()])))
+    const atOnce = Math.min(COPIES_AT_ONCE, Math.ceil(BYTES_AT_ONCE / sizeOf(read.value.values())))
     while (this.#running.size >= atOnce) await Promise.race(this.#running)
     const delivery = Promise.resolve(deliver(repackParcel(read.value)))
     const ended: Promise<unknown> = Promise.allSettled([delivery]).then(() => this.#running.delete(ended))

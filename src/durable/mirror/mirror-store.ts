@@ -1,9 +1,12 @@
 import { nanoid } from 'nanoid'
-import { streamPieces } from '../pieces'
+import { concatBytes } from '../../engine/files/bytes'
+import type { ProjectFiles } from '../../engine/files/load-project'
+import { type Pieces, readPieces, streamPieces } from '../pieces'
 import { type Manifest, parseManifest } from './manifest'
 
 const KEYS_PER_DELETE = 1000
 const READ_ATTEMPTS = 4
+const STREAMED_BYTES = 256 * 1024
 
 /** One project's folder in R2: `projects/<id>/manifest.json`, and the files it points at under `objects/`. */
 export class MirrorStore {
@@ -28,11 +31,11 @@ export class MirrorStore {
   }
 
   /** Returns the object's name. It is new each time, so not even a retry writes one key twice in a second. */
-  async writeObject(path: string, revision: number, pieces: Uint8Array[]): Promise<string> {
+  async writeObject(path: string, revision: number, pieces: Pieces): Promise<string> {
     // The path is only a label here: in full, it could pass R2's 1,024 bytes for a key.
     const name = `${revision}-${nanoid(10)}-${path.replace(/[^\w.]+/g, '-').slice(-100)}`
-    const [first] = pieces
-    await this.bucket.put(this.#objectPrefix + name, first && pieces.length === 1 ? first : streamPieces(pieces))
+    const body = pieces.size < STREAMED_BYTES ? concatBytes([...pieces]) : streamPieces(pieces.size, pieces.drain())
+    await this.bucket.put(this.#objectPrefix + name, body)
     return name
   }
 
@@ -58,12 +61,12 @@ export class MirrorStore {
   }
 
   /** Only while no flush can run. */
-  async readFiles(manifest: Manifest): Promise<Map<string, Uint8Array>> {
-    const files = new Map<string, Uint8Array>()
+  async readFiles(manifest: Manifest): Promise<ProjectFiles> {
+    const files = new Map<string, Pieces>()
     for (const file of manifest.files) {
       const object = await this.bucket.get(this.#objectPrefix + file.object)
       if (!object) throw new Error(`The mirror has lost ${this.#objectPrefix}${file.object}.`)
-      files.set(file.path, new Uint8Array(await object.arrayBuffer()))
+      for (const pieces of await readPieces(object.body, [object.size])) files.set(file.path, pieces)
     }
     return files
   }

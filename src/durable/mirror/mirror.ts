@@ -1,4 +1,5 @@
 import type { KeyValueStore } from '../../engine/database'
+import type { ProjectFiles } from '../../engine/files/load-project'
 import type { Project } from '../../engine/project'
 import { type Terms, termsOf } from '../access'
 import { Queue } from '../queue'
@@ -39,6 +40,7 @@ export class Mirror {
     private readonly writeGapMs: number,
   ) {
     this.#progress = source.kv.get(PROGRESS_KEY) ?? NOT_STARTED
+    if (this.#lacksRevision()) this.#progress = { ...this.#progress, tidy: false }
   }
 
   isBehind(): boolean {
@@ -60,7 +62,7 @@ export class Mirror {
   }
 
   /** The files of the committed project, as R2 returns them. */
-  read(): Promise<Map<string, Uint8Array>> {
+  read(): Promise<ProjectFiles> {
     return this.#queue.run(async () => this.store.readFiles(await this.#flush(true)))
   }
 
@@ -73,7 +75,8 @@ export class Mirror {
   /** An audit lists the objects rather than trusting the manifest. Listing costs as much as a write. */
   async #flush(audit: boolean): Promise<Manifest> {
     if (this.#closed) throw new Error('The project has been deleted.')
-    this.#record({ ...this.#progress, tidy: false })
+    this.#progress = { ...this.#progress, tidy: false }
+    if (!this.#lacksRevision()) this.#record(this.#progress)
     const previous = await this.store.readManifest()
     const listed = previous?.files ?? []
     const isInherited = previous !== undefined && this.#progress.revision === NOT_STARTED.revision
@@ -104,6 +107,12 @@ export class Mirror {
   async #awaitWriteGap(): Promise<void> {
     const remaining = this.#manifestWrittenAt + this.writeGapMs - Date.now()
     if (remaining > 0) await scheduler.wait(remaining)
+  }
+
+  /** Found on opening, this too may mean a flush that was cut short. So most flushes need not store that they began. */
+  #lacksRevision(): boolean {
+    const { revision } = this.#progress
+    return revision !== NOT_STARTED.revision && revision < this.source.project.committedRevision()
   }
 
   #record(progress: Progress): void {

@@ -1,13 +1,13 @@
 import type { Snapshot } from '../../engine/files/snapshot'
 import type { Project } from '../../engine/project'
-import { encodePieces, sizeOf } from '../pieces'
+import { encodePieces, type Pieces } from '../pieces'
 import type { Manifest, ManifestFile } from './manifest'
 import type { MirrorStore } from './mirror-store'
 
 const BATCH_BYTES = 8 * 1024 * 1024
 
 interface Batch {
-  readonly changed: readonly { path: string; revision: number; pieces: Uint8Array[] }[]
+  readonly changed: readonly { path: string; revision: number; pieces: Pieces }[]
   /** Only in the last batch: the revision that it completes. */
   readonly completes?: { revision: number; paths: readonly string[] }
 }
@@ -55,7 +55,7 @@ function nextBatch(snapshot: Snapshot, stored: ReadonlyMap<string, ManifestFile>
     if (bytes >= BATCH_BYTES && !sent.has(file.path)) return { changed }
     const pieces = encodePieces(file.chunks())
     changed.push({ path: file.path, revision: file.revision, pieces })
-    bytes += sizeOf(pieces)
+    bytes += pieces.size
   }
   return { changed, completes: { revision: snapshot.revision, paths: snapshot.files.map((file) => file.path) } }
 }

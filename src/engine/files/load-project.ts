@@ -5,19 +5,24 @@ import type { Schema } from '../schema/model'
 import { findNamed } from '../schema/names'
 import type { ProjectMeta } from '../state'
 import { BulkLoader } from '../writes/bulk-loader'
+import { concatBytes } from './bytes'
 import { tableOfCsvPath } from './csv-path'
 import { loadSchema } from './load-schema'
 import { projectYamlPath, readProjectYaml } from './project-yaml'
 import { readTableCsv } from './table-csv'
 
-/** `project.yaml` and `data/*.csv`, by path. */
-export type ProjectFiles = ReadonlyMap<string, Uint8Array>
+/** A file's bytes, in pieces that may end anywhere. It can be read more than once. */
+export interface FileBytes extends Iterable<Uint8Array> {
+  readonly size: number
+}
 
-/** A byte-order mark is left for the readers, since inside a CSV's first field it would be data. */
+/** `project.yaml` and `data/*.csv`, by path. */
+export type ProjectFiles = ReadonlyMap<string, FileBytes>
+
 const utf8 = new TextDecoder('utf-8', { ignoreBOM: true, fatal: false })
 
 function projectYamlOf(files: ProjectFiles): string {
-  return utf8.decode(files.get(projectYamlPath) ?? refuse(loadProblems.noProjectFile()))
+  return utf8.decode(concatBytes([...(files.get(projectYamlPath) ?? refuse(loadProblems.noProjectFile()))]))
 }
 
 export function readProjectFile(files: ProjectFiles): { meta: ProjectMeta; schema: Schema } {
@@ -40,7 +45,7 @@ export function loadProject(
         restoring,
         place: (problem, line) => loadProblems.atLine(path, line, problem),
       })
-      readTableCsv(table, path, utf8.decode(bytes), (values, line) => loader.add(values, line))
+      readTableCsv(table, path, bytes, (values, line) => loader.add(values, line))
       loader.finish()
     }
   })

@@ -6,6 +6,7 @@ import { coerce } from '../values/coerce'
 import type { Value } from '../values/value'
 import { fromBase64 } from './bytes'
 import { type CsvField, readCsvRecords } from './table-csv-records'
+import { wholeRecords } from './whole-records'
 
 /**
  * Reads a table's file row by row. The values are in stored form and in the order of the table's columns, whatever
@@ -14,18 +15,20 @@ import { type CsvField, readCsvRecords } from './table-csv-records'
 export function readTableCsv(
   table: Table,
   path: string,
-  text: string,
+  pieces: Iterable<Uint8Array>,
   onRow: (values: Value[], line: number) => void,
 ): void {
   let positions: readonly number[] | undefined
-  readCsvRecords(path, text, (fields, line) => {
+  const onRecord = (fields: CsvField[], line: number): void => {
     const place = { path, line }
     const isBlank = fields.length === 1 && fields[0] === null
     // Under a header of one column, an empty line is a row that holds NULL.
     if (isBlank && positions?.length !== 1) return
     if (positions) onRow(rowOf(table, positions, fields, place), line)
     else positions = headerPositions(table, fields, place)
-  })
+  }
+  let firstLine = 1
+  for (const text of wholeRecords(pieces)) firstLine = readCsvRecords(path, text, onRecord, { firstLine })
 }
 
 /** For each of the table's columns, where the header has it. */

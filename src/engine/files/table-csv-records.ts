@@ -5,18 +5,21 @@ import { refuse } from '../refusal'
 /** An empty field is null, and `""` is empty text. */
 export type CsvField = string | null
 
-/** Hands over each record with the line that it starts on. An empty line is a record of one null. It stops after so many `records`, if given. */
+/**
+ * Hands over each record with the line that it starts on, and returns the line that it reached. An empty line is a
+ * record of one null. It stops after so many `records`, if given.
+ */
 export function readCsvRecords(
   path: string,
   file: string,
   onRecord: (fields: CsvField[], line: number) => void,
-  { delimiter = ',', records = 0 }: { delimiter?: string; records?: number } = {},
-): void {
+  { delimiter = ',', records = 0, firstLine = 1 }: { delimiter?: string; records?: number; firstLine?: number } = {},
+): number {
   // papaparse would drop a byte-order mark itself, and then count its cursor from after it.
   const text = file.replace(/^\ufeff+/, '')
   const newline = newlineOf(text)
   let start = 0
-  let line = 1
+  let line = firstLine
   let count = 0
   Papa.parse<string[]>(text, {
     delimiter,
@@ -34,6 +37,7 @@ export function readCsvRecords(
       if (++count === records) parser.abort()
     },
   })
+  return line
 }
 
 /** Splitting at LF serves CRLF too, and files that mix the two. Only the header can show that lines end in CR alone. */
