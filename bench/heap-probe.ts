@@ -1,0 +1,62 @@
+import { WebSocket } from 'undici'
+import type { BenchServer } from './servers'
+
+interface HeapUsage {
+  readonly usedSize: number
+  /** Array buffers and strings kept outside the heap. */
+  readonly backingStorageSize: number
+}
+
+export interface HeapProbe {
+  /** The most live bytes seen at any pause during `work`. */
+  peakDuring(work: () => Promise<unknown>): Promise<{ bytes: number; samples: number }>
+  close(): void
+}
+
+/** Attaches a debugger to a server that was started with an inspector. */
+export async function attachProbe({ miniflare }: BenchServer): Promise<HeapProbe> {
+  const { port } = await miniflare.getInspectorURL()
+  const [target] = (await (await fetch(`http://127.0.0.1:${port}/json`)).json()) as { webSocketDebuggerUrl: string }[]
+  const socket = new WebSocket(`ws://127.0.0.1:${port}${new URL(target?.webSocketDebuggerUrl ?? '').pathname}`)
+  await new Promise((resolve, reject) => Object.assign(socket, { onopen: resolve, onerror: reject }))
+
+  const waiting = new Map<number, (reply: { result: unknown; error?: { message: string } }) => void>()
+  function ask<T>(method: string, params: object = {}): Promise<T> {
+    const id = waiting.size + 1
+    socket.send(JSON.stringify({ id, method, params }))
+    return new Promise((resolve, reject) => {
+      waiting.set(id, ({ result, error }) => (error ? reject(new Error(error.message)) : resolve(result as T)))
+    })
+  }
+
+  let samples: number[] = []
+  async function sample(callFrameId: string): Promise<void> {
+    // HeapProfiler.collectGarbage waits for the turn to end. A search for objects collects at once.
+    const { result } = await ask<{ result: { objectId: string } }>('Debugger.evaluateOnCallFrame', {
+      callFrameId,
+      expression: '({})',
+    })
+    await ask('Runtime.queryObjects', { prototypeObjectId: result.objectId })
+    const { usedSize, backingStorageSize } = await ask<HeapUsage>('Runtime.getHeapUsage')
+    samples.push(usedSize + backingStorageSize)
+    await ask('Debugger.resume')
+  }
+  socket.onmessage = ({ data }): void => {
+    const message = JSON.parse(String(data))
+    if (message.method === 'Debugger.paused') void sample(message.params.callFrames[0].callFrameId)
+    else waiting.get(message.id)?.(message)
+  }
+
+  await ask('Debugger.enable')
+  await ask('Debugger.setSkipAllPauses', { skip: true })
+  return {
+    async peakDuring(work) {
+      samples = []
+      await ask('Debugger.setSkipAllPauses', { skip: false })
+      await work()
+      await ask('Debugger.setSkipAllPauses', { skip: true })
+      return { bytes: Math.max(...samples), samples: samples.length }
+    },
+    close: () => socket.close(),
+  }
+}
