@@ -8,6 +8,7 @@ import type { Workspace } from './history/workspace'
 import { parseStatements } from './language/parse'
 import type { Statement } from './language/syntax/command'
 import { historyProblems } from './messages/history'
+import { sessionProblems } from './messages/session'
 import type { Answer, Mode, Outcome, Problem, Result, Span } from './outcome'
 import { refuse } from './refusal'
 import { placed, problemOf, resultOf } from './result'
@@ -44,6 +45,7 @@ export class InputRun {
     try {
       for (const statement of parseStatements(this.input, () => this.mode)) {
         current = statement
+        this.refuseIfAnswerIsFull()
         refuseIfReadOnly(statement.command, this.options.readOnly)
         const isRebuild = statement.command.kind === 'rebuild'
         this.report(statement, isRebuild ? await this.rebuild(statement) : this.runOne(statement))
@@ -55,6 +57,13 @@ export class InputRun {
       this.store.save()
     }
     return { ok: this.results.every(({ ok }) => ok), revision: this.store.state.revision, results: this.results }
+  }
+
+  /** A result is measured only when another follows, so a single command doesn't pay for it. */
+  private refuseIfAnswerIsFull(): void {
+    const previous = this.results.at(-1)
+    if (previous) this.budgets.budget.count(previous)
+    if (this.budgets.budget.isExhausted) refuse(sessionProblems.answerTooLong())
   }
 
   private runOne(statement: Statement): Outcome {

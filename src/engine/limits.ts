@@ -17,6 +17,8 @@ export const limits = {
   maxRows: 10_000,
   /** The rows of one answer, over all of its commands. */
   answerBytes: 4 * MB,
+  /** A whole answer as JSON, in characters. An object can return 32 MB, at two bytes for each. */
+  answerLength: 14 * MB,
   /** Rows in a table that explains a refusal or shows what a write touched. */
   detailRows: 100,
   /** Rows that one command may write, cascades included. */

@@ -1,4 +1,6 @@
+import { limits } from '../limits'
 import type { Mode, Problem } from '../outcome'
+import { megabytes } from './phrases'
 
 export const sessionText = {
   mode: (mode: Mode): string =>
@@ -7,6 +9,8 @@ export const sessionText = {
       : '[ok] Advanced mode. SQL works here, and so do the simple commands.',
   messages: (style: 'short' | 'verbose'): string =>
     style === 'short' ? '[ok] Errors are now short. `hint` explains the last one.' : '[ok] Errors now come with hints.',
+  truncated: (): string =>
+    `The result is truncated: more rows follow. A result shows ${limits.defaultRows.toLocaleString('en')} rows unless more are asked for, and an answer ${megabytes(limits.answerBytes)} of rows. Narrow it with WHERE or LIMIT, or select less.`,
 }
 
 export const sessionProblems = {
@@ -14,6 +18,11 @@ export const sessionProblems = {
     code: 'read_only',
     message: 'This link is read-only, so it can run queries but not change the project.',
     hint: 'Fork the project to get a copy of your own to change.',
+  }),
+  answerTooLong: (): Problem => ({
+    code: 'answer_too_large',
+    message: `The answer to this input has reached its limit of ${megabytes(limits.answerLength)}.`,
+    hint: 'The commands before this one have run. Send this one and the rest again, or import them as a .sql file.',
   }),
   unexpected: (): Problem => ({
     code: 'internal_error',

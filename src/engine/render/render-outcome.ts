@@ -1,3 +1,4 @@
+import { sessionText } from '../messages/session'
 import type { Block, Outcome, PlanNode, Problem, Rows } from '../outcome'
 import { renderGrid } from './render-grid'
 import { renderPosition } from './render-position'
@@ -23,7 +24,7 @@ function renderRows(rows: Rows): string {
   return joinLines([
     renderGrid(rows),
     count === 1 ? '1 row' : `${count} rows`,
-    rows.truncated && !rows.more && 'The result is truncated: more rows follow. Narrow it with WHERE or LIMIT.',
+    rows.truncated && !rows.more && sessionText.truncated(),
   ])
 }
 
