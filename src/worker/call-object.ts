@@ -7,6 +7,7 @@ import { denialError } from './api-error'
 
 const ATTEMPTS = 3
 const RETRY_MS = 100
+const KEPT_UPLOAD_BYTES = 4 * 1024 * 1024
 
 type ProjectCall<T> = (object: DurableObjectStub<ProjectObject>) => Promise<Reply<T>>
 type CourseCall<T> = (object: DurableObjectStub<CourseObject>) => Promise<Reply<T>>
@@ -19,6 +20,16 @@ export function askProject<T>(env: Env, { id }: { id: string }, call: ProjectCal
 /** A call that failed may still have taken effect, so a change is tried again only under an Idempotency-Key. */
 export function changeProject<T>(env: Env, { id, requestId }: Caller, call: ProjectCall<T>): Promise<T> {
   return tryUpTo(requestId ? ATTEMPTS : 1, () => call(env.PROJECTS.getByName(id)))
+}
+
+/** The object may share the router's memory. So large `bytes` are emptied once sent, and the call is not tried again. */
+export function sendUpload<T>(env: Env, caller: Caller, bytes: Uint8Array, call: ProjectCall<T>): Promise<T> {
+  if (bytes.length <= KEPT_UPLOAD_BYTES) return changeProject(env, caller, call)
+  return tryUpTo(1, () => {
+    const reply = call(env.PROJECTS.getByName(caller.id))
+    structuredClone(bytes.buffer, { transfer: [bytes.buffer] })
+    return reply
+  })
 }
 
 export function askCourse<T>(env: Env, { id }: { id: string }, call: CourseCall<T>): Promise<T> {

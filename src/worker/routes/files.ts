@@ -1,7 +1,7 @@
 import { Hono } from 'hono'
 import type { Caller } from '../../durable/access'
 import type { ImportedFile, ImportOptions } from '../../engine/import/import-types'
-import { askProject, changeProject } from '../call-object'
+import { askProject, sendUpload } from '../call-object'
 import { callerOf } from '../caller'
 import type { AppContext, AppEnv } from '../context'
 import { exportRequestOf, importSchema } from '../file-requests'
@@ -12,11 +12,11 @@ import { attachment, json, jsonText } from '../responses'
 export const fileRoutes = new Hono<AppEnv>()
   .post('/:id/import', async (c) => {
     const { caller, file, options } = await readUpload(c)
-    return jsonText(await changeProject(c.env, caller, (object) => object.importFile(caller, file, options)))
+    return jsonText(await sendUpload(c.env, caller, file.bytes, (object) => object.importFile(caller, file, options)))
   })
   .post('/:id/import/preview', async (c) => {
     const { caller, file, options } = await readUpload(c)
-    return json(await askProject(c.env, caller, (object) => object.previewCsv(caller, file, options)))
+    return json(await sendUpload(c.env, caller, file.bytes, (object) => object.previewCsv(caller, file, options)))
   })
   .get('/:id/export', async (c) => {
     const caller = callerOf(c)
