@@ -23,7 +23,7 @@ export function send(url: string, body?: string | Uint8Array, key?: string, how:
         ...(how.once && { 'idempotency-key': crypto.randomUUID() }),
       },
     }
-    request(url, options, (response) => {
+    const sent = request(url, options, (response) => {
       const parts: Buffer[] = []
       response.on('data', (part) => parts.push(part)).on('error', reject)
       response.on('end', () => {
@@ -34,8 +34,13 @@ export function send(url: string, body?: string | Uint8Array, key?: string, how:
         else resolve(answer)
       })
     })
-      .on('error', reject)
-      .end(body)
+    sent.on('error', (error: NodeJS.ErrnoException) => {
+      // After a turn of several seconds the runtime closes waiting connections as idle. For a student that is an error.
+      const wasClosedAsIdle = sent.reusedSocket && error.code === 'ECONNRESET'
+      if (wasClosedAsIdle && !how.once) resolve(send(url, body, key, how))
+      else reject(error)
+    })
+    sent.end(body)
   })
 }
 

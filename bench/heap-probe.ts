@@ -1,4 +1,5 @@
-import { WebSocket } from 'undici'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { fetch, type WebSocket } from 'miniflare'
 import type { BenchServer } from './servers'
 
 interface HeapUsage {
@@ -13,13 +14,26 @@ export interface HeapProbe {
   close(): void
 }
 
-/** Attaches a debugger to a server that was started with an inspector. */
-export async function attachProbe({ miniflare }: BenchServer): Promise<HeapProbe> {
-  const { port } = await miniflare.getInspectorURL()
-  const [target] = (await (await fetch(`http://127.0.0.1:${port}/json`)).json()) as { webSocketDebuggerUrl: string }[]
-  const socket = new WebSocket(`ws://127.0.0.1:${port}${new URL(target?.webSocketDebuggerUrl ?? '').pathname}`)
-  await new Promise((resolve, reject) => Object.assign(socket, { onopen: resolve, onerror: reject }))
+const PATIENCE_MS = 120_000
 
+async function giveUp(): Promise<never> {
+  await sleep(PATIENCE_MS, undefined, { ref: false })
+  throw new Error('The work has not ended, and the runtime may be stuck in the debugger. Run this part again.')
+}
+
+async function connect({ miniflare }: BenchServer): Promise<WebSocket> {
+  const origin = `http://127.0.0.1:${(await miniflare.getInspectorURL()).port}`
+  const [target] = (await (await fetch(`${origin}/json`)).json()) as [{ webSocketDebuggerUrl: string }]
+  const { pathname } = new URL(target.webSocketDebuggerUrl)
+  const { webSocket } = await fetch(origin + pathname, { headers: { upgrade: 'websocket' } })
+  if (!webSocket) throw new Error('The inspector refused the connection.')
+  webSocket.accept()
+  return webSocket
+}
+
+/** Attaches a debugger to a server that was started with an inspector. */
+export async function attachProbe(server: BenchServer): Promise<HeapProbe> {
+  const socket = await connect(server)
   const waiting = new Map<number, (reply: { result: unknown; error?: { message: string } }) => void>()
   function ask<T>(method: string, params: object = {}): Promise<T> {
     const id = waiting.size + 1
@@ -41,11 +55,11 @@ export async function attachProbe({ miniflare }: BenchServer): Promise<HeapProbe
     samples.push(usedSize + backingStorageSize)
     await ask('Debugger.resume')
   }
-  socket.onmessage = ({ data }): void => {
+  socket.addEventListener('message', ({ data }) => {
     const message = JSON.parse(String(data))
     if (message.method === 'Debugger.paused') void sample(message.params.callFrames[0].callFrameId)
     else waiting.get(message.id)?.(message)
-  }
+  })
 
   await ask('Debugger.enable')
   await ask('Debugger.setSkipAllPauses', { skip: true })
@@ -53,7 +67,7 @@ export async function attachProbe({ miniflare }: BenchServer): Promise<HeapProbe
     async peakDuring(work) {
       samples = []
       await ask('Debugger.setSkipAllPauses', { skip: false })
-      await work()
+      await Promise.race([work(), giveUp()])
       await ask('Debugger.setSkipAllPauses', { skip: true })
       return { bytes: Math.max(...samples), samples: samples.length }
     },

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises'
 import { strToU8, zipSync } from 'fflate'
 import { type BenchProject, newProject, openProject } from './client'
 import { attachProbe } from './heap-probe'
@@ -13,9 +12,6 @@ const PROJECT_ROWS = 215_000
 
 /** One character beyond Latin-1 makes the runtime keep a whole text at two bytes a character, the worst case. */
 const note = (n: number): string => `${n} € ${'a line of ordinary words '.repeat(7)}`
-
-/** After a turn of several seconds the runtime closes the connection as idle, so it must not be used again at once. */
-const rest = (): Promise<void> => sleep(200)
 
 function fileOf(header: string, line: (n: number) => string): string {
   const lines = [header]
@@ -50,7 +46,7 @@ async function fill(project: BenchProject): Promise<void> {
     const [first, last] = [(part * PROJECT_ROWS) / 5 + 1, ((part + 1) * PROJECT_ROWS) / 5]
     return `INSERT INTO notes WITH RECURSIVE r(n) AS (SELECT ${first} UNION ALL SELECT n + 1 FROM r WHERE n < ${last}) SELECT n, n || '${note(0).slice(1)}', n * 3 FROM r`
   })
-  await project.run(inserts.join(';\n')).then(rest)
+  await project.run(inserts.join(';\n'))
 }
 
 export async function* memory(): AsyncGenerator<Finding> {
@@ -58,16 +54,14 @@ export async function* memory(): AsyncGenerator<Finding> {
   try {
     const probe = await attachProbe(server)
     async function measure(work: string, run: () => Promise<unknown>): Promise<Finding> {
-      const { bytes, samples } = await probe.peakDuring(() => run().then(rest))
+      const { bytes, samples } = await probe.peakDuring(run)
       const measured = `${Math.round(bytes / MB)} MB (${samples} samples)`
       return { work, measured, target: `≤ ${LIMIT_MB} MB`, met: samples > 0 && bytes <= LIMIT_MB * MB }
     }
 
     for (const [what, [name, body]] of Object.entries(uploads())) {
       const project = await newProject(server)
-      yield await measure(`Importing ${what}`, () =>
-        project.request(`/import?name=${name}`, body).then(rest).then(project.settle),
-      )
+      yield await measure(`Importing ${what}`, () => project.request(`/import?name=${name}`, body).then(project.settle))
     }
 
     const project = await newProject(server)
@@ -76,9 +70,9 @@ export async function* memory(): AsyncGenerator<Finding> {
     yield await measure('Exporting it as SQL', () => project.request('/export?format=sql'))
     yield await measure('Forking it', async () => {
       const copy = JSON.parse(String(await project.request('/fork', '{}')))
-      await rest().then(openProject(server, copy).settle)
+      await openProject(server, copy).settle()
     })
-    yield await measure('Rebuilding it', () => project.run('rebuild').then(rest).then(project.settle))
+    yield await measure('Rebuilding it', () => project.run('rebuild').then(project.settle))
     probe.close()
   } finally {
     await server.stop()

@@ -5,7 +5,7 @@ import { observe } from './observe'
 
 export { CourseObject, CreationCounter, default } from '../../src/worker'
 
-const BETWEEN_PAUSES_MS = 300
+const BETWEEN_PAUSES_MS = 500
 const LARGE = 2 * 1024 * 1024
 let resumedAt = 0
 let isObserved = false
