@@ -19,7 +19,7 @@ const lesson = { query: 35, mistake: 12, insert: 15, update: 6, schemaChange: 8,
 
 const count = (value: number): string => Math.round(value).toLocaleString('en')
 const inWords = (usage: Usage): string =>
-  `${count(usage.rowsWritten)} rows written, ${count(usage.rowsRead)} read; R2 ${count(usage.classA)} A, ${count(usage.classB)} B; ${count(usage.objectRequests)} object requests`
+  `${count(usage.rowsWritten)} rows written, ${count(usage.rowsRead)} read; R2 ${count(usage.classA)} A, ${count(usage.classB)} B; object requests ${count(usage.objectRequests)}`
 
 async function joinCourse(server: BenchServer): Promise<() => Promise<BenchProject>> {
   const setup = `CREATE TABLE items (id serial PRIMARY KEY, name text NOT NULL, amount int); ${fillItems(50)}`
@@ -78,7 +78,7 @@ async function* costs(server: BenchServer): AsyncGenerator<Finding> {
   const fitting = (usage: Usage): number => 1 / Math.max(...freeShares(usage).map(({ share }) => share))
   yield {
     work: 'What fits in a free day',
-    measured: `${Math.floor(STUDENTS * fitting(hour))} student hours, or ${Math.floor(fitting(copy))} copies of 15,607 rows`,
+    measured: `${Math.floor(STUDENTS * fitting(hour))} student hours, or ${fitting(copy).toFixed(1)} copies of 15,607 rows`,
   }
   const month = billOf(usageOf((of) => LESSONS_A_MONTH * hour[of] + STUDENTS * copy[of]))
   yield {

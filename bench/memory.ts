@@ -8,7 +8,7 @@ const MB = 1024 * 1024
 const LIMIT_MB = 128
 const FILE_BYTES = 20 * MB - 4096
 /** Of about 200 bytes each, which brings a project's storage close to its 50 MB. */
-const PROJECT_ROWS = 215_000
+const PROJECT_ROWS = 200_000
 
 /** One character beyond Latin-1 makes the runtime keep a whole text at two bytes a character, the worst case. */
 const note = (n: number): string => `${n} € ${'a line of ordinary words '.repeat(7)}`
@@ -39,14 +39,14 @@ function uploads(): Record<string, [name: string, body: string | Uint8Array]> {
   }
 }
 
-/** All in one table, since the largest file decides what is held at once. */
+/** All in one table, since the largest file decides what is held at once, and random, so that it compresses badly. */
 async function fill(project: BenchProject): Promise<void> {
   await project.run('CREATE TABLE notes (id int PRIMARY KEY, note text, amount int)')
   const inserts = [0, 1, 2, 3, 4].map((part) => {
     const [first, last] = [(part * PROJECT_ROWS) / 5 + 1, ((part + 1) * PROJECT_ROWS) / 5]
-    return `INSERT INTO notes WITH RECURSIVE r(n) AS (SELECT ${first} UNION ALL SELECT n + 1 FROM r WHERE n < ${last}) SELECT n, n || '${note(0).slice(1)}', n * 3 FROM r`
+    return `INSERT INTO notes WITH RECURSIVE r(n) AS (SELECT ${first} UNION ALL SELECT n + 1 FROM r WHERE n < ${last}) SELECT n, n || ' € ' || hex(randomblob(87)), n * 3 FROM r`
   })
-  await project.run(inserts.join(';\n'))
+  for (const insert of inserts) await project.run(insert)
 }
 
 export async function* memory(): AsyncGenerator<Finding> {
