@@ -1,8 +1,9 @@
+import { ThemeButton } from '../ui/theme-button'
 import '../styles/base.css'
 import { type ComponentChildren, type JSX, render } from 'preact'
 import { useEffect } from 'preact/hooks'
 import { Icon } from '../ui/icon'
-import { applySavedTheme, theme, toggleTheme } from '../ui/theme'
+import { applySavedTheme } from '../ui/theme'
 import '../workbench/workbench.css'
 import './page.css'
 
@@ -35,16 +36,7 @@ export function Page({ title, isNarrow, navigation, children }: PageProps): JSX.
         </a>
         <div class="page-navigation">
           {navigation}
-          <button
-            type="button"
-            class="button quiet square"
-            aria-label="Dark theme"
-            title="Dark theme"
-            aria-pressed={theme.value === 'dark'}
-            onClick={toggleTheme}
-          >
-            <Icon name="theme" />
-          </button>
+          <ThemeButton />
         </div>
       </header>
       <main class={isNarrow ? 'page narrow' : 'page'}>

@@ -37,7 +37,7 @@ export function forgetGuide(link: Link): void {
 }
 
 /** Follows a project's transcript through a tour. The first lesson offers itself until it is finished or closed. */
-export class Guide {
+class Guide {
   private readonly progress = signal<Progress>({ step: 0, since: 0 })
 
   /** Undefined when there is nothing to show. */

@@ -4,7 +4,7 @@ import { ProjectButton } from '../projects/project-button'
 import { ShareButton } from '../projects/share-button'
 import type { Session } from '../session/session'
 import { Icon } from '../ui/icon'
-import { theme, toggleTheme } from '../ui/theme'
+import { ThemeButton } from '../ui/theme-button'
 
 export function TopBar({
   session,
@@ -40,16 +40,7 @@ export function TopBar({
         </button>
         <FilesButton session={session} onImport={onImport} />
         {!session.project.value?.course?.isTeacher && <ShareButton session={session} />}
-        <button
-          type="button"
-          class="button quiet square"
-          aria-label="Dark theme"
-          title="Dark theme"
-          aria-pressed={theme.value === 'dark'}
-          onClick={toggleTheme}
-        >
-          <Icon name="theme" />
-        </button>
+        <ThemeButton />
       </div>
     </header>
   )

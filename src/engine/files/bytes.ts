@@ -4,11 +4,6 @@ export function encodeText(text: string): Uint8Array {
   return encoder.encode(text)
 }
 
-/** UTF-8, without ever holding the whole text as one string. */
-export function encodeChunks(chunks: Iterable<string>): Uint8Array<ArrayBuffer> {
-  return concatBytes(Array.from(chunks, encodeText))
-}
-
 export function concatBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(parts.reduce((size, part) => size + part.length, 0))
   let at = 0
