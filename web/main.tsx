@@ -1,7 +1,7 @@
 import './styles/base.css'
 import { type JSX, render } from 'preact'
+import { currentSession, followAddress } from './session/current-session'
 import { applySavedTheme } from './ui/theme'
-import { currentSession, followAddress } from './workbench/current-session'
 import { Workbench } from './workbench/workbench'
 
 function App(): JSX.Element {

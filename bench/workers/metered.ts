@@ -1,5 +1,4 @@
 // The product, counting what Cloudflare bills. `GET /usage` answers with the counts so far, and starts them again.
-import type { Env } from '../../src/durable/env'
 import app, { CreationCounter as Counter } from '../../src/worker'
 import { noUsage } from '../usage'
 import { observe } from './observe'

@@ -1,5 +1,4 @@
 // The product, stopping for the debugger as it works, so that its memory can be read in the middle of a turn.
-import type { Env } from '../../src/durable/env'
 import { ProjectObject as Product } from '../../src/worker'
 import { observe } from './observe'
 

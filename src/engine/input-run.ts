@@ -1,26 +1,26 @@
-import { type Budgets, newBudgets } from './commands/context'
 import { refuseInTransaction } from './commands/history'
-import { rebuild } from './commands/rebuild'
+import { type Budgets, newBudgets } from './commands/request/context'
+import { placed, problemOf, resultOf } from './commands/result'
 import { refuseIfReadOnly, runStatement } from './commands/run-statement'
-import type { ProjectFiles } from './files/load-project'
-import type { LastError } from './history/last-error'
-import type { Workspace } from './history/workspace'
+import type { ProjectFiles } from './files/project/load-project'
+import { rebuild } from './files/rebuild'
 import { parseStatements } from './language/parse'
 import type { Statement } from './language/syntax/command'
 import { historyProblems } from './messages/history'
 import { sessionProblems } from './messages/session'
-import type { Answer, Mode, Outcome, Problem, Result, Span } from './outcome'
-import { refuse } from './refusal'
-import { placed, problemOf, resultOf } from './result'
-import type { ProjectStore } from './store'
+import type { Answer, Mode, Outcome, Problem, Result, Span } from './model/outcome'
+import { refuse } from './model/refusal'
+import type { LastError } from './store/history/last-error'
+import type { Workspace } from './store/history/workspace'
+import type { ProjectStore } from './store/project-store'
 
 export interface ExecuteOptions {
   /** For this input alone. */
   readonly mode?: Mode
   readonly maxRows?: number
   readonly readOnly: boolean
-  /** Lets the mirror catch up, then reads it. The wait commits the commands so far: `ifCutShort` answers for them. */
-  readonly readMirror: (ifCutShort: Answer) => Promise<ProjectFiles>
+  /** Lets the mirror catch up, then reads it if it can. The wait commits the commands so far: `ifCutShort` answers for them. */
+  readonly readMirror: (ifCutShort: Answer) => Promise<ProjectFiles | undefined>
 }
 
 /** Runs the commands of one input in order, up to the first that fails. */
@@ -83,7 +83,7 @@ export class InputRun {
     const problem = historyProblems.mirrorUnavailable()
     const failure = resultOf({ error: placed(problem, { start, end }) }, this.input, { start, end })
     const ifCutShort = { ok: false, revision: this.store.state.revision, results: [...this.results, failure] }
-    const files = await this.options.readMirror(ifCutShort).catch(() => refuse(problem))
+    const files = (await this.options.readMirror(ifCutShort)) ?? refuse(problem)
     return this.store.change((workspace) => rebuild(workspace, files))
   }
 

@@ -1,7 +1,7 @@
 import { listDurableObjectIds } from 'cloudflare:test'
 import { env } from 'cloudflare:workers'
 import { describe, expect, test } from 'vitest'
-import { credentialsFrom } from '../../src/durable/keys'
+import { credentialsFrom } from '../../src/durable/common/keys'
 import { bucketKeys } from '../support/bucket'
 import { failure } from '../support/failure'
 import { storedKeys, withStorage } from '../support/objects'

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { limits } from '../../src/engine/limits'
+import { limits } from '../../src/engine/model/limits'
 import { restartObjects, storedKeys } from '../support/objects'
 import { newProject, openProject } from '../support/project'
 

@@ -1,6 +1,6 @@
 import { env } from 'cloudflare:workers'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { limits } from '../../src/engine/limits'
+import { limits } from '../../src/engine/model/limits'
 import { newCourse } from '../support/course'
 import { withStorage } from '../support/objects'
 

@@ -1,6 +1,6 @@
 import { strToU8, zipSync } from 'fflate'
 import { expect, test } from 'vitest'
-import { limits } from '../../src/engine/limits'
+import { limits } from '../../src/engine/model/limits'
 import { series } from '../query/cases'
 import { newProject } from '../support/project'
 

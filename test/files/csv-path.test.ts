@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { csvPath, tableOfCsvPath } from '../../src/engine/files/csv-path'
+import { csvPath, tableOfCsvPath } from '../../src/engine/files/project/csv-path'
 import { awkwardName } from './fixtures'
 
 test.each([

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { readProjectYaml } from '../../src/engine/files/project-yaml'
+import { readProjectYaml } from '../../src/engine/files/project/project-yaml'
 import { newProject } from '../support/project'
 
 async function awkwardProject() {

@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
-import { readProjectYaml, writeProjectYaml } from '../../src/engine/files/project-yaml'
-import { referentialActions } from '../../src/engine/schema/model'
-import { columnTypes } from '../../src/engine/values/column-type'
+import { readProjectYaml, writeProjectYaml } from '../../src/engine/files/project/project-yaml'
+import { referentialActions } from '../../src/engine/model/schema/model'
+import { columnTypes } from '../../src/engine/model/values/column-type'
 import { awkwardName as name, refusalOf } from './fixtures'
 
 const head = 'version: 1\nproject: { name: Shop, created_at: 2026-01-31T09:30:00Z, mode: simple }\n'

@@ -1,7 +1,7 @@
 import { strFromU8, unzipSync } from 'fflate'
 import { expect, test } from 'vitest'
-import { concatBytes } from '../../src/engine/files/bytes'
-import { zipProject } from '../../src/engine/files/project-zip'
+import { concatBytes } from '../../src/engine/files/project/bytes'
+import { zipProject } from '../../src/engine/files/project/project-zip'
 
 function zipOf(name: string, files: Record<string, string[]>) {
   const entries = Object.entries(files).map(([path, chunks]) => ({ path, revision: 1, chunks: () => chunks }))

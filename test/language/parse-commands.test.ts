@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { parseStatements } from '../../src/engine/language/parse'
-import type { Mode } from '../../src/engine/outcome'
+import type { Mode } from '../../src/engine/model/outcome'
 import { command, problem, shape, statements } from './parse-support'
 
 describe('an input of several commands', () => {

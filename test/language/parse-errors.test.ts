@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { Refusal } from '../../src/engine/refusal'
+import { Refusal } from '../../src/engine/model/refusal'
 import { problem, statements } from './parse-support'
 
 test.each([

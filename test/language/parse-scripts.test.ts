@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { Cursor, parseInsertHead, parseQuery, parseSqlCommand, parseValuesRow } from '../../src/engine/language/parse'
-import type { Use } from '../../src/engine/language/parser/expectation'
+import type { Use } from '../../src/engine/model/expectation'
 import { shape } from './parse-support'
 
 const mysql = { dialect: 'mysql', script: true } as const

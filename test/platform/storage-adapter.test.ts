@@ -1,7 +1,7 @@
 import { env } from 'cloudflare:workers'
 import { expect, test } from 'vitest'
-import { storageAdapter } from '../../src/durable/storage-adapter'
-import { type Database, StorageError } from '../../src/engine/database'
+import { storageAdapter } from '../../src/durable/common/storage-adapter'
+import { type Database, StorageError } from '../../src/engine/model/database'
 import { withStorage } from '../support/objects'
 
 function scratch() {

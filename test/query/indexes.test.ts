@@ -1,8 +1,8 @@
 import { runInDurableObject } from 'cloudflare:test'
 import { expect, test } from 'vitest'
 import { parseQuery } from '../../src/engine/language/parse'
-import { compileQuery } from '../../src/engine/query/compile-query'
-import { emptySchema, type Table } from '../../src/engine/schema/model'
+import { emptySchema, type Table } from '../../src/engine/model/schema/model'
+import { compileQuery } from '../../src/engine/sql/query/compile-query'
 import { newProject } from '../support/project'
 
 const sale: Table = {

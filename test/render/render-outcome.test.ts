@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import type { Grid, Outcome } from '../../src/engine/outcome'
-import { renderOutcome } from '../../src/engine/render/render-outcome'
+import { renderOutcome } from '../../src/engine/messages/render/render-outcome'
+import type { Grid, Outcome } from '../../src/engine/model/outcome'
 
 const linesOf = (outcome: Outcome, input = '') => renderOutcome(outcome, input).split('\n')
 const gridLines = (grid: Grid) => linesOf({ blocks: [{ kind: 'grid', grid }] })

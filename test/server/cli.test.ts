@@ -2,7 +2,7 @@ import { existsSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { version } from '../../package.json'
-import { limits } from '../../src/engine/limits'
+import { limits } from '../../src/engine/model/limits'
 import { launch, temporaryFolder } from './cli-process'
 
 function folderWith(files: Record<string, string | Buffer>) {

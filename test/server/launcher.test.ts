@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
-import { limits } from '../../src/engine/limits'
+import { limits } from '../../src/engine/model/limits'
 import { projectOn, startServer, type TestServer } from '../support/server'
 
 let server: TestServer

@@ -1,5 +1,5 @@
 import { env } from 'cloudflare:workers'
-import { viewKeyOf } from '../../src/durable/keys'
+import { viewKeyOf } from '../../src/durable/common/keys'
 import { type ApiInit, api, jsonOf, openProject } from './project'
 
 export const library = `

@@ -1,4 +1,4 @@
-import * as worker from '../../src/worker/index'
+import * as worker from '../../src/worker'
 
 // The test pool imports the worker anew for every request and alarm, and each import asks Vitest's main process.
 // An alarm that rings between two test files gets no reply, and the run hangs. This answers without asking.

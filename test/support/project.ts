@@ -2,7 +2,7 @@ import { runInDurableObject } from 'cloudflare:test'
 import { env, exports } from 'cloudflare:workers'
 import { strFromU8, unzipSync } from 'fflate'
 import { expect } from 'vitest'
-import type { Answer, Mode } from '../../src/engine/outcome'
+import type { Answer, Mode } from '../../src/engine/model/outcome'
 
 /** Sends a request through the real router. `json` becomes the body of a POST, and `key` the bearer token. */
 export function api(path: string, { key, json, headers, ...init }: ApiInit = {}): Promise<Response> {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
 import { sqlFunctions } from '../../src/engine/language/resolve/functions'
-import { usages } from '../../src/engine/language/usage'
 import { functionNotes } from '../../src/engine/messages/help/function-notes'
 import { helpTopics } from '../../src/engine/messages/help/topics'
+import { usages } from '../../src/engine/messages/usage'
 import { newProject } from '../support/project'
 
 const commandsOf = (result) => result.blocks.flatMap((block) => (block.kind === 'commands' ? block.commands : []))

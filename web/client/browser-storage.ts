@@ -1,16 +1,13 @@
+import { unless } from '../../src/engine/model/unless'
+
 // A browser that blocks storage throws on any use of it. Values then last for as long as the page does.
 
 const prefix = 'rdbms-playground:'
 const fallback = new Map<string, string | null>()
 
 export function loadValue<T>(name: string): T | undefined {
-  try {
-    return (
-      JSON.parse((fallback.has(name) ? fallback.get(name) : localStorage.getItem(prefix + name)) ?? 'null') ?? undefined
-    )
-  } catch {
-    return undefined
-  }
+  const text = fallback.has(name) ? fallback.get(name) : unless(DOMException, () => localStorage.getItem(prefix + name))
+  return unless(SyntaxError, () => JSON.parse(text ?? 'null')) ?? undefined
 }
 
 /** Saving undefined removes the value. */
@@ -20,7 +17,8 @@ export function saveValue(name: string, value: unknown): void {
     if (text === null) localStorage.removeItem(prefix + name)
     else localStorage.setItem(prefix + name, text)
     fallback.delete(name)
-  } catch {
+  } catch (error) {
+    if (!(error instanceof DOMException)) throw error
     fallback.set(name, text)
   }
 }

@@ -1,3 +1,5 @@
+import { unless } from '../../src/engine/model/unless'
+
 /** The server understood the request and refused it. Sending it again won't help. */
 export class RequestError extends Error {
   constructor(
@@ -42,12 +44,8 @@ export async function send(path: string, { method, key, json, body, requestId, s
 
 /** An answer that isn't ours, such as a proxy's error page, counts as no answer. */
 export function failureOf(status: number, body: string): RequestError | ConnectionError {
-  try {
-    const { error } = JSON.parse(body)
-    return status > 500 ? new ConnectionError() : new RequestError(error.message, status, error.code)
-  } catch {
-    return new ConnectionError()
-  }
+  const error = unless(SyntaxError, () => JSON.parse(body))?.error
+  return !error || status > 500 ? new ConnectionError() : new RequestError(error.message, status, error.code)
 }
 
 export async function call<T>(path: string, options?: Call): Promise<T> {

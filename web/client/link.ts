@@ -1,8 +1,7 @@
+import type { ProjectKey } from '../../src/durable/common/api-types'
+
 /** A project and a key to it. In an address it is the fragment `#id/key`, which browsers never send. */
-export interface Link {
-  readonly id: string
-  readonly key: string
-}
+export type Link = ProjectKey
 
 export function parseLink(fragment: string): Link | undefined {
   const [, id, key] = /^#([0-9a-f]+)\/([\w-]+)$/.exec(fragment) ?? []

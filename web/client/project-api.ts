@@ -1,23 +1,7 @@
-import type { Answer, Mode } from '../../src/engine/outcome'
-import type { ProjectInfo } from '../../src/engine/project'
+import type { Description } from '../../src/durable/common/api-types'
+import type { Answer, Mode } from '../../src/engine/model/outcome'
 import { type Call, call, send } from './http'
 import type { Link } from './link'
-
-export interface Description extends ProjectInfo {
-  readonly access: 'edit' | 'view'
-  /** Only for the holder of the edit key. */
-  readonly viewKey?: string
-  readonly course?: {
-    readonly id: string
-    readonly name: string
-    readonly role: 'student' | 'template'
-    readonly student?: string
-    /** The link holds the course's teacher key, which must not be offered for sharing. */
-    readonly isTeacher: boolean
-  }
-  /** When the project is deleted, unless a request comes before then. */
-  readonly expiresAt?: string
-}
 
 export function callProject<T>({ id, key }: Link, path: string, options?: Call): Promise<T> {
   return call(`/projects/${id}${path}`, { key, ...options })

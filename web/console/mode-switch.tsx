@@ -1,5 +1,5 @@
 import type { JSX } from 'preact'
-import type { Mode } from '../../src/engine/outcome'
+import type { Mode } from '../../src/engine/model/outcome'
 
 const labels = { simple: 'Simple', advanced: 'Advanced (SQL)' } as const
 

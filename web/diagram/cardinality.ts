@@ -1,6 +1,6 @@
-import { uniqueKeysOf } from '../../src/engine/schema/constraints'
-import type { Relationship, Schema } from '../../src/engine/schema/model'
-import { columnNamed, refusesNull, tableNamed } from '../../src/engine/schema/table'
+import { uniqueKeysOf } from '../../src/engine/model/schema/constraints'
+import type { Relationship, Schema } from '../../src/engine/model/schema/model'
+import { columnNamed, refusesNull, tableNamed } from '../../src/engine/model/schema/table'
 import { writeEnd } from '../schema/column-facts'
 
 export const cardinalities = ['exactly one', 'zero or one', 'zero or many'] as const

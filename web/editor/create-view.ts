@@ -2,7 +2,7 @@ import { cursorDocEnd, cursorDocStart, history, historyKeymap, isolateHistory, s
 import { Compartment, type Extension, Prec } from '@codemirror/state'
 import { EditorView, keymap, repositionTooltips, type ViewUpdate } from '@codemirror/view'
 import { usageAt } from '../../src/engine/language/service/progress'
-import type { Span } from '../../src/engine/outcome'
+import type { Span } from '../../src/engine/model/outcome'
 import { afterPause } from './after-pause'
 import { colours } from './colours'
 import type { EditorProps } from './editor'

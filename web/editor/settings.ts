@@ -1,6 +1,6 @@
 import { StateEffect, StateField, type Transaction } from '@codemirror/state'
-import type { Mode } from '../../src/engine/outcome'
-import { emptySchema, type Schema } from '../../src/engine/schema/model'
+import type { Mode } from '../../src/engine/model/outcome'
+import { emptySchema, type Schema } from '../../src/engine/model/schema/model'
 
 export interface Settings {
   readonly mode: Mode

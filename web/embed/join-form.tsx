@@ -2,7 +2,7 @@ import type { JSX } from 'preact'
 import { useEffect, useRef, useState } from 'preact/hooks'
 import { courseApi } from '../client/course-api'
 import type { Link } from '../client/link'
-import { useTask } from '../projects/use-task'
+import { useTask } from '../ui/use-task'
 import type { Widget } from './widget'
 
 export function JoinForm({ widget, course }: { readonly widget: Widget; readonly course: Link }): JSX.Element {

@@ -2,8 +2,8 @@ import '../styles/base.css'
 import { render } from 'preact'
 import { messageOf } from '../client/http'
 import { applyTheme } from '../ui/theme'
-import { alone } from './alone'
 import { inElement } from './in-element'
+import { inPlainFrame } from './in-plain-frame'
 import { openWidget } from './widget'
 import { WidgetView } from './widget-view'
 import './widget.css'
@@ -18,7 +18,7 @@ async function start(root: HTMLElement): Promise<void> {
   showTheme(parameters.get('theme'))
   document.documentElement.classList.toggle('fixed-height', !host)
   try {
-    render(<WidgetView widget={await openWidget(host ? await inElement(host, showTheme) : alone())} />, root)
+    render(<WidgetView widget={await openWidget(host ? await inElement(host, showTheme) : inPlainFrame())} />, root)
   } catch (error) {
     render(
       <p class="notice bad" role="alert">

@@ -1,4 +1,4 @@
-import type { Mode } from '../../src/engine/outcome'
+import type { Mode } from '../../src/engine/model/outcome'
 
 export interface SnippetChoices {
   readonly template: string

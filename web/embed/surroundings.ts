@@ -1,3 +1,4 @@
+import { unless } from '../../src/engine/model/unless'
 import type { Settings } from './protocol'
 
 /** The page around a frame: an element speaks for it, or the frame stands alone. Stored names are per site. */
@@ -18,9 +19,6 @@ export interface Surroundings {
 
 /** Empty when nothing readable is stored. */
 export async function loadRecord<T extends object>(page: Surroundings, name: string): Promise<Partial<T>> {
-  try {
-    return JSON.parse((await page.load(name)) ?? '{}') ?? {}
-  } catch {
-    return {}
-  }
+  const text = (await page.load(name)) ?? '{}'
+  return unless(SyntaxError, () => JSON.parse(text)) ?? {}
 }

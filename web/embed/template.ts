@@ -1,3 +1,4 @@
+import { unless } from '../../src/engine/model/unless'
 import { type Link, parseLink } from '../client/link'
 
 export interface Template {
@@ -7,12 +8,8 @@ export interface Template {
 
 /** Undefined unless the address is this server's link to a project, or for joining a course. */
 export function parseTemplate(address: string): Template | undefined {
-  try {
-    const { origin, pathname, hash } = new URL(address.trim(), location.origin)
-    const link = origin === location.origin ? parseLink(hash) : undefined
-    if (link && pathname === '/') return { kind: 'project', link }
-    return link && pathname === '/join' ? { kind: 'course', link } : undefined
-  } catch {
-    return undefined
-  }
+  const url = unless(TypeError, () => new URL(address.trim(), location.origin))
+  const link = url?.origin === location.origin ? parseLink(url.hash) : undefined
+  if (link && url?.pathname === '/') return { kind: 'project', link }
+  return link && url?.pathname === '/join' ? { kind: 'course', link } : undefined
 }

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact'
 import { useMemo } from 'preact/hooks'
-import type { Span } from '../../src/engine/outcome'
+import type { Span } from '../../src/engine/model/outcome'
 import { VerdictView } from '../exercises/verdict-view'
 import { EntryView } from '../transcript/entry-view'
 import type { Widget } from './widget'

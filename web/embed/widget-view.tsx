@@ -1,7 +1,7 @@
 import type { JSX } from 'preact'
 import { useEffect, useRef } from 'preact/hooks'
-import type { Span } from '../../src/engine/outcome'
-import type { Exercise } from '../client/course-api'
+import type { StudentExercise } from '../../src/durable/common/api-types'
+import type { Span } from '../../src/engine/model/outcome'
 import { addressOf } from '../client/link'
 import type { EditorHandle } from '../editor/editor'
 import { Icon } from '../ui/icon'
@@ -57,7 +57,7 @@ export function WidgetView({ widget }: { readonly widget: Widget }): JSX.Element
   )
 }
 
-function Prompt({ exercise: { title, prompt, solved } }: { readonly exercise: Exercise }): JSX.Element {
+function Prompt({ exercise: { title, prompt, solved } }: { readonly exercise: StudentExercise }): JSX.Element {
   return (
     <header class="widget-prompt">
       <h1>

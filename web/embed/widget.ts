@@ -1,7 +1,8 @@
 import { signal } from '@preact/signals'
-import type { Verdict } from '../../src/engine/exercises/verdict'
-import type { Mode } from '../../src/engine/outcome'
-import { courseApi, type Exercise } from '../client/course-api'
+import type { StudentExercise } from '../../src/durable/common/api-types'
+import type { Verdict } from '../../src/engine/grading/verdict'
+import type { Mode } from '../../src/engine/model/outcome'
+import { courseApi } from '../client/course-api'
 import { messageOf, newRequestId } from '../client/http'
 import { addressOf, type Link } from '../client/link'
 import { projectApi } from '../client/project-api'
@@ -47,7 +48,7 @@ export class Widget {
   readonly mode: Mode
   readonly connection = new Connection()
   readonly work = signal<Work>({})
-  readonly exercise = signal<Exercise | undefined>(undefined)
+  readonly exercise = signal<StudentExercise | undefined>(undefined)
   readonly notice = signal<Notice | undefined>(undefined)
   readonly isBusy = signal(false)
   readonly isStorageBlocked = signal(false)

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact'
-import type { Verdict } from '../../src/engine/exercises/verdict'
-import type { Grid } from '../../src/engine/outcome'
+import type { Verdict } from '../../src/engine/grading/verdict'
+import type { Grid } from '../../src/engine/model/outcome'
 import { GridView } from '../transcript/grid-view'
 import { Icon } from '../ui/icon'
 import { Prose } from '../ui/prose'

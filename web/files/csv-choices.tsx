@@ -1,5 +1,5 @@
 import type { JSX } from 'preact'
-import type { CsvPreview, ImportOptions } from '../../src/engine/import/import-types'
+import type { CsvPreview, ImportOptions } from '../../src/engine/files/import/import-types'
 
 interface CsvChoicesProps {
   readonly preview: CsvPreview

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact'
-import type { CsvPreview, ImportOptions } from '../../src/engine/import/import-types'
-import { type ColumnType, columnTypes } from '../../src/engine/values/column-type'
+import type { CsvPreview, ImportOptions } from '../../src/engine/files/import/import-types'
+import { type ColumnType, columnTypes } from '../../src/engine/model/values/column-type'
 import { GridView } from '../transcript/grid-view'
 
 interface CsvSampleProps {

@@ -1,16 +1,17 @@
 import type { JSX } from 'preact'
 import { useEffect, useRef, useState } from 'preact/hooks'
-import { type Course, courseApi } from '../client/course-api'
+import type { CourseDescription } from '../../src/durable/common/api-types'
+import { courseApi } from '../client/course-api'
 import { RequestError } from '../client/http'
 import { addressOf, fragmentOf, type Link } from '../client/link'
 import { projectApi } from '../client/project-api'
 import { knownProjects, rememberProject } from '../projects/project-list'
-import { useTask } from '../projects/use-task'
-import { LoadFailure } from '../teach/load-failure'
-import { Page } from '../teach/page'
-import { TextField } from '../teach/text-field'
-import { isNotFound, useLoaded } from '../teach/use-loaded'
 import { Icon } from '../ui/icon'
+import { LoadFailure } from '../ui/load-failure'
+import { Page } from '../ui/page'
+import { TextField } from '../ui/text-field'
+import { isNotFound, useLoaded } from '../ui/use-loaded'
+import { useTask } from '../ui/use-task'
 import {
   type Enrolment,
   enrolmentsIn,
@@ -37,7 +38,7 @@ function studentsHere(course: Link): Enrolment[] {
 }
 
 /** Resolves to nothing when a returning student is on the way to their project. `?again` asks for a name regardless. */
-async function arrive(link: Link): Promise<{ course: Course; lapsed?: string } | undefined> {
+async function arrive(link: Link): Promise<{ course: CourseDescription; lapsed?: string } | undefined> {
   const course = await courseApi.describe(link)
   if (course.joinKey) return { course }
   rememberJoinKey(link)

@@ -1,4 +1,4 @@
-import { startPage } from '../teach/page'
+import { startPage } from '../ui/page'
 import '../projects/projects.css'
 import { parseLink } from '../client/link'
 import { JoinPage, NoCourse } from './join-page'

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
+import type { Description } from '../../src/durable/common/api-types'
 import type { Link } from '../client/link'
-import type { Description } from '../client/project-api'
+import { openProject } from '../session/current-session'
 import type { Session } from '../session/session'
-import { openProject } from '../workbench/current-session'
-import { Confirmation, ForgetConfirmation } from './confirmation'
+import { Confirmation, ForgetConfirmation } from '../ui/confirmation'
+import { useTask } from '../ui/use-task'
 import { deleteProject, forkProject, removeFromBrowser, renameProject } from './project-actions'
-import { useTask } from './use-task'
 
 interface OpenProjectActionsProps {
   readonly session: Session

@@ -1,9 +1,10 @@
+import type { Description } from '../../src/durable/common/api-types'
 import type { Link } from '../client/link'
-import { type Description, projectApi } from '../client/project-api'
+import { projectApi } from '../client/project-api'
+import { forgetGuide } from '../lessons/guide'
+import { openProject } from '../session/current-session'
 import type { Session } from '../session/session'
 import { clearTranscript } from '../session/transcript-store'
-import { forgetGuide } from '../welcome/guide'
-import { openProject } from '../workbench/current-session'
 import { forgetProject, rememberProject } from './project-list'
 
 const longestForkedName = 80

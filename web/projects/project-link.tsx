@@ -1,7 +1,7 @@
 import type { JSX } from 'preact'
 import { fragmentOf } from '../client/link'
+import { openProject } from '../session/current-session'
 import { Icon } from '../ui/icon'
-import { openProject } from '../workbench/current-session'
 import type { KnownProject } from './project-list'
 import './projects.css'
 

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals'
+import type { Description } from '../../src/durable/common/api-types'
 import { loadValue, saveValue, watchValue } from '../client/browser-storage'
 import { type Link, parseLink } from '../client/link'
-import type { Description } from '../client/project-api'
 
 /** A stored format: a change to it needs a new version in `storageName`, and must still read this one. */
 export interface KnownProject extends Link {

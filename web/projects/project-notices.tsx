@@ -1,11 +1,11 @@
 import type { JSX } from 'preact'
 import type { Link } from '../client/link'
 import { projectApi } from '../client/project-api'
+import { openProject } from '../session/current-session'
 import type { Session } from '../session/session'
-import { openProject } from '../workbench/current-session'
+import { useTask } from '../ui/use-task'
 import { forkProject } from './project-actions'
 import { knownProjects } from './project-list'
-import { useTask } from './use-task'
 import './projects.css'
 
 /** Says when the link allows less than editing or won't last, and offers a way on. */

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
 import { ConnectionError } from '../client/http'
-import { useTask } from './use-task'
+import { useTask } from '../ui/use-task'
 
 type Loaded = typeof import('../embed/snippet-dialog')
 

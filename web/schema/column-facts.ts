@@ -1,6 +1,6 @@
-import { relationshipsFrom, uniqueKeysOf } from '../../src/engine/schema/constraints'
-import type { Column, RelationshipEnd, Schema, Table } from '../../src/engine/schema/model'
-import { refusesNull } from '../../src/engine/schema/table'
+import { relationshipsFrom, uniqueKeysOf } from '../../src/engine/model/schema/constraints'
+import type { Column, RelationshipEnd, Schema, Table } from '../../src/engine/model/schema/model'
+import { refusesNull } from '../../src/engine/model/schema/table'
 
 export interface ColumnFacts extends Pick<Column, 'name' | 'type'> {
   readonly isPrimary: boolean

@@ -1,3 +1,5 @@
+import { unless } from '../../src/engine/model/unless'
+
 const firstPauseMs = 2_000
 const longestPauseMs = 30_000
 
@@ -49,9 +51,5 @@ export class ChangeWatcher {
 
 /** A frame whose storage is blocked may not open one. */
 export function openChannel(name: string): BroadcastChannel | undefined {
-  try {
-    return new BroadcastChannel(name)
-  } catch {
-    return undefined
-  }
+  return unless(DOMException, () => new BroadcastChannel(name))
 }

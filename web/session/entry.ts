@@ -1,4 +1,4 @@
-import type { Mode, Result } from '../../src/engine/outcome'
+import type { Mode, Result } from '../../src/engine/model/outcome'
 
 /** One input and its answer. Entries are kept in the browser, so their shape is a stored format. */
 export interface Entry {

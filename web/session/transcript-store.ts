@@ -9,26 +9,31 @@ const keptCells = 60_000
 
 const keyOf = ({ id }: Link): string => `rdbms-playground:transcript:1:${id}`
 
-export async function loadTranscript(link: Link): Promise<Entry[]> {
+/** A browser may refuse its database, or run out of room in it. The transcript then lasts as long as the page. */
+async function unlessRefused<T>(work: () => Promise<T>): Promise<T | undefined> {
   try {
-    return (await get<Entry[]>(keyOf(link))) ?? []
-  } catch {
-    return []
+    return await work()
+  } catch (error) {
+    // An aborted transaction has no error.
+    if (error === null || error instanceof DOMException) return undefined
+    throw error
   }
+}
+
+export async function loadTranscript(link: Link): Promise<Entry[]> {
+  return (await unlessRefused(() => get<Entry[]>(keyOf(link)))) ?? []
 }
 
 /** Merges rather than overwrites, since other tabs write here too. */
 export async function saveEntry(link: Link, entry: Entry): Promise<void> {
   const results = entry.results?.map((result) => ({ ...result, text: '' }))
-  try {
-    await update<Entry[]>(keyOf(link), (stored = []) => newest(merged(stored, [{ ...entry, results }])))
-  } catch {}
+  await unlessRefused(() =>
+    update<Entry[]>(keyOf(link), (stored = []) => newest(merged(stored, [{ ...entry, results }]))),
+  )
 }
 
 export async function clearTranscript(link: Link): Promise<void> {
-  try {
-    await del(keyOf(link))
-  } catch {}
+  await unlessRefused(() => del(keyOf(link)))
 }
 
 /** In order of time. Of two versions of an entry, one with an answer wins, and then the first. */

@@ -1,12 +1,13 @@
 import type { JSX } from 'preact'
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks'
-import { readJournalLine } from '../../src/engine/history/journal'
-import { type Student, teacherApi } from '../client/course-api'
+import type { StudentProgress } from '../../src/durable/common/api-types'
+import { readJournalLine } from '../../src/engine/store/history/journal'
+import { teacherApi } from '../client/course-api'
 import type { Link } from '../client/link'
 import { Code } from '../transcript/code'
-import { LoadFailure } from './load-failure'
+import { LoadFailure } from '../ui/load-failure'
+import { useLoaded } from '../ui/use-loaded'
 import { localTime } from './times'
-import { useLoaded } from './use-loaded'
 
 const pageSize = 100
 
@@ -21,7 +22,13 @@ function latestFirst(log: string): LoggedCommand[] {
 }
 
 /** Read again whenever the roster shows that the student has done something. */
-export function CommandHistory({ link, student }: { readonly link: Link; readonly student: Student }): JSX.Element {
+export function CommandHistory({
+  link,
+  student,
+}: {
+  readonly link: Link
+  readonly student: StudentProgress
+}): JSX.Element {
   const log = useLoaded(() => teacherApi.history(link, student.projectId))
   const readAt = useRef(student.lastActive)
   useEffect(() => {

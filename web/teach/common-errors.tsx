@@ -1,12 +1,12 @@
 import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
+import type { CommonErrors } from '../../src/durable/common/api-types'
 import { counted } from '../../src/engine/messages/phrases'
-import type { ClassErrors } from '../client/course-api'
 import { Prose } from '../ui/prose'
 
 const shownAtFirst = 3
 
-export function CommonErrors({ minutes, errors }: ClassErrors): JSX.Element {
+export function CommonErrors({ minutes, errors }: CommonErrors): JSX.Element {
   const [showsAll, setShowsAll] = useState(false)
   return (
     <section class="card">

@@ -1,10 +1,11 @@
 import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
-import { type TeacherExercise, teacherApi } from '../client/course-api'
+import type { TeacherExercise } from '../../src/durable/common/api-types'
+import { teacherApi } from '../client/course-api'
 import type { Link } from '../client/link'
-import { useTask } from '../projects/use-task'
 import { Dialog } from '../ui/dialog'
-import { TextField } from './text-field'
+import { TextField } from '../ui/text-field'
+import { useTask } from '../ui/use-task'
 
 interface ExerciseDialogProps {
   readonly link: Link

@@ -1,4 +1,4 @@
-import { startPage } from './page'
+import { startPage } from '../ui/page'
 import './teach.css'
 import { parseLink } from '../client/link'
 import { CoursePage, NoCourse } from './course-page'

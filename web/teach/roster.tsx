@@ -1,16 +1,17 @@
 import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
-import { type Student, type TeacherExercise, teacherApi } from '../client/course-api'
+import type { StudentProgress, TeacherExercise } from '../../src/durable/common/api-types'
+import { teacherApi } from '../client/course-api'
 import type { Link } from '../client/link'
-import { useTask } from '../projects/use-task'
 import { Icon } from '../ui/icon'
 import { Scroller } from '../ui/scroller'
+import { useTask } from '../ui/use-task'
 import { StudentDialog } from './student-dialog'
 import { localTime, timeAgo } from './times'
 
 interface RosterProps {
   readonly link: Link
-  readonly students: readonly Student[]
+  readonly students: readonly StudentProgress[]
   readonly exercises: readonly TeacherExercise[]
 }
 
@@ -23,7 +24,7 @@ const orders = {
   Commands: (a, b) => b.commands - a.commands,
   Errors: (a, b) => b.errors - a.errors,
   Solved: (a, b) => b.solved.length - a.solved.length,
-} satisfies Record<string, (a: Student, b: Student) => number>
+} satisfies Record<string, (a: StudentProgress, b: StudentProgress) => number>
 type Column = keyof typeof orders
 
 const folded = (name: string): string => name.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase().trim()

@@ -1,16 +1,17 @@
 import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
-import { type Student, type TeacherExercise, teacherApi } from '../client/course-api'
+import type { StudentProgress, TeacherExercise } from '../../src/durable/common/api-types'
+import { teacherApi } from '../client/course-api'
 import { addressOf, fragmentOf, type Link } from '../client/link'
-import { Confirmation } from '../projects/confirmation'
-import { CopyField } from '../projects/copy-field'
+import { Confirmation } from '../ui/confirmation'
+import { CopyField } from '../ui/copy-field'
 import { Dialog } from '../ui/dialog'
 import { Icon } from '../ui/icon'
 import { CommandHistory } from './command-history'
 
 interface StudentDialogProps {
   readonly link: Link
-  readonly student: Student
+  readonly student: StudentProgress
   readonly exercises: readonly TeacherExercise[]
   readonly onClose: () => void
 }

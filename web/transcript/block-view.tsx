@@ -1,5 +1,5 @@
 import type { JSX } from 'preact'
-import type { Block, Mode, PlanNode } from '../../src/engine/outcome'
+import type { Block, Mode, PlanNode } from '../../src/engine/model/outcome'
 import { Icon } from '../ui/icon'
 import { Prose } from '../ui/prose'
 import { Code } from './code'

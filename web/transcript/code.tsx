@@ -1,8 +1,8 @@
 import type { JSX } from 'preact'
 import { useMemo } from 'preact/hooks'
 import { highlight } from '../../src/engine/language/service'
-import type { Mode, Span } from '../../src/engine/outcome'
-import { emptySchema } from '../../src/engine/schema/model'
+import type { Mode, Span } from '../../src/engine/model/outcome'
+import { emptySchema } from '../../src/engine/model/schema/model'
 
 interface CodeProps {
   readonly text: string

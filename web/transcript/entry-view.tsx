@@ -1,6 +1,6 @@
 import type { JSX } from 'preact'
 import { useMemo, useState } from 'preact/hooks'
-import type { Span } from '../../src/engine/outcome'
+import type { Span } from '../../src/engine/model/outcome'
 import type { Link } from '../client/link'
 import type { Entry } from '../session/entry'
 import { Icon } from '../ui/icon'

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
-import type { Grid } from '../../src/engine/outcome'
-import { isNumeric } from '../../src/engine/values/column-type'
+import type { Grid } from '../../src/engine/model/outcome'
+import { isNumeric } from '../../src/engine/model/values/column-type'
 import { Scroller } from '../ui/scroller'
 import './grid-view.css'
 

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact'
-import type { Problem, Result, Span } from '../../src/engine/outcome'
+import type { Problem, Result, Span } from '../../src/engine/model/outcome'
 import type { Link } from '../client/link'
 import { Icon } from '../ui/icon'
 import { Prose } from '../ui/prose'

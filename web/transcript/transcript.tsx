@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact'
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks'
-import type { Span } from '../../src/engine/outcome'
+import type { Span } from '../../src/engine/model/outcome'
 import type { Link } from '../client/link'
 import type { Entry } from '../session/entry'
 import { EntryView } from './entry-view'

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact'
 import { useLayoutEffect, useRef } from 'preact/hooks'
+import { guideOf } from '../lessons/guide'
+import { inputOf } from '../lessons/tour'
 import type { Session } from '../session/session'
 import { Icon } from '../ui/icon'
 import { Prose } from '../ui/prose'
 import { CommandButton } from './command-button'
-import { guideOf } from './guide'
-import { inputOf } from './tour'
 import './lesson.css'
 
 interface LessonProps {

@@ -3,9 +3,9 @@ import { useEffect, useState } from 'preact/hooks'
 import { courseApi } from '../client/course-api'
 import { fragmentOf } from '../client/link'
 import { enrolmentsIn, rememberEnrolment } from '../join/enrolments'
-import { Confirmation } from '../projects/confirmation'
 import type { Session } from '../session/session'
 import { knownCourses } from '../teach/course-list'
+import { Confirmation } from '../ui/confirmation'
 
 /** Says whose project of which course this is. A student can reset it here, and a teacher go back to the course. */
 export function CourseBar({ session }: { readonly session: Session }): JSX.Element | null {

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact'
 import { projectApi } from '../client/project-api'
-import { useTask } from '../projects/use-task'
 import type { Session } from '../session/session'
+import { useTask } from '../ui/use-task'
 
 export function ExpiryNotice({ session }: { readonly session: Session }): JSX.Element | null {
   const task = useTask()

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact'
 import { useCallback, useEffect, useRef, useState } from 'preact/hooks'
-import type { Span } from '../../src/engine/outcome'
+import type { Span } from '../../src/engine/model/outcome'
 import { Composer } from '../console/composer'
 import { StatusNotices } from '../console/status-notices'
 import { DiagramPanel } from '../diagram/diagram-panel'

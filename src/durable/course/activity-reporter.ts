@@ -1,6 +1,6 @@
-import { limits } from '../../engine/limits'
-import type { Result } from '../../engine/outcome'
-import { newSecret } from '../keys'
+import { limits } from '../../engine/model/limits'
+import type { Result } from '../../engine/model/outcome'
+import { newSecret } from '../common/keys'
 
 export interface ReportedError {
   readonly at: number

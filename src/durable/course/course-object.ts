@@ -1,12 +1,20 @@
 import { DurableObject } from 'cloudflare:workers'
-import { limits } from '../../engine/limits'
-import type { Caller } from '../access'
-import { Alarm } from '../alarm'
-import { csvDownload, type Download } from '../download'
-import type { Env } from '../env'
-import { hashOf, joinKeyOf } from '../keys'
-import { Queue } from '../queue'
-import type { Reply } from '../reply'
+import { limits } from '../../engine/model/limits'
+import type { Caller } from '../common/access'
+import { Alarm } from '../common/alarm'
+import type {
+  CommonErrors,
+  CourseDescription,
+  ExerciseDraft,
+  ProjectKey,
+  StudentExercise,
+  StudentProgress,
+  TeacherExercise,
+} from '../common/api-types'
+import { csvDownload, type Download } from '../common/download'
+import { hashOf, joinKeyOf } from '../common/keys'
+import { Queue } from '../common/queue'
+import type { Reply } from '../common/reply'
 import type { ActivityReport } from './activity-reporter'
 import {
   type CourseFacts,
@@ -17,18 +25,11 @@ import {
   secretFor,
   storeNewCourse,
 } from './course-record'
-import { Enrolment, type StudentKey } from './enrolment'
-import { type CommonErrors, ErrorLog } from './error-log'
-import { type Assignment, type Exercise, ExerciseBook, type ExerciseDraft } from './exercise-book'
+import { Enrolment } from './enrolment'
+import { ErrorLog } from './error-log'
+import { ExerciseBook } from './exercise-book'
 import { gradesCsv } from './grades'
-import { type Progress, Roster } from './roster'
-
-export interface CourseDescription {
-  readonly name: string
-  /** These two only for the teacher. */
-  readonly joinKey?: string
-  readonly templateId?: string
-}
+import { Roster } from './roster'
 
 type Work<T> = (course: CourseRecord, role: CourseRole) => Reply<T> | Promise<Reply<T>>
 
@@ -68,15 +69,15 @@ export class CourseObject extends DurableObject<Env> {
     })
   }
 
-  join(caller: Caller, student: string): Promise<Reply<StudentKey>> {
+  join(caller: Caller, student: string): Promise<Reply<ProjectKey>> {
     return this.#as(caller, 'join', (course) => this.#enrolment.join(course, caller, student))
   }
 
-  relink(caller: Caller, projectId: string): Promise<Reply<StudentKey>> {
+  relink(caller: Caller, projectId: string): Promise<Reply<ProjectKey>> {
     return this.#as(caller, 'teacher', (course) => this.#enrolment.relink(course, caller, projectId))
   }
 
-  students(caller: Caller): Promise<Reply<Progress[]>> {
+  students(caller: Caller): Promise<Reply<StudentProgress[]>> {
     return this.#as(caller, 'teacher', () => ({ value: this.#roster.progress() }))
   }
 
@@ -90,7 +91,7 @@ export class CourseObject extends DurableObject<Env> {
     }))
   }
 
-  exercises(caller: Caller): Promise<Reply<Exercise[]>> {
+  exercises(caller: Caller): Promise<Reply<TeacherExercise[]>> {
     return this.#as(caller, 'teacher', () => ({ value: this.#book.all() }))
   }
 
@@ -124,7 +125,7 @@ export class CourseObject extends DurableObject<Env> {
 
   // The next four are for a project of this course, which has already checked its caller's key.
 
-  assignments(projectId: string): Reply<Assignment[]> {
+  assignments(projectId: string): Reply<StudentExercise[]> {
     return { value: this.#open() ? this.#book.assignmentsOf(projectId) : [] }
   }
 

@@ -1,5 +1,5 @@
-import type { Caller } from '../access'
-import { newSecret } from '../keys'
+import type { Caller } from '../common/access'
+import { newSecret } from '../common/keys'
 
 export type CourseRole = 'teacher' | 'join'
 

@@ -1,13 +1,11 @@
-import { limits } from '../../engine/limits'
-import type { Caller, CourseLink } from '../access'
-import type { Env } from '../env'
-import { type Credentials, credentialsFrom, hashesOf } from '../keys'
-import type { Reply } from '../reply'
+import { limits } from '../../engine/model/limits'
+import type { Caller, CourseLink } from '../common/access'
+import type { ProjectKey } from '../common/api-types'
+import { type Credentials, credentialsFrom, hashesOf } from '../common/keys'
+import type { Reply } from '../common/reply'
 import { type CourseRecord, secretFor } from './course-record'
 import { comparableName, type Roster } from './roster'
 import { TemplateCopier } from './template-copier'
-
-export type StudentKey = Pick<Credentials, 'id' | 'key'>
 
 const RELEASES_AT_ONCE = 25
 
@@ -24,7 +22,7 @@ export class Enrolment {
     this.#copier = new TemplateCopier(env)
   }
 
-  join(course: CourseRecord, caller: Caller, student: string): Promise<Reply<StudentKey>> {
+  join(course: CourseRecord, caller: Caller, student: string): Promise<Reply<ProjectKey>> {
     return this.#aloneWith(student, async () => {
       const credentials = await credentialsFrom(secretFor('join', comparableName(student), course, caller))
       const { id, key } = credentials
@@ -43,7 +41,7 @@ export class Enrolment {
   }
 
   /** New keys for a student's project, or for a new copy in its place if the student has deleted it. */
-  async relink(course: CourseRecord, caller: Caller, id: string): Promise<Reply<StudentKey>> {
+  async relink(course: CourseRecord, caller: Caller, id: string): Promise<Reply<ProjectKey>> {
     const student = this.roster.withProject(id)?.student
     if (student === undefined) return { denied: 'unknown_student' }
     return this.#aloneWith(student, async () => {

@@ -1,13 +1,6 @@
-import { limits } from '../../engine/limits'
+import { limits } from '../../engine/model/limits'
+import type { CommonError, CommonErrors } from '../common/api-types'
 import type { ReportedError } from './activity-reporter'
-
-/** The message and the example are those of the code's latest error. */
-type CommonError = { code: string; message: string; example: string; count: number; students: number }
-
-export interface CommonErrors {
-  readonly minutes: number
-  readonly errors: readonly CommonError[]
-}
 
 const windowStart = (): number => Date.now() - limits.recentErrorMinutes * 60_000
 

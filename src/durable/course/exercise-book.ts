@@ -1,15 +1,4 @@
-export type ExerciseDraft = { readonly title: string; readonly prompt: string; readonly solution: string }
-
-/** For the teacher alone. */
-export type Exercise = ExerciseDraft & { readonly id: string; readonly solvedBy: number }
-
-/** An exercise as a student sees it. */
-export interface Assignment {
-  readonly id: string
-  readonly title: string
-  readonly prompt: string
-  readonly solved: boolean
-}
+import type { ExerciseDraft, StudentExercise, TeacherExercise } from '../common/api-types'
 
 /** A course's exercises in the order they were set, and who has solved them. */
 export class ExerciseBook {
@@ -19,15 +8,15 @@ export class ExerciseBook {
     return this.sql.exec<{ size: number }>('SELECT count(*) AS size FROM exercises').one().size
   }
 
-  all(): Exercise[] {
+  all(): TeacherExercise[] {
     const query = `
       SELECT id, title, prompt, solution, coalesce(solvers, 0) AS solvedBy
       FROM exercises LEFT JOIN (SELECT exercise_id AS id, count(*) AS solvers FROM solved GROUP BY exercise_id) USING (id)
       ORDER BY position`
-    return this.sql.exec<Exercise>(query).toArray()
+    return this.sql.exec<TeacherExercise>(query).toArray()
   }
 
-  assignmentsOf(projectId: string): Assignment[] {
+  assignmentsOf(projectId: string): StudentExercise[] {
     const query = `
       SELECT id, title, prompt, project_id AS solver
       FROM exercises LEFT JOIN solved ON exercise_id = id AND project_id = ? ORDER BY position`

@@ -1,3 +1,4 @@
+import type { StudentProgress } from '../common/api-types'
 import type { ActivityReport } from './activity-reporter'
 
 export type Student = {
@@ -7,17 +8,7 @@ export type Student = {
   readonly relinked: number
 }
 
-export interface Progress {
-  readonly student: string
-  readonly projectId: string
-  readonly lastActive: string
-  readonly commands: number
-  readonly errors: number
-  /** Exercise ids. */
-  readonly solved: readonly string[]
-}
-
-type ProgressRow = Pick<Progress, 'student' | 'projectId' | 'commands' | 'errors'> & {
+type ProgressRow = Pick<StudentProgress, 'student' | 'projectId' | 'commands' | 'errors'> & {
   lastActive: number
   solved: string
 }
@@ -76,7 +67,7 @@ export class Roster {
     return this.sql.exec(update, id, lastActive, commands, errors, projectId).rowsWritten > 0
   }
 
-  progress(): Progress[] {
+  progress(): StudentProgress[] {
     const query = `
       SELECT name AS student, project_id AS projectId, last_active AS lastActive, commands, errors,
         (SELECT json_group_array(id ORDER BY position) FROM solved JOIN exercises ON id = exercise_id

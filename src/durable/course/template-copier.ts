@@ -1,9 +1,8 @@
-import type { ProjectFiles } from '../../engine/files/load-project'
-import type { Env } from '../env'
-import { type Parcel, repackParcel, unpackParcel } from '../parcel'
-import { sizeOf } from '../pieces'
-import { Queue } from '../queue'
-import type { Reply } from '../reply'
+import type { ProjectFiles } from '../../engine/files/project/load-project'
+import { type Parcel, repackParcel, unpackParcel } from '../common/parcel'
+import { sizeOf } from '../common/pieces'
+import { Queue } from '../common/queue'
+import type { Reply } from '../common/reply'
 import type { CourseRecord } from './course-record'
 
 const COPIES_AT_ONCE = 16

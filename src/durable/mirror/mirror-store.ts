@@ -1,7 +1,7 @@
 import { nanoid } from 'nanoid'
-import { concatBytes } from '../../engine/files/bytes'
-import type { ProjectFiles } from '../../engine/files/load-project'
-import { type Pieces, readPieces, streamPieces } from '../pieces'
+import { concatBytes } from '../../engine/files/project/bytes'
+import type { ProjectFiles } from '../../engine/files/project/load-project'
+import { type Pieces, readPieces, streamPieces } from '../common/pieces'
 import { type Manifest, parseManifest } from './manifest'
 
 const KEYS_PER_DELETE = 1000

@@ -1,6 +1,6 @@
-import type { Snapshot } from '../../engine/files/snapshot'
+import type { Snapshot } from '../../engine/files/project/snapshot'
 import type { Project } from '../../engine/project'
-import { encodePieces, type Pieces } from '../pieces'
+import { encodePieces, type Pieces } from '../common/pieces'
 import type { Manifest, ManifestFile } from './manifest'
 import type { MirrorStore } from './mirror-store'
 

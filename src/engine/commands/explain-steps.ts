@@ -1,10 +1,10 @@
-import { helpfulIndex, labelOf } from '../cost/advice'
-import type { Survey } from '../cost/estimate'
-import type { Loop, Step } from '../cost/plan'
 import type { ResolvedSource } from '../language/resolve/resolution'
 import { planText } from '../messages/plan'
-import type { PlanNode } from '../outcome'
-import { rowIdPosition } from '../storage/layout'
+import type { PlanNode } from '../model/outcome'
+import { rowIdPosition } from '../store/tables/layout'
+import { helpfulIndex, labelOf } from './cost/advice'
+import type { Survey } from './cost/estimate'
+import type { Loop, Step } from './cost/plan'
 
 const headings: readonly (readonly [RegExp, string])[] = [
   [/^CORRELATED/, planText.correlated],

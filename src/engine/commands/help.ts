@@ -1,9 +1,9 @@
-import { nearestName } from '../language/nearest-name'
 import { helpProblems, helpText, overview } from '../messages/help/overview'
 import type { Topic } from '../messages/help/topic'
 import { helpTopics } from '../messages/help/topics'
-import type { Block, Mode, Outcome } from '../outcome'
-import { refuse } from '../refusal'
+import { nearestName } from '../model/nearest-name'
+import type { Block, Mode, Outcome } from '../model/outcome'
+import { refuse } from '../model/refusal'
 
 export function help(topic: string | undefined, mode: Mode): Outcome {
   if (topic === undefined) return { blocks: blocksOf(overview, mode) }

@@ -1,7 +1,7 @@
-import type { Workspace } from '../history/workspace'
 import { type Advice, nextStep } from '../messages/next-step'
-import type { Block, Outcome, Problem } from '../outcome'
-import { fillsItself } from '../values/column-type'
+import type { Block, Outcome, Problem } from '../model/outcome'
+import { fillsItself } from '../model/values/column-type'
+import type { Workspace } from '../store/history/workspace'
 
 /** Explains the last command's error in full or, if it had none, suggests what to do next. */
 export function hint(workspace: Workspace, lastError: Problem | undefined): Outcome {

@@ -1,10 +1,10 @@
-import { redoStep, undoStep } from '../history/steps'
-import type { Workspace } from '../history/workspace'
 import { historyProblems, historyText } from '../messages/history'
-import type { Outcome } from '../outcome'
-import { refuse } from '../refusal'
-import type { Step } from '../state'
-import { textGrid } from './structure'
+import type { Outcome } from '../model/outcome'
+import { refuse } from '../model/refusal'
+import type { Step } from '../model/state'
+import { redoStep, undoStep } from '../store/history/steps'
+import type { Workspace } from '../store/history/workspace'
+import { textGrid } from './schema/structure'
 
 export function refuseInTransaction(workspace: Workspace, command: string): void {
   if (workspace.state.transaction) refuse(historyProblems.inTransaction(command))

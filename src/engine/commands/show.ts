@@ -1,15 +1,15 @@
-import type { Workspace } from '../history/workspace'
 import { requireTable } from '../language/resolve/lookup'
 import type { Show } from '../language/syntax/command'
+import { viewColumns } from '../language/views/dependencies'
 import { writeAction, writeEnd, writeNames } from '../messages/phrases'
 import { schemaText } from '../messages/schema'
-import type { Block, Outcome } from '../outcome'
-import type { Index, Relationship } from '../schema/model'
-import { findNamed } from '../schema/names'
-import { columnNamesOf } from '../schema/table'
-import { viewColumns } from '../views/dependencies'
+import type { Block, Outcome } from '../model/outcome'
+import type { Index, Relationship } from '../model/schema/model'
+import { findNamed } from '../model/schema/names'
+import { columnNamesOf } from '../model/schema/table'
+import type { Workspace } from '../store/history/workspace'
 import { requireNamed } from './schema/new-names'
-import { structureOf, textGrid, viewStructure } from './structure'
+import { structureOf, textGrid, viewStructure } from './schema/structure'
 
 export function show(workspace: Workspace, command: Show): Outcome {
   const { schema } = workspace

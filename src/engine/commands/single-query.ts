@@ -1,10 +1,10 @@
-import type { Workspace } from '../history/workspace'
 import { parseStatements } from '../language/parse'
 import type { Query } from '../language/syntax/query'
-import type { Problem } from '../outcome'
-import type { CompiledQuery } from '../query/compile-query'
-import { refuse } from '../refusal'
-import { newBudgets, prepareQuery } from './context'
+import type { Problem } from '../model/outcome'
+import { refuse } from '../model/refusal'
+import type { CompiledQuery } from '../sql/query/compile-query'
+import type { Workspace } from '../store/history/workspace'
+import { newBudgets, prepareQuery } from './request/context'
 
 /** The input as one query or `show data`. Anything else is refused with `otherwise`. */
 export function parseSingleQuery(input: string, otherwise: Problem): Query {

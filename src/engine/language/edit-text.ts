@@ -1,4 +1,4 @@
-import type { Span } from '../outcome'
+import type { Span } from '../model/outcome'
 
 export interface TextEdit extends Span {
   readonly text: string

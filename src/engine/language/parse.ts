@@ -1,4 +1,4 @@
-import type { Mode } from '../outcome'
+import type { Mode } from '../model/outcome'
 import { Cursor } from './parser/cursor'
 import { parseExpression as readExpression } from './parser/expression'
 import { parseQuery as readQuery } from './parser/query'

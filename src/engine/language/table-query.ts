@@ -1,5 +1,5 @@
-import type { Span } from '../outcome'
-import type { ColumnType } from '../values/column-type'
+import type { Span } from '../model/outcome'
+import type { ColumnType } from '../model/values/column-type'
 import type { Expression, Name } from './syntax/expression'
 import type { Cte, From, Query, SelectItem, Source } from './syntax/query'
 import type { ColumnDefinition } from './syntax/schema-command'

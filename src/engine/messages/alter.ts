@@ -1,8 +1,8 @@
-import { writeName } from '../language/write-name'
-import type { Problem } from '../outcome'
-import type { Constraint } from '../schema/constraints'
-import type { Index } from '../schema/model'
-import type { ColumnType } from '../values/column-type'
+import type { Problem } from '../model/outcome'
+import type { Constraint } from '../model/schema/constraints'
+import type { Index } from '../model/schema/model'
+import type { ColumnType } from '../model/values/column-type'
+import { writeName } from '../model/write-name'
 import { counted, listed, writeColumn } from './phrases'
 import { blockedBy, removal } from './schema'
 

@@ -1,7 +1,7 @@
-import { writeName } from '../language/write-name'
-import type { Grid, Problem } from '../outcome'
-import type { Relationship } from '../schema/model'
-import type { ColumnType } from '../values/column-type'
+import type { Grid, Problem } from '../model/outcome'
+import type { Relationship } from '../model/schema/model'
+import type { ColumnType } from '../model/values/column-type'
+import { writeName } from '../model/write-name'
 import { listed, writeColumn } from './phrases'
 import { blockedBy, removal } from './schema'
 

@@ -1,6 +1,6 @@
-import { limits } from '../limits'
-import type { Problem } from '../outcome'
-import { mentionValue } from '../values/literal'
+import { limits } from '../model/limits'
+import type { Problem } from '../model/outcome'
+import { mentionValue } from '../model/values/literal'
 import { type FilePlace, fileProblem } from './files'
 import { counted, listed } from './phrases'
 

@@ -1,7 +1,7 @@
-import type { Problem } from '../outcome'
-import type { Column, Table } from '../schema/model'
-import type { ColumnType } from '../values/column-type'
-import { mentionValue } from '../values/literal'
+import type { Problem } from '../model/outcome'
+import type { Column, Table } from '../model/schema/model'
+import type { ColumnType } from '../model/values/column-type'
+import { mentionValue } from '../model/values/literal'
 
 export interface FilePlace {
   readonly path: string

@@ -1,4 +1,4 @@
-import type { Problem } from '../outcome'
+import type { Problem } from '../model/outcome'
 import { counted } from './phrases'
 
 const importMark = '# import '

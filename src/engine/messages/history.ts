@@ -1,6 +1,6 @@
-import { limits } from '../limits'
-import type { Problem } from '../outcome'
-import type { RowTally, Step } from '../state'
+import { limits } from '../model/limits'
+import type { Problem } from '../model/outcome'
+import type { RowTally, Step } from '../model/state'
 import { counted, megabytes } from './phrases'
 
 function nameOf({ label, commands }: Step): string {

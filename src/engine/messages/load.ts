@@ -1,4 +1,4 @@
-import type { Problem } from '../outcome'
+import type { Problem } from '../model/outcome'
 import { counted, listed } from './phrases'
 
 /** A file has no position in the command line, so the headline says where the problem is. */

@@ -1,5 +1,5 @@
-import { writeName } from '../language/write-name'
-import type { Table } from '../schema/model'
+import type { Table } from '../model/schema/model'
+import { writeName } from '../model/write-name'
 import { writeEnd } from './phrases'
 
 export interface Advice {

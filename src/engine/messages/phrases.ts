@@ -1,5 +1,5 @@
-import { writeName } from '../language/write-name'
-import type { ReferentialAction, RelationshipEnd } from '../schema/model'
+import type { ReferentialAction, RelationshipEnd } from '../model/schema/model'
+import { writeName } from '../model/write-name'
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`

@@ -1,5 +1,5 @@
-import { limits } from '../limits'
-import type { Problem } from '../outcome'
+import { limits } from '../model/limits'
+import type { Problem } from '../model/outcome'
 import { counted } from './phrases'
 
 function problem(code: string, message: string, hint: string): Problem {

@@ -1,8 +1,8 @@
-import { writeName } from '../language/write-name'
-import { limits } from '../limits'
-import type { Grid, Problem } from '../outcome'
-import type { Relationship, RelationshipEnd } from '../schema/model'
-import type { ColumnType } from '../values/column-type'
+import { limits } from '../model/limits'
+import type { Grid, Problem } from '../model/outcome'
+import type { Relationship, RelationshipEnd } from '../model/schema/model'
+import type { ColumnType } from '../model/values/column-type'
+import { writeName } from '../model/write-name'
 import { counted, listed, writeAction, writeColumn, writeEnd, writeNames } from './phrases'
 
 /** What a value of each type looks like. */

@@ -1,9 +1,9 @@
-import { writeName } from '../language/write-name'
-import { limits } from '../limits'
-import type { Grid, Problem } from '../outcome'
-import type { Constraint, UniqueKey } from '../schema/constraints'
-import type { Index, Relationship, RelationshipEnd } from '../schema/model'
-import { type ColumnType, columnTypes } from '../values/column-type'
+import { limits } from '../model/limits'
+import type { Grid, Problem } from '../model/outcome'
+import type { Constraint, UniqueKey } from '../model/schema/constraints'
+import type { Index, Relationship, RelationshipEnd } from '../model/schema/model'
+import { type ColumnType, columnTypes } from '../model/values/column-type'
+import { writeName } from '../model/write-name'
 import { counted, listed, megabytes, writeAction, writeColumn, writeEnd, writeNames } from './phrases'
 
 /** The commands that remove things. SQL starts with `:`, so that it runs in either mode. */

@@ -1,7 +1,7 @@
-import { writeName } from '../language/write-name'
-import { limits } from '../limits'
-import type { Problem } from '../outcome'
-import type { Relationship } from '../schema/model'
+import { limits } from '../model/limits'
+import type { Problem } from '../model/outcome'
+import type { Relationship } from '../model/schema/model'
+import { writeName } from '../model/write-name'
 import { counted, listed, megabytes, writeEnd } from './phrases'
 
 export const seedText = {

@@ -1,5 +1,5 @@
-import { limits } from '../limits'
-import type { Mode, Problem } from '../outcome'
+import { limits } from '../model/limits'
+import type { Mode, Problem } from '../model/outcome'
 import { megabytes } from './phrases'
 
 export const sessionText = {

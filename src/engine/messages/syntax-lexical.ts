@@ -1,4 +1,4 @@
-import type { Problem } from '../outcome'
+import type { Problem } from '../model/outcome'
 import { excerpt } from './syntax'
 
 const replacements: readonly (readonly [string, string])[] = [

@@ -1,4 +1,4 @@
-import type { Problem } from '../outcome'
+import type { Problem } from '../model/outcome'
 import { excerpt } from './syntax'
 
 /** Each feature's name, and what to do instead. */

@@ -1,5 +1,5 @@
-import type { Expectation, Slot } from '../language/parser/expectation'
-import type { Problem } from '../outcome'
+import type { Expectation, Slot } from '../model/expectation'
+import type { Problem } from '../model/outcome'
 
 const slotWords: Readonly<Record<Slot['role'], string>> = {
   table: 'a table name',

@@ -1,5 +1,5 @@
-import type { Problem, Warning } from '../outcome'
-import type { ValueType } from '../values/column-type'
+import type { Problem, Warning } from '../model/outcome'
+import type { ValueType } from '../model/values/column-type'
 import { listed } from './phrases'
 
 const valueExamples: Readonly<Record<ValueType, string>> = {

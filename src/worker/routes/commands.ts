@@ -1,9 +1,9 @@
 import { Hono } from 'hono'
-import { changeProject } from '../call-object'
-import { callerOf } from '../caller'
-import type { AppEnv } from '../context'
-import { readCommand } from '../requests'
-import { jsonText } from '../responses'
+import { changeProject } from '../http/call-object'
+import { callerOf } from '../http/caller'
+import type { AppEnv } from '../http/context'
+import { readCommand } from '../http/requests'
+import { jsonText } from '../http/responses'
 
 export const commandRoutes = new Hono<AppEnv>().post('/:id/commands', async (c) => {
   const caller = callerOf(c)

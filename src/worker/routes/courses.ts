@@ -1,12 +1,12 @@
 import { Hono } from 'hono'
-import { askCourse, changeCourse } from '../call-object'
-import { courseCallerOf } from '../caller'
-import type { AppEnv } from '../context'
-import { courseSchema, joinSchema } from '../course-requests'
-import { createCourse, requireAdmin } from '../create-course'
-import { countCreation } from '../creation-limit'
-import { readSettings, readWithInput } from '../requests'
-import { attachment, json } from '../responses'
+import { askCourse, changeCourse } from '../http/call-object'
+import { courseCallerOf } from '../http/caller'
+import type { AppEnv } from '../http/context'
+import { courseSchema, joinSchema } from '../http/course-requests'
+import { createCourse, requireAdmin } from '../http/create-course'
+import { countCreation } from '../http/creation-limit'
+import { readSettings, readWithInput } from '../http/requests'
+import { attachment, json } from '../http/responses'
 
 export const courseRoutes = new Hono<AppEnv>()
   .post('/', async (c) => {

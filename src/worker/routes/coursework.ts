@@ -1,10 +1,10 @@
 import { Hono } from 'hono'
-import { denialError } from '../api-error'
-import { askCourse, askProject, changeCourse } from '../call-object'
-import { callerOf } from '../caller'
-import type { AppEnv } from '../context'
-import { readCommand } from '../requests'
-import { json, jsonText } from '../responses'
+import { denialError } from '../http/api-error'
+import { askCourse, askProject, changeCourse } from '../http/call-object'
+import { callerOf } from '../http/caller'
+import type { AppEnv } from '../http/context'
+import { readCommand } from '../http/requests'
+import { json, jsonText } from '../http/responses'
 
 /** What a project asks of its course. The project checks the key, and alone says which course that is. */
 export const courseworkRoutes = new Hono<AppEnv>()

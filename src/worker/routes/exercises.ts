@@ -1,10 +1,10 @@
 import { Hono } from 'hono'
-import { askCourse, changeCourse } from '../call-object'
-import { courseCallerOf } from '../caller'
-import type { AppEnv } from '../context'
-import { exerciseChangesSchema, exerciseSchema } from '../course-requests'
-import { readSettings } from '../requests'
-import { json } from '../responses'
+import { askCourse, changeCourse } from '../http/call-object'
+import { courseCallerOf } from '../http/caller'
+import type { AppEnv } from '../http/context'
+import { exerciseChangesSchema, exerciseSchema } from '../http/course-requests'
+import { readSettings } from '../http/requests'
+import { json } from '../http/responses'
 
 /** The teacher's side of exercises. */
 export const exerciseRoutes = new Hono<AppEnv>()

@@ -1,13 +1,13 @@
 import { Hono } from 'hono'
-import type { Caller } from '../../durable/access'
-import type { ImportedFile, ImportOptions } from '../../engine/import/import-types'
-import { askProject, sendUpload } from '../call-object'
-import { callerOf } from '../caller'
-import type { AppContext, AppEnv } from '../context'
-import { exportRequestOf, importSchema } from '../file-requests'
-import { readBytes } from '../request-body'
-import { importBody, readCommand, validate } from '../requests'
-import { attachment, json, jsonText } from '../responses'
+import type { Caller } from '../../durable/common/access'
+import type { ImportedFile, ImportOptions } from '../../engine/files/import/import-types'
+import { askProject, sendUpload } from '../http/call-object'
+import { callerOf } from '../http/caller'
+import type { AppContext, AppEnv } from '../http/context'
+import { exportRequestOf, importSchema } from '../http/file-requests'
+import { readBytes } from '../http/request-body'
+import { importBody, readCommand, validate } from '../http/requests'
+import { attachment, json, jsonText } from '../http/responses'
 
 export const fileRoutes = new Hono<AppEnv>()
   .post('/:id/import', async (c) => {

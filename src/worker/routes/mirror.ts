@@ -1,12 +1,12 @@
 import { Hono } from 'hono'
+import { mirrorUnavailable } from '../../durable/common/reply'
 import { MirrorStore } from '../../durable/mirror/mirror-store'
-import { mirrorUnavailable } from '../../durable/reply'
-import { ApiError, denialError } from '../api-error'
-import { askProject } from '../call-object'
-import { callerOf } from '../caller'
-import type { AppContext, AppEnv } from '../context'
-import { mirrorFileSchema, validate } from '../requests'
-import { file, json } from '../responses'
+import { ApiError, denialError } from '../http/api-error'
+import { askProject } from '../http/call-object'
+import { callerOf } from '../http/caller'
+import type { AppContext, AppEnv } from '../http/context'
+import { mirrorFileSchema, validate } from '../http/requests'
+import { file, json } from '../http/responses'
 
 export const mirrorRoutes = new Hono<AppEnv>()
   .get('/:id/mirror', async (c) => {

@@ -1,12 +1,12 @@
 import { Hono } from 'hono'
-import { expiryFromNow } from '../../durable/expiry'
-import { credentialsFrom, hashesOf, newSecret } from '../../durable/keys'
-import { askProject, changeProject } from '../call-object'
-import { callerOf } from '../caller'
-import type { AppEnv } from '../context'
-import { countCreation } from '../creation-limit'
-import { creationSchema, forkSchema, readSettings, updateSchema } from '../requests'
-import { json, jsonText } from '../responses'
+import { credentialsFrom, hashesOf, newSecret } from '../../durable/common/keys'
+import { expiryFromNow } from '../../durable/project/expiry'
+import { askProject, changeProject } from '../http/call-object'
+import { callerOf } from '../http/caller'
+import type { AppEnv } from '../http/context'
+import { countCreation } from '../http/creation-limit'
+import { creationSchema, forkSchema, readSettings, updateSchema } from '../http/requests'
+import { json, jsonText } from '../http/responses'
 
 export const projectRoutes = new Hono<AppEnv>()
   .post('/', async (c) => {

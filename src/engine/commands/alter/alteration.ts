@@ -1,8 +1,8 @@
-import type { Draft } from '../../history/draft'
 import type { AlterAction } from '../../language/syntax/schema-command'
-import type { Table } from '../../schema/model'
-import { withTable } from '../../schema/table'
-import { createTableSql } from '../../storage/layout'
+import type { Table } from '../../model/schema/model'
+import { withTable } from '../../model/schema/table'
+import type { Draft } from '../../store/history/draft'
+import { createTableSql } from '../../store/tables/layout'
 
 export type Action<Kind extends AlterAction['kind']> = Omit<Extract<AlterAction, { kind: Kind }>, 'kind'>
 

@@ -1,12 +1,12 @@
-import type { Draft } from '../../history/draft'
 import { requireTable } from '../../language/resolve/lookup'
 import type { Delete } from '../../language/syntax/command'
 import { itemOf, rowId, selectFrom } from '../../language/table-query'
 import { rowText } from '../../messages/rows'
-import type { Outcome } from '../../outcome'
-import { runQuery } from '../../query/run-query'
-import { RowWriter } from '../../writes/row-writer'
-import { type CommandContext, prepareQuery } from '../context'
+import type { Outcome } from '../../model/outcome'
+import { runQuery } from '../../sql/query/run-query'
+import type { Draft } from '../../store/history/draft'
+import { RowWriter } from '../../store/writes/row-writer'
+import { type CommandContext, prepareQuery } from '../request/context'
 import { TouchedRows } from './touched-rows'
 
 export function deleteFrom(draft: Draft, command: Delete, context: CommandContext): Outcome {

@@ -1,15 +1,15 @@
+import { cellFor } from '../../language/resolve/cell-for'
 import { literalCell, needsQuery, requireWidth, targetColumns } from '../../language/resolve/given-values'
 import { resolveQuery } from '../../language/resolve/resolve-query'
 import type { Insert } from '../../language/syntax/command'
 import type { Query, ValuesRow } from '../../language/syntax/query'
 import { itemOf, selectFrom } from '../../language/table-query'
-import { runQuery } from '../../query/run-query'
-import type { Column, Table } from '../../schema/model'
-import { quoteName } from '../../schema/names'
-import { cellFor } from '../../values/cell-for'
-import { typed } from '../../writes/cells'
-import { type GivenCells, holdRows } from '../../writes/row-builder'
-import { type CommandContext, prepareQuery } from '../context'
+import type { Column, Table } from '../../model/schema/model'
+import { quoteName } from '../../model/schema/names'
+import { runQuery } from '../../sql/query/run-query'
+import { typed } from '../../store/writes/cells'
+import { type GivenCells, holdRows } from '../../store/writes/row-builder'
+import { type CommandContext, prepareQuery } from '../request/context'
 
 export interface InsertSource {
   readonly columns: readonly Column[]

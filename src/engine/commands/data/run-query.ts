@@ -1,9 +1,9 @@
 import type { RunQuery, Statement } from '../../language/syntax/command'
 import { warningsFor } from '../../language/warnings/warnings-for'
-import type { Outcome } from '../../outcome'
-import { runQuery } from '../../query/run-query'
-import { RowCollector } from '../answer-budget'
-import { type CommandContext, prepareQuery } from '../context'
+import type { Outcome } from '../../model/outcome'
+import { runQuery } from '../../sql/query/run-query'
+import { RowCollector } from '../request/answer-budget'
+import { type CommandContext, prepareQuery } from '../request/context'
 
 export function showQuery({ query }: RunQuery, statement: Statement, context: CommandContext): Outcome {
   const { db, schema } = context.workspace

@@ -1,16 +1,16 @@
-import type { Draft } from '../../history/draft'
 import { requireColumn, requireTable } from '../../language/resolve/lookup'
 import type { AddRelationship } from '../../language/syntax/schema-command'
 import { plainColumn } from '../../language/table-query'
 import { schemaProblems, schemaText } from '../../messages/schema'
-import type { Outcome } from '../../outcome'
-import { refuse, reworded } from '../../refusal'
-import { findNamed } from '../../schema/names'
-import { columnNamed, tableNamed } from '../../schema/table'
-import { valueTypeOf } from '../../values/column-type'
+import type { Outcome } from '../../model/outcome'
+import { refuse, reworded } from '../../model/refusal'
+import { findNamed } from '../../model/schema/names'
+import { columnNamed, tableNamed } from '../../model/schema/table'
+import { valueTypeOf } from '../../model/values/column-type'
+import type { Draft } from '../../store/history/draft'
 import { addColumn } from '../alter/add-column'
-import { structureOf } from '../structure'
 import { addForeignKey, parentEndOf } from './relationships'
+import { structureOf } from './structure'
 
 export function addRelationship(draft: Draft, { child, foreignKey, createColumns }: AddRelationship): Outcome {
   const parent = parentEndOf(draft.schema, foreignKey)

@@ -1,9 +1,9 @@
 import { removal, schemaProblems, schemaText } from '../../messages/schema'
-import type { Span } from '../../outcome'
-import { refuse } from '../../refusal'
-import { relationshipsTo, uniqueKeysOf } from '../../schema/constraints'
-import type { Relationship, RelationshipEnd, Schema, View } from '../../schema/model'
-import { sameColumns, tableNamed } from '../../schema/table'
+import type { Span } from '../../model/outcome'
+import { refuse } from '../../model/refusal'
+import { relationshipsTo, uniqueKeysOf } from '../../model/schema/constraints'
+import type { Relationship, RelationshipEnd, Schema, View } from '../../model/schema/model'
+import { sameColumns, tableNamed } from '../../model/schema/table'
 
 export function isUniqueKey(schema: Schema, { table, columns }: RelationshipEnd): boolean {
   return uniqueKeysOf(schema, tableNamed(schema, table)).some((key) => sameColumns(key.columns, columns))

@@ -1,10 +1,10 @@
-import { nearestName } from '../../language/nearest-name'
 import type { Name } from '../../language/syntax/expression'
-import { limits } from '../../limits'
 import { schemaProblems } from '../../messages/schema'
-import { refuse } from '../../refusal'
-import type { Schema } from '../../schema/model'
-import { findNamed, isInternalName, sameName } from '../../schema/names'
+import { limits } from '../../model/limits'
+import { nearestName } from '../../model/nearest-name'
+import { refuse } from '../../model/refusal'
+import type { Schema } from '../../model/schema/model'
+import { findNamed, isInternalName, sameName } from '../../model/schema/names'
 
 /** Default names join several other names, so they may run longer than the names of tables and columns. */
 const longestDerivedName = 100 * limits.nameLength

@@ -1,8 +1,8 @@
 import { lexicalProblems } from '../../messages/syntax-lexical'
+import { wordPattern } from '../../model/words'
 import { isCharacterSet, scanDollarQuoted, scanEscaped, scanPrefixed, scanQuoted } from './scan-quoted'
 import { skipBlanks } from './skip-blanks'
 import { type Dialect, invalidToken, makeToken, type Token } from './token'
-import { wordPattern } from './words'
 
 const symbolPattern = /->>|!?~~?\*?|->|<<|>>|<=>|<=|>=|<>|!=|==|=>|=<|\|\||&&|::|[-+*/%<>=~&|.:;@\]]/y
 const hexPattern = /0[xX][\da-fA-F]+(?![\w$])/y

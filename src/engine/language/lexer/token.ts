@@ -1,4 +1,4 @@
-import type { Problem, Span } from '../../outcome'
+import type { Problem, Span } from '../../model/outcome'
 
 export type Dialect = 'sqlite' | 'mysql' | 'postgres'
 

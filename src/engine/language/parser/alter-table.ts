@@ -1,14 +1,14 @@
 import { slips } from '../../messages/syntax-slips'
 import { syntaxNotes, unsupported } from '../../messages/syntax-unsupported'
+import { usages } from '../../messages/usage'
 import type { Name } from '../syntax/expression'
 import type { AlterAction, AlterTable } from '../syntax/schema-command'
-import { usages } from '../usage'
 import { acceptIdentity, isSequenceCall, parseColumnDefinition, parseDefault } from './column-definition'
 import { acceptIfNotExists, refuseUnsupportedObject } from './create-drop'
 import type { Cursor } from './cursor'
 import { skipTableOption } from './ignored-options'
-import { leavesOutConstraint, orLeftOut } from './left-out'
 import { isName, parseName, parseQualifiedName, parseTableName } from './names'
+import { orSkipped, skipsConstraint } from './skip-unreadable'
 import { acceptTableConstraint } from './table-constraint'
 import { isTypeWord, parseTypeName } from './type-name'
 
@@ -44,7 +44,7 @@ function parseActions(cursor: Cursor, table: Name): AlterAction[] {
   const verb = cursor.skipOneOf('modify', 'change') ?? cursor.expectOneOf('add', 'drop', 'rename', 'alter')
   switch (verb) {
     case 'add':
-      if (leavesOutConstraint(cursor, () => acceptTableConstraint(cursor, table))) return []
+      if (skipsConstraint(cursor, () => acceptTableConstraint(cursor, table))) return []
       if (cursor.is('column (')) cursor.advance()
       return cursor.is('(') ? cursor.bracketedList(() => parseAdd(cursor, table)) : [parseAdd(cursor, table)]
     case 'drop':
@@ -107,7 +107,7 @@ function parseRename(cursor: Cursor, table: Name): AlterAction {
 function parseAlterColumnOrLeaveOut(cursor: Cursor, table: Name): AlterAction[] {
   const setsOption = cursor.peek(2).key === 'set' && ['default', 'statistics', 'storage'].includes(cursor.peek(3).key)
   const parse = (): AlterAction => parseAlterColumn(cursor, table)
-  const action = setsOption ? orLeftOut(cursor, cursor.previous.start, parse) : parse()
+  const action = setsOption ? orSkipped(cursor, cursor.previous.start, parse) : parse()
   return action ? [action] : []
 }
 

@@ -1,15 +1,15 @@
 import { slips } from '../../messages/syntax-slips'
 import { syntaxNotes, unsupported } from '../../messages/syntax-unsupported'
-import { wordSet } from '../lexer/words'
+import { wordSet } from '../../model/words'
 import type { Expression, Name, TypeName } from '../syntax/expression'
 import type { ColumnDefinition, StoredExpression, TableConstraint } from '../syntax/schema-command'
 import { atNextCommand } from './command-boundary'
 import type { Cursor } from './cursor'
 import { level, parseAtLevel } from './expression'
 import { skipBrackets, skipConstraintOptions } from './ignored-options'
-import { orLeftOut } from './left-out'
 import { atText, parseText, writeText } from './literals'
 import { isName, parseName, parseQualifiedName } from './names'
+import { orSkipped } from './skip-unreadable'
 import { stored } from './stored-text'
 import { parseCheck, parseReferences } from './table-constraint'
 import { parseTypeName } from './type-name'
@@ -80,12 +80,12 @@ function parseConstraint(
     else column.unique = true
   } else if (cursor.accept('default')) {
     if (column.default) cursor.refuse(slips.repeated('DEFAULT'), cursor.previous)
-    const value = orLeftOut(cursor, start, parseDefault, constraintWords)
+    const value = orSkipped(cursor, start, parseDefault, constraintWords)
     if (!value) return true
     if (isSequenceCall(value.expression)) column.type = asSerial(cursor, column.type)
     else if (!isNull(value.expression)) column.default = value
   } else if (cursor.accept('check')) {
-    const condition = orLeftOut(cursor, start, parseCheck, constraintWords)
+    const condition = orSkipped(cursor, start, parseCheck, constraintWords)
     if (!condition) return true
     if (column.check) constraints.push({ kind: 'check', ...cursor.from(start), name, condition })
     else Object.assign(column, { check: condition, checkName: name })

@@ -1,5 +1,5 @@
+import { wordSet } from '../../model/words'
 import { startsLine } from '../lexer/skip-blanks'
-import { wordSet } from '../lexer/words'
 import type { Cursor } from './cursor'
 import { unsupportedCommands } from './unsupported-commands'
 

@@ -1,6 +1,7 @@
 import { slips } from '../../messages/syntax-slips'
 import { syntaxNotes, unsupported } from '../../messages/syntax-unsupported'
-import { sameName } from '../../schema/names'
+import { usages, usagesStartingWith } from '../../messages/usage'
+import { sameName } from '../../model/schema/names'
 import type { Name } from '../syntax/expression'
 import type {
   ColumnDefinition,
@@ -12,13 +13,12 @@ import type {
   SchemaCommand,
   TableConstraint,
 } from '../syntax/schema-command'
-import { usages, usagesStartingWith } from '../usage'
 import { asSerial, parseColumnDefinition } from './column-definition'
 import type { Cursor } from './cursor'
 import { skipBrackets, skipConstraintOptions, skipIndexMethod, skipTableOptions } from './ignored-options'
-import { leavesOutConstraint } from './left-out'
 import { parseNewNames, parseQualifiedName, parseTableName } from './names'
 import { parseQuery } from './query'
+import { skipsConstraint } from './skip-unreadable'
 import { storedText } from './stored-text'
 import { acceptTableConstraint, parseKeyColumns } from './table-constraint'
 import { unsupportedObjects } from './unsupported-commands'
@@ -80,7 +80,7 @@ function parseCreateTable(cursor: Cursor): CreateTable {
   const constraints: TableConstraint[] = []
   const counted: Name[] = []
   cursor.bracketedList(() => {
-    if (leavesOutConstraint(cursor, () => acceptTableConstraint(cursor, name, []))) return
+    if (skipsConstraint(cursor, () => acceptTableConstraint(cursor, name, []))) return
     let constraint = acceptTableConstraint(cursor, name, counted)
     if (!constraint) {
       const definition = parseColumnDefinition(cursor)

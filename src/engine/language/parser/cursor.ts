@@ -1,13 +1,13 @@
-import { limits } from '../../limits'
 import { syntaxProblems } from '../../messages/syntax'
-import type { Problem, Span } from '../../outcome'
-import { refuse } from '../../refusal'
+import type { Expectation, Use } from '../../model/expectation'
+import { limits } from '../../model/limits'
+import type { Problem, Span } from '../../model/outcome'
+import { refuse } from '../../model/refusal'
 import { scanToken } from '../lexer/scan-token'
 import { endOfLine, startsLine } from '../lexer/skip-blanks'
 import { type Dialect, makeToken, type Token } from '../lexer/token'
 import type { Expression, Name } from '../syntax/expression'
 import { diagnose } from './diagnose'
-import type { Expectation, Use } from './expectation'
 
 export interface CursorOptions {
   readonly dialect?: Dialect

@@ -1,11 +1,11 @@
 import { syntaxProblems } from '../../messages/syntax'
-import type { Problem } from '../../outcome'
-import { nearestName } from '../nearest-name'
+import type { Expectation } from '../../model/expectation'
+import { nearestName } from '../../model/nearest-name'
+import type { Problem } from '../../model/outcome'
 import { commandWords } from './command-boundary'
 import type { Cursor } from './cursor'
-import type { Expectation } from './expectation'
-import { findHabit } from './find-habit'
 import { findGap, findSlip } from './find-slip'
+import { foreignPhrasing } from './foreign-phrasing'
 
 /** What a word that was taken for an alias may have been meant as. */
 const wordsAfterAlias = 'from,where,join,inner,left,right,group by,order by,having,limit,union,set'.split(',')
@@ -15,7 +15,7 @@ const wordOperators = ['and', 'like', 'between']
 export function diagnose(cursor: Cursor): Problem {
   const { token, previous, expected } = cursor
   if (token.problem) return token.problem
-  const habit = findHabit(cursor)
+  const habit = foreignPhrasing(cursor)
   if (habit) return habit
   const found = token.kind === 'end' ? undefined : cursor.text.slice(token.start, token.end)
   if (previous.kind === 'end' && expected.includes('insert')) {

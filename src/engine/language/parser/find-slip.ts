@@ -1,10 +1,10 @@
 import { slips } from '../../messages/syntax-slips'
 import { unsupported } from '../../messages/syntax-unsupported'
-import type { Problem } from '../../outcome'
-import { reservedWords, wordSet } from '../lexer/words'
+import type { Slot } from '../../model/expectation'
+import type { Problem } from '../../model/outcome'
+import { reservedWords, wordSet } from '../../model/words'
 import { atCommandEnd, commandWords, continuations } from './command-boundary'
 import type { Cursor } from './cursor'
-import type { Slot } from './expectation'
 
 const clauseOrder = ['select', 'from', 'join', 'where', 'group by', 'having', 'order by', 'limit']
 const conditionClauses = wordSet('where having on')

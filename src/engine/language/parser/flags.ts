@@ -1,6 +1,6 @@
 import { simpleProblems } from '../../messages/syntax-simple'
+import { nearestName } from '../../model/nearest-name'
 import { makeToken, type Token } from '../lexer/token'
-import { nearestName } from '../nearest-name'
 import type { Cursor } from './cursor'
 
 const flagPattern = /(\s*)(--[A-Za-z][\w-]*)/y

@@ -1,5 +1,5 @@
 import { syntaxNotes, unsupported } from '../../messages/syntax-unsupported'
-import { wordSet } from '../lexer/words'
+import { wordSet } from '../../model/words'
 import type { Cursor } from './cursor'
 import { parseText } from './literals'
 import { parseName } from './names'

@@ -1,10 +1,10 @@
 import { syntaxProblems } from '../../messages/syntax'
+import type { NameRole } from '../../model/expectation'
+import { reservedWords, wordSet } from '../../model/words'
 import type { Token } from '../lexer/token'
-import { reservedWords, wordSet } from '../lexer/words'
 import type { Name } from '../syntax/expression'
 import { atNextCommand } from './command-boundary'
 import type { Cursor } from './cursor'
-import type { NameRole } from './expectation'
 
 /** Names everywhere else, these words carry on the command where an alias could stand. */
 const clauseWords = wordSet('left right full inner outer cross natural offset fetch returning window for straight_join')

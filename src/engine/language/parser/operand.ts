@@ -1,5 +1,5 @@
 import { unsupported } from '../../messages/syntax-unsupported'
-import { wordSet } from '../lexer/words'
+import { wordSet } from '../../model/words'
 import type { Case, Cast, ColumnReference, Expression } from '../syntax/expression'
 import { parseBracketedItems } from './bracketed-expression'
 import { parseCall } from './call'

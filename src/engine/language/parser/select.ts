@@ -1,6 +1,6 @@
 import { slips } from '../../messages/syntax-slips'
 import { unsupported } from '../../messages/syntax-unsupported'
-import type { Span } from '../../outcome'
+import type { Span } from '../../model/outcome'
 import type { Expression, Name } from '../syntax/expression'
 import type { Select, SelectItem } from '../syntax/query'
 import type { Cursor } from './cursor'

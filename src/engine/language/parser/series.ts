@@ -1,5 +1,5 @@
 import { unsupported } from '../../messages/syntax-unsupported'
-import type { Span } from '../../outcome'
+import type { Span } from '../../model/outcome'
 import type { BinaryOperator, Call, Expression, Name } from '../syntax/expression'
 import type { Query, QueryBody, Select, Source } from '../syntax/query'
 import type { Cursor } from './cursor'

@@ -1,8 +1,9 @@
 import { simpleProblems } from '../../messages/syntax-simple'
 import { slips } from '../../messages/syntax-slips'
-import type { Span } from '../../outcome'
-import { columnTypes } from '../../values/column-type'
-import { nearestName } from '../nearest-name'
+import { usages } from '../../messages/usage'
+import { nearestName } from '../../model/nearest-name'
+import type { Span } from '../../model/outcome'
+import { columnTypes } from '../../model/values/column-type'
 import type { Literal, Name, TypeName } from '../syntax/expression'
 import type {
   AlterAction,
@@ -12,7 +13,6 @@ import type {
   ColumnDefinition,
   CreateTable,
 } from '../syntax/schema-command'
-import { usages } from '../usage'
 import { isNull } from './column-definition'
 import { atCommandEnd } from './command-boundary'
 import type { Cursor } from './cursor'

@@ -1,6 +1,6 @@
+import { usages, usagesStartingWith } from '../../messages/usage'
 import { makeToken } from '../lexer/token'
 import type { AppCommand, Command, Explain } from '../syntax/command'
-import { usages, usagesStartingWith } from '../usage'
 import type { Cursor } from './cursor'
 import { parseName } from './names'
 import {

@@ -1,3 +1,4 @@
+import { usages } from '../../messages/usage'
 import { makeToken } from '../lexer/token'
 import type { Name } from '../syntax/expression'
 import type {
@@ -8,7 +9,6 @@ import type {
   DropIndex,
   DropRelationship,
 } from '../syntax/schema-command'
-import { usages } from '../usage'
 import type { Cursor } from './cursor'
 import { acceptFlag } from './flags'
 import { parseColumnNames, parseName } from './names'

@@ -1,7 +1,7 @@
 import { unsupported } from '../../messages/syntax-unsupported'
+import { usages } from '../../messages/usage'
 import type { Command, Delete, Explain, Insert, RunQuery, Show, TransactionCommand, Update } from '../syntax/command'
 import type { Name } from '../syntax/expression'
-import { usages } from '../usage'
 import { parseAlterTable, parseRenameTable } from './alter-table'
 import { atCommandEnd } from './command-boundary'
 import { parseCreate, parseDrop } from './create-drop'

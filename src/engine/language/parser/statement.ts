@@ -1,6 +1,6 @@
 import { simpleProblems } from '../../messages/syntax-simple'
-import type { Mode, Problem } from '../../outcome'
-import { Refusal, refuse } from '../../refusal'
+import type { Mode, Problem } from '../../model/outcome'
+import { Refusal, refuse } from '../../model/refusal'
 import type { Command, Delete, Statement, Update } from '../syntax/command'
 import { atCommandEnd, expectCommandEnd } from './command-boundary'
 import type { Cursor } from './cursor'

@@ -1,4 +1,4 @@
-import type { Span } from '../../outcome'
+import type { Span } from '../../model/outcome'
 import { scanToken } from '../lexer/scan-token'
 import type { Token } from '../lexer/token'
 import type { Expression } from '../syntax/expression'

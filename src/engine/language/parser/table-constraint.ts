@@ -1,6 +1,6 @@
 import { slips } from '../../messages/syntax-slips'
 import { syntaxNotes, unsupported } from '../../messages/syntax-unsupported'
-import type { ReferentialAction } from '../../schema/model'
+import type { ReferentialAction } from '../../model/schema/model'
 import type { Name } from '../syntax/expression'
 import type { ForeignKey, StoredExpression, TableConstraint } from '../syntax/schema-command'
 import type { Cursor } from './cursor'

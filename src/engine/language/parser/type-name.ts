@@ -1,5 +1,5 @@
 import { syntaxNotes } from '../../messages/syntax-unsupported'
-import type { ColumnType } from '../../values/column-type'
+import type { ColumnType } from '../../model/values/column-type'
 import type { TypeName } from '../syntax/expression'
 import type { Cursor } from './cursor'
 import { parseText, parseWholeNumber } from './literals'

@@ -1,9 +1,9 @@
 import { nameMessages } from '../../messages/names'
 import { queryMessages } from '../../messages/query'
-import type { Span } from '../../outcome'
-import { refuse } from '../../refusal'
-import { sameName } from '../../schema/names'
-import { nearestName } from '../nearest-name'
+import { nearestName } from '../../model/nearest-name'
+import type { Span } from '../../model/outcome'
+import { refuse } from '../../model/refusal'
+import { sameName } from '../../model/schema/names'
 import type { Call, WindowSpec } from '../syntax/expression'
 import { resolveExpression, resolveInterval } from './expressions'
 import {

@@ -1,6 +1,6 @@
 import { queryMessages } from '../../messages/query'
-import { refuse } from '../../refusal'
-import { valueTypeOf } from '../../values/column-type'
+import { refuse } from '../../model/refusal'
+import { valueTypeOf } from '../../model/values/column-type'
 import type { Binary, Case, Expression, Interval, Unary } from '../syntax/expression'
 import { resolveCall } from './calls'
 import { castLiteral } from './literal-cast'

@@ -1,4 +1,4 @@
-import type { ValueType } from '../../values/column-type'
+import type { ValueType } from '../../model/values/column-type'
 
 /**
  * A type, or how it follows from the arguments:

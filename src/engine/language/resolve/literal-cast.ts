@@ -1,12 +1,13 @@
 import { queryMessages } from '../../messages/query'
-import { refuse } from '../../refusal'
-import { coerce } from '../../values/coerce'
-import { storedDatetime } from '../../values/datetime'
-import { fromHex } from '../../values/hex'
-import { literalValue, mentionValue } from '../../values/literal'
-import { numberPattern, plainDecimal } from '../../values/numbers'
-import type { Value } from '../../values/value'
+import { refuse } from '../../model/refusal'
+import { coerce } from '../../model/values/coerce'
+import { storedDatetime } from '../../model/values/datetime'
+import { fromHex } from '../../model/values/hex'
+import { mentionValue } from '../../model/values/literal'
+import { numberPattern, plainDecimal } from '../../model/values/numbers'
+import type { Value } from '../../model/values/value'
 import type { Literal, TypeName } from '../syntax/expression'
+import { literalValue } from '../syntax/literal'
 
 /** The stored form of a literal cast to a type, or undefined where the conversion is left to the running query. */
 export function castLiteral(literal: Literal, { type }: TypeName): Value | undefined {

@@ -1,8 +1,8 @@
 import { nameMessages } from '../../messages/names'
-import { refuse } from '../../refusal'
-import type { Column, Schema, Table } from '../../schema/model'
-import { findNamed } from '../../schema/names'
-import { nearestName } from '../nearest-name'
+import { nearestName } from '../../model/nearest-name'
+import { refuse } from '../../model/refusal'
+import type { Column, Schema, Table } from '../../model/schema/model'
+import { findNamed } from '../../model/schema/names'
 import type { Name } from '../syntax/expression'
 
 export function requireTable(schema: Schema, name: Name): Table {

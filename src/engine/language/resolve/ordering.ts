@@ -1,6 +1,6 @@
 import { queryMessages } from '../../messages/query'
-import { refuse } from '../../refusal'
-import { foldName, sameName } from '../../schema/names'
+import { refuse } from '../../model/refusal'
+import { foldName, sameName } from '../../model/schema/names'
 import type { Expression } from '../syntax/expression'
 import type { Query, QueryBody } from '../syntax/query'
 import { resolveExpression } from './expressions'

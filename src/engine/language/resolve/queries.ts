@@ -1,6 +1,6 @@
-import { limits } from '../../limits'
 import { queryMessages } from '../../messages/query'
-import { refuse } from '../../refusal'
+import { limits } from '../../model/limits'
+import { refuse } from '../../model/refusal'
 import type { Compound, Query, QueryBody, Values } from '../syntax/query'
 import { declareCtes, resolveCteTerms } from './ctes'
 import { resolveExpression } from './expressions'

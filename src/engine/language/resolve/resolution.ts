@@ -1,5 +1,5 @@
-import type { Column, Table, View } from '../../schema/model'
-import type { ColumnType, ValueType } from '../../values/column-type'
+import type { Column, Table, View } from '../../model/schema/model'
+import type { ColumnType, ValueType } from '../../model/values/column-type'
 import type { Call, ColumnReference, Expression, Literal, WindowSpec } from '../syntax/expression'
 import type { Cte, DerivedSource, Join, NamedSource, Query, QueryBody, Select, SelectItem } from '../syntax/query'
 

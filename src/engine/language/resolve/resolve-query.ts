@@ -1,5 +1,5 @@
-import type { Schema } from '../../schema/model'
-import { valueTypeOf } from '../../values/column-type'
+import type { Schema } from '../../model/schema/model'
+import { valueTypeOf } from '../../model/values/column-type'
 import type { Query } from '../syntax/query'
 import { resolveNested } from './queries'
 import type { Resolution } from './resolution'

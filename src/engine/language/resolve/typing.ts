@@ -1,7 +1,7 @@
-import type { ValueType } from '../../values/column-type'
-import { isDate, storedDatetime } from '../../values/datetime'
-import { literalValue } from '../../values/literal'
+import type { ValueType } from '../../model/values/column-type'
+import { isDate, storedDatetime } from '../../model/values/datetime'
 import type { ArithmeticOperator, Literal } from '../syntax/expression'
+import { literalValue } from '../syntax/literal'
 import type { Typing } from './resolution'
 
 export const untyped: Typing = {}

@@ -1,8 +1,9 @@
-import type { Mode } from '../../outcome'
+import type { Expectation, Use } from '../../model/expectation'
+import type { Mode } from '../../model/outcome'
+import { Refusal } from '../../model/refusal'
 import type { Token } from '../lexer/token'
 import { expectCommandEnd } from '../parser/command-boundary'
 import { Cursor } from '../parser/cursor'
-import type { Expectation, Use } from '../parser/expectation'
 import { parseSimpleCommand } from '../parser/simple-command'
 import { parseSqlCommand } from '../parser/sql-command'
 import type { Statement } from '../syntax/command'
@@ -43,7 +44,8 @@ export function attempt(text: string, start: number, grammar: Grammar): Attempt 
     if (grammar === 'sql') parseSqlCommand(cursor)
     else parseSimpleCommand(cursor)
     expectCommandEnd(cursor)
-  } catch {
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error
     outcome = cursor.isStuck ? 'stuck' : 'refused'
   }
   return { grammar, outcome, uses, token: cursor.token, expected: cursor.expected, usage: cursor.usage }

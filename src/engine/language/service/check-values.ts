@@ -1,4 +1,4 @@
-import type { Column, Schema } from '../../schema/model'
+import type { Column, Schema } from '../../model/schema/model'
 import { literalCell, requireWidth, targetColumns } from '../resolve/given-values'
 import { requireColumn, requireTable } from '../resolve/lookup'
 import { resolveQuery } from '../resolve/resolve-query'

@@ -1,14 +1,14 @@
-import type { Mode } from '../../outcome'
-import type { Schema } from '../../schema/model'
-import { quoteName } from '../../schema/names'
+import type { Mode } from '../../model/outcome'
+import type { Schema } from '../../model/schema/model'
+import { quoteName } from '../../model/schema/names'
+import { wordSet } from '../../model/words'
 import { scanToken } from '../lexer/scan-token'
 import type { Token } from '../lexer/token'
-import { wordSet } from '../lexer/words'
 import { type Attempt, attempt, grammarsOf } from './attempt'
 import { certainty, forecastAfter } from './forecast'
 import { commentsIn } from './highlight'
+import { namesInReach } from './names-in-reach'
 import { type Completion, optionsFor, type Place } from './options'
-import { scopeAt } from './scope'
 import { isClosed, segmentsOf, tokensOf } from './segments'
 
 export type { Completion, CompletionKind } from './options'
@@ -93,7 +93,7 @@ function optionsAt(text: string, start: number, { from, to }: Stub, mode: Mode, 
   // A name in place of the stub lets the rest of the command be read as it is meant.
   const patched = `${before}_${text.slice(to)}`
   const end = start + (segmentsOf(patched.slice(start), 'advanced')[0]?.end ?? 0)
-  const scope = scopeAt(patched, { start, end: Math.max(end, from) }, from, schema)
+  const scope = namesInReach(patched, { start, end: Math.max(end, from) }, from, schema)
   const levels = scope.levels.map((sources) => sources.filter((source) => source.start !== from))
   const previous = tokensOf(before, { start, end: from }).at(-1)?.key ?? ''
   return attempts.flatMap((tried) => {

@@ -1,14 +1,14 @@
-import { constraintNamesOf } from '../../schema/constraints'
-import type { Schema } from '../../schema/model'
-import { findNamed, sameName } from '../../schema/names'
-import { columnTypes } from '../../values/column-type'
-import type { Expectation, Slot } from '../parser/expectation'
+import type { Expectation, Slot } from '../../model/expectation'
+import { constraintNamesOf } from '../../model/schema/constraints'
+import type { Schema } from '../../model/schema/model'
+import { findNamed, sameName } from '../../model/schema/names'
+import { columnTypes } from '../../model/values/column-type'
+import { writeName } from '../../model/write-name'
 import { sqlFunctions } from '../resolve/functions'
 import { namesOf } from '../resolve/lookup'
 import { joinConditions } from '../warnings/join-conditions'
-import { writeName } from '../write-name'
 import type { Grammar } from './attempt'
-import type { Scope, ScopeColumn, ScopeSource } from './scope'
+import type { ColumnInReach, NamesInReach, SourceInReach } from './names-in-reach'
 
 export type CompletionKind =
   | 'keyword'
@@ -37,7 +37,7 @@ export interface Completion {
 /** Where in a command the options are wanted. */
 export interface Place {
   readonly schema: Schema
-  readonly scope: Scope
+  readonly scope: NamesInReach
   readonly grammar: Grammar
   readonly offset: number
   /** The key of the token before. */
@@ -135,7 +135,7 @@ function sqlExpressionOptions({ scope, previous, isInValues }: Place): Completio
 function columnsOf(owner: string, { scope, schema, table }: Place): Completion[] {
   const source = scope.levels.flat().find(({ name }) => sameName(name, owner))
   const tableName = sameName(owner, 'excluded') ? (table ?? owner) : owner
-  const columns: readonly ScopeColumn[] = source?.columns ?? findNamed(schema.tables, tableName)?.columns ?? []
+  const columns: readonly ColumnInReach[] = source?.columns ?? findNamed(schema.tables, tableName)?.columns ?? []
   return columns.map(({ name, type }) => named(name, 'column', type, 30))
 }
 
@@ -169,7 +169,7 @@ function columnsInScope({ scope, schema, table, grammar }: Place, qualify: boole
 /** After ON, the conditions that link the table just joined to an earlier one. */
 function joinOptions({ scope, schema, previous, offset }: Place): Completion[] {
   const joined = (scope.levels[0] ?? []).filter(
-    (source): source is ScopeSource & { table: string } => source.start < offset && source.table !== undefined,
+    (source): source is SourceInReach & { table: string } => source.start < offset && source.table !== undefined,
   )
   const last = joined.pop()
   if (previous !== 'on' || !last) return []

@@ -1,6 +1,6 @@
-import type { Mode } from '../../outcome'
+import { usagesStartingWith } from '../../messages/usage'
+import type { Mode } from '../../model/outcome'
 import { scanToken } from '../lexer/scan-token'
-import { usagesStartingWith } from '../usage'
 import { attempt, furthestAttempt, grammarsOf } from './attempt'
 import { isClosed, type Segment, segmentsOf } from './segments'
 

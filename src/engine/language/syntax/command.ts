@@ -1,4 +1,4 @@
-import type { Mode, Span } from '../../outcome'
+import type { Mode, Span } from '../../model/outcome'
 import type { Expression, Name } from './expression'
 import type { Cte, From, Query, SelectItem, Values } from './query'
 import type { SchemaCommand } from './schema-command'

@@ -1,6 +1,6 @@
-import type { Span } from '../../outcome'
-import type { ColumnType } from '../../values/column-type'
-import type { Value } from '../../values/value'
+import type { Span } from '../../model/outcome'
+import type { ColumnType } from '../../model/values/column-type'
+import type { Value } from '../../model/values/value'
 import type { OrderTerm, Query } from './query'
 
 /** An identifier without its quotes. `quote` is the opening mark, if it had one. */

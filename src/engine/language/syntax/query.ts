@@ -1,4 +1,4 @@
-import type { Span } from '../../outcome'
+import type { Span } from '../../model/outcome'
 import type { Expression, Name, WindowSpec } from './expression'
 
 export interface Query extends Span {

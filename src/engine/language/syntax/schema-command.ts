@@ -1,5 +1,5 @@
-import type { Span } from '../../outcome'
-import type { ReferentialAction } from '../../schema/model'
+import type { Span } from '../../model/outcome'
+import type { ReferentialAction } from '../../model/schema/model'
 import type { Expression, Literal, Name, TypeName } from './expression'
 import type { Query } from './query'
 

@@ -1,15 +1,15 @@
-import type { Span } from '../../outcome'
-import type { Schema } from '../../schema/model'
+import type { Span } from '../../model/outcome'
+import type { Schema } from '../../model/schema/model'
 import { type Field, isField, type Resolution, type ResolvedSource } from '../resolve/resolution'
 import type { ColumnReference, Expression } from '../syntax/expression'
 import { childrenOf, subqueryOf, walkExpression } from '../syntax/walk'
 
-export type Term = Expression | Field
+export type Operand = Expression | Field
 
 /** A resolved query, with the questions that several warnings ask of it. */
 export class Analysis {
   private readonly ids = new Map<unknown, number>()
-  private readonly identities = new Map<Term, number>()
+  private readonly identities = new Map<Operand, number>()
   private references: ColumnReference[] | undefined
 
   constructor(
@@ -18,26 +18,26 @@ export class Analysis {
   ) {}
 
   /** What a term stands for, past column names, aliases and positions such as the 1 of `GROUP BY 1`. */
-  meaningOf(term: Term): Term {
+  meaningOf(term: Operand): Operand {
     const binding = term.kind === 'column' ? this.resolution.references.get(term) : undefined
     if (!binding) return term
     return binding.kind === 'output' ? this.meaningOf(binding.column.value) : binding
   }
 
-  fieldOf(term: Term): Field | undefined {
+  fieldOf(term: Operand): Field | undefined {
     const meaning = this.meaningOf(term)
     return isField(meaning) ? meaning : undefined
   }
 
   /** The same number for terms that calculate the same thing, however they are spelled. */
-  identify(term: Term): number {
+  identify(term: Operand): number {
     const identity = this.identities.get(term) ?? this.idOf(this.shapeOf(this.meaningOf(term)))
     this.identities.set(term, identity)
     return identity
   }
 
   /** The columns that a term reads, in its subqueries too. */
-  fieldsIn(term: Term): Field[] {
+  fieldsIn(term: Operand): Field[] {
     if (isField(term)) return [term]
     const fields = new Set<Field>()
     const add = (reference: ColumnReference): void => {
@@ -52,7 +52,7 @@ export class Analysis {
     return [...fields]
   }
 
-  sourcesIn(term: Term): ResolvedSource[] {
+  sourcesIn(term: Operand): ResolvedSource[] {
     const parts = this.fieldsIn(term).flatMap((field) => (field.kind === 'merged' ? field.parts : [field]))
     return [...new Set(parts.map(({ source }) => source))]
   }
@@ -62,7 +62,7 @@ export class Analysis {
     return this.references.filter((reference) => contains(span, reference))
   }
 
-  private shapeOf(term: Term): string {
+  private shapeOf(term: Operand): string {
     if (term.kind === 'source') return `${this.idOf(term.source)}.${term.index}`
     if (term.kind === 'merged') return `merged ${term.parts.map((part) => this.identify(part))}`
     const children = childrenOf(term).map((child) => this.identify(child))

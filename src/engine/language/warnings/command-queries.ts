@@ -1,9 +1,9 @@
-import type { Schema } from '../../schema/model'
-import { findNamed } from '../../schema/names'
-import { valueTypeOf } from '../../values/column-type'
-import { isLiteral } from '../../values/literal'
+import type { Schema } from '../../model/schema/model'
+import { findNamed } from '../../model/schema/names'
+import { valueTypeOf } from '../../model/values/column-type'
 import type { Assignment, Command, Insert } from '../syntax/command'
 import type { Expression, Name } from '../syntax/expression'
+import { isLiteral } from '../syntax/literal'
 import type { Query, SelectItem } from '../syntax/query'
 import { itemOf, nameOf, nowhere, plainColumn, rowId, selectFrom } from '../table-query'
 

@@ -1,11 +1,11 @@
-import { uniqueKeysOf } from '../../schema/constraints'
-import type { Table } from '../../schema/model'
+import { uniqueKeysOf } from '../../model/schema/constraints'
+import type { Table } from '../../model/schema/model'
 import { fieldsOf } from '../resolve/references'
 import { isField, type ResolvedSource, type SourceBinding } from '../resolve/resolution'
 import type { Expression } from '../syntax/expression'
 import type { Query, QueryBody, Select } from '../syntax/query'
 import { childrenOf, subqueryOf } from '../syntax/walk'
-import { Analysis, contains, type Term } from './analysis'
+import { Analysis, contains, type Operand } from './analysis'
 import { conjunctsOf, filtersOf, isOuter, joinsOf } from './conditions'
 
 /** The query that a view, CTE or subquery in FROM stands for. */
@@ -16,7 +16,7 @@ export function definitionOf(source: ResolvedSource, analysis: Analysis): [Query
 }
 
 /** The GROUP BY terms, with each position replaced by its result column. */
-export function groupsOf(select: Select, { resolution }: Analysis): Term[] {
+export function groupsOf(select: Select, { resolution }: Analysis): Operand[] {
   const outputs = resolution.selects.get(select)?.outputs ?? []
   return select.groupBy.flatMap((group) => {
     const term = group.kind === 'collate' ? group.operand : group
@@ -39,7 +39,7 @@ export class Dependencies {
 
   constructor(
     select: Select,
-    given: readonly Term[],
+    given: readonly Operand[],
     private readonly analysis: Analysis,
     private readonly budget = { left: mostInspections },
   ) {
@@ -57,7 +57,7 @@ export class Dependencies {
   }
 
   /** The columns in a term that may differ between those rows. */
-  loose(term: Term): Term[] {
+  loose(term: Operand): Operand[] {
     const meaning = this.analysis.meaningOf(term)
     if (this.fixed.has(this.analysis.identify(term))) return []
     if (isField(meaning)) {
@@ -72,17 +72,17 @@ export class Dependencies {
     return [...childrenOf(meaning), ...correlated].flatMap((child) => this.loose(child))
   }
 
-  private has(term: Term): boolean {
+  private has(term: Operand): boolean {
     return this.fixed.has(this.analysis.identify(term))
   }
 
-  private fix(term: Term): void {
+  private fix(term: Operand): void {
     this.fixed.add(this.analysis.identify(term))
   }
 
   /** Pairs in which the first decides the second. An outer join decides only its optional side. */
-  private equalitiesOf(select: Select): (readonly [Term, Term])[] {
-    const bothWays = ([a, b]: readonly [Term, Term]): [Term, Term][] => [
+  private equalitiesOf(select: Select): (readonly [Operand, Operand])[] {
+    const bothWays = ([a, b]: readonly [Operand, Operand]): [Operand, Operand][] => [
       [a, b],
       [b, a],
     ]
@@ -127,7 +127,7 @@ export class Dependencies {
       const values = resolved.outputs.map(({ value }) => value)
       const given = values.filter((_, at) => fields[at] && this.has(fields[at]))
       const inside = new Dependencies(select, given, inner, this.budget)
-      const isFixed = (term: Term): boolean => inside.loose(term).length === 0
+      const isFixed = (term: Operand): boolean => inside.loose(term).length === 0
       const summarises = select.groupBy.length + resolved.aggregates.length > 0
       isOneRow = summarises
         ? groupsOf(select, inner).every(isFixed)
@@ -147,7 +147,7 @@ function plainBodyOf({ body }: Query): Exclude<QueryBody, Query> {
   return body.kind === 'query' ? plainBodyOf(body) : body
 }
 
-function sidesOf(condition: Expression): [Term, Term][] {
+function sidesOf(condition: Expression): [Operand, Operand][] {
   if (condition.kind === 'binary' && condition.operator === '=') return [[condition.left, condition.right]]
   const only = condition.kind === 'in-list' && !condition.negated && condition.items.length === 1 && condition.items[0]
   return only ? [[condition.operand, only]] : []

@@ -1,5 +1,5 @@
 import { warnings } from '../../messages/warnings'
-import type { Warning } from '../../outcome'
+import type { Warning } from '../../model/outcome'
 import { findFunction } from '../resolve/functions'
 import type { Binary, Expression } from '../syntax/expression'
 import { childrenOf, walkExpression } from '../syntax/walk'

@@ -1,8 +1,9 @@
-import type { Span, Warning } from '../../outcome'
-import { isLiteral, literalValue, mentionValue } from '../../values/literal'
+import type { Span, Warning } from '../../model/outcome'
+import { mentionValue } from '../../model/values/literal'
+import { writeName } from '../../model/write-name'
 import type { Field } from '../resolve/resolution'
 import type { Expression } from '../syntax/expression'
-import { writeName } from '../write-name'
+import { isLiteral, literalValue } from '../syntax/literal'
 
 export function placedAt({ start, end }: Span, warning: Warning): Warning {
   return { ...warning, span: { start, end } }

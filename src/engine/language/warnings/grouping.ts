@@ -1,8 +1,8 @@
 import { warnings } from '../../messages/warnings'
-import type { Span, Warning } from '../../outcome'
+import type { Span, Warning } from '../../model/outcome'
 import { isField } from '../resolve/resolution'
 import type { Select } from '../syntax/query'
-import type { Analysis, Term } from './analysis'
+import type { Analysis, Operand } from './analysis'
 import { Dependencies, groupsOf } from './dependencies'
 import { mention, mentionField, placedAt } from './finding'
 
@@ -16,7 +16,7 @@ export function ungroupedColumns(select: Select, analysis: Analysis): Warning[] 
   const isRead = ![...typings.keys()].some((node) => node.kind === 'exists' && node.query.body === select)
   const query = [...results.keys()].find((body) => body.kind === 'query' && body.body === select)
   const ordering = query?.kind === 'query' && select.groupBy.length > 0 ? query.orderBy : []
-  const uses: (readonly [Term, Span])[] = [
+  const uses: (readonly [Operand, Span])[] = [
     ...(isRead ? resolved.outputs : []).map(({ value, item }) => [value, item] as const),
     ...(select.having ? [[select.having, select.having] as const] : []),
     ...ordering.filter((term) => !positions.has(term.expression)).map((term) => [term.expression, term] as const),

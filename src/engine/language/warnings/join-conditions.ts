@@ -1,5 +1,5 @@
-import type { RelationshipEnd, Schema } from '../../schema/model'
-import { writeName } from '../write-name'
+import type { RelationshipEnd, Schema } from '../../model/schema/model'
+import { writeName } from '../../model/write-name'
 
 /** A table in a FROM, and the name that it goes by there. */
 export interface JoinedTable {

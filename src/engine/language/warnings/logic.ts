@@ -1,6 +1,6 @@
 import { warnings } from '../../messages/warnings'
-import type { Warning } from '../../outcome'
-import { isDate } from '../../values/datetime'
+import type { Warning } from '../../model/outcome'
+import { isDate } from '../../model/values/datetime'
 import type { Between, Binary, Expression, Logical } from '../syntax/expression'
 import type { Analysis } from './analysis'
 import { isComparison } from './conditions'

@@ -1,9 +1,9 @@
 import { warnings } from '../../messages/warnings'
-import type { Warning } from '../../outcome'
+import type { Warning } from '../../model/outcome'
 import { isField, isNullable } from '../resolve/resolution'
 import type { Expression } from '../syntax/expression'
 import type { Query, QueryBody } from '../syntax/query'
-import type { Analysis, Term } from './analysis'
+import type { Analysis, Operand } from './analysis'
 import { conjunctsOf, filtersOf, isComparison, isOuter, joinsOf, rejectsNull } from './conditions'
 import { definitionOf } from './dependencies'
 import { mention, mentionField, placedAt } from './finding'
@@ -52,7 +52,7 @@ function nullableColumn(body: QueryBody, at: number, analysis: Analysis, budget:
   const value = analysis.resolution.selects.get(body)?.outputs[at]?.value
   const field = value && analysis.fieldOf(value)
   if (!value || field?.kind !== 'source' || !isNullable(field)) return undefined
-  const isIt = (term: Term): boolean => analysis.identify(term) === analysis.identify(field)
+  const isIt = (term: Operand): boolean => analysis.identify(term) === analysis.identify(field)
   const filters = [...filtersOf(body), ...conjunctsOf(body.having)]
   const matched = joinsOf(body.from).flatMap((join) =>
     isOuter(join) ? [] : (analysis.resolution.matches.get(join) ?? []),

@@ -1,5 +1,5 @@
 import { warnings } from '../../messages/warnings'
-import type { Warning } from '../../outcome'
+import type { Warning } from '../../model/outcome'
 import type { Expression } from '../syntax/expression'
 import type { Analysis } from './analysis'
 import { placedAt } from './finding'

@@ -1,7 +1,9 @@
 import { warnings } from '../../messages/warnings'
-import type { Warning } from '../../outcome'
-import type { Schema } from '../../schema/model'
-import { findNamed } from '../../schema/names'
+import type { Warning } from '../../model/outcome'
+import { Refusal } from '../../model/refusal'
+import type { Schema } from '../../model/schema/model'
+import { findNamed } from '../../model/schema/names'
+import { unless } from '../../model/unless'
 import type { Resolution } from '../resolve/resolution'
 import { resolveQuery } from '../resolve/resolve-query'
 import type { Statement } from '../syntax/command'
@@ -36,21 +38,18 @@ export function warningsFor(statement: Statement, schema: Schema, resolved?: Res
 }
 
 function queryWarnings(query: Query, schema: Schema, resolved: Resolution | undefined): Warning[] {
-  try {
-    const analysis = new Analysis(resolved ?? resolveQuery(query, schema), schema)
-    const { typings, selects } = analysis.resolution
-    const found = divisionSlips(analysis)
-    for (const expression of typings.keys()) {
-      for (const check of [nullSlips, unlikeTypes, logicSlips, addedText]) found.push(...check(expression, analysis))
-    }
-    for (const select of selects.keys()) {
-      for (const check of [ungroupedColumns, missingJoinConditions, undoneOuterJoins])
-        found.push(...check(select, analysis))
-    }
-    return found
-  } catch {
-    return []
+  const resolution = resolved ?? unless(Refusal, () => resolveQuery(query, schema))
+  if (!resolution) return []
+  const analysis = new Analysis(resolution, schema)
+  const found = divisionSlips(analysis)
+  for (const expression of resolution.typings.keys()) {
+    for (const check of [nullSlips, unlikeTypes, logicSlips, addedText]) found.push(...check(expression, analysis))
   }
+  for (const select of resolution.selects.keys()) {
+    for (const check of [ungroupedColumns, missingJoinConditions, undoneOuterJoins])
+      found.push(...check(select, analysis))
+  }
+  return found
 }
 
 function missingWhere({ command, grammar, ...span }: Statement, schema: Schema, typed: string): Warning[] {

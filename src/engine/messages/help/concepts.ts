@@ -1,4 +1,4 @@
-import { type ColumnType, columnTypes } from '../../values/column-type'
+import { type ColumnType, columnTypes } from '../../model/values/column-type'
 import { type Topic, topic } from './topic'
 
 export const demo = topic('demo, examples', 'Makes two small tables, which the examples in other topics use.', {

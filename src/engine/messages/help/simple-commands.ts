@@ -1,4 +1,4 @@
-import { usages } from '../../language/usage'
+import { usages } from '../usage'
 import { type Topic, topic } from './topic'
 
 const toys = ['create table DemoToys with pk', 'add column DemoToys: pet_id (int)']

@@ -1,4 +1,4 @@
-import { usages } from '../../language/usage'
+import { usages } from '../usage'
 import { type Topic, topic } from './topic'
 
 export const queryTopics: readonly Topic[] = [

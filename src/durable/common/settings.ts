@@ -1,0 +1,7 @@
+const defaults = { CREATIONS_PER_MINUTE: 1200, MIRROR_WRITE_GAP_MS: 1100 }
+
+/** A setting that is missing, or is not a whole number, has its default. */
+export function setting(env: Env, name: keyof typeof defaults): number {
+  const text = String(env[name])
+  return /^\d+$/.test(text) ? Number(text) : defaults[name]
+}

@@ -1,0 +1,217 @@
+import { DurableObject } from 'cloudflare:workers'
+import type { CsvPreview, ImportedFile, ImportOptions } from '../../engine/files/import/import-types'
+import type { ProjectFiles } from '../../engine/files/project/load-project'
+import type { Answer, Mode } from '../../engine/model/outcome'
+import { Project } from '../../engine/project'
+import { type Caller, type CourseLink, secretFor, type Terms } from '../common/access'
+import type { Access, Description } from '../common/api-types'
+import { type Download, downloadOf, type ExportRequest } from '../common/download'
+import { type Credentials, credentialsFrom, hashesOf, hashOf, type KeyHashes, viewKeyOf } from '../common/keys'
+import { type Parcel, packParcel, unpackParcel } from '../common/parcel'
+import { mirrorUnavailable, type Reply, unlessRefused } from '../common/reply'
+import { watched } from '../common/watched-work'
+import { expiryFromNow } from './expiry'
+import type { OpenProject } from './project-host'
+import { type CourseCaller, ProjectHost } from './project-host'
+import type { Run } from './receipts'
+
+export interface CommandRequest {
+  readonly input: string
+  readonly mode?: Mode
+  readonly maxRows?: number
+}
+
+interface Checked {
+  readonly correct: boolean
+  /** The whole verdict. */
+  readonly json: string
+}
+
+/** One project. Its public methods are what the router and the project's course call over RPC. */
+export class ProjectObject extends DurableObject<Env> {
+  readonly #host = new ProjectHost(this.ctx.storage, this.env)
+
+  create(id: string, terms: Terms, meta: { name: string; mode: Mode }): Promise<Reply<null>> {
+    return this.#host.create(id, terms, (db) => Project.create(db, { ...meta, createdAt: timestamp() }))
+  }
+
+  async createCopy(id: string, terms: Terms, parcel: Parcel, name?: string): Promise<Reply<null>> {
+    const files = await unpackParcel(parcel)
+    return this.#host.create(id, terms, (db) => Project.restore(db, files, { name, createdAt: timestamp() }))
+  }
+
+  authorize(caller: Caller, needs: Access): Promise<Reply<null>> {
+    return this.#host.as(caller, needs, () => ({ value: null }))
+  }
+
+  describe(caller: Caller): Promise<Reply<string>> {
+    return this.#host.as(caller, 'view', (open, access) => describe(open, access, caller))
+  }
+
+  update(caller: Caller, { name, expires }: { name?: string; expires?: false }): Promise<Reply<string>> {
+    return this.#host.as(caller, 'edit', (open, access) => {
+      if (name !== undefined) open.project.rename(name)
+      if (expires === false) this.#host.amend(open, { expiresAt: undefined })
+      return describe(open, access, caller)
+    })
+  }
+
+  execute(caller: Caller, { input, mode, maxRows }: CommandRequest): Promise<Reply<string>> {
+    return this.#host.as(caller, 'view', (open, access) =>
+      this.#answer(open, caller, access, input, (keep) => {
+        const readMirror = (ifCutShort: Answer): Promise<ProjectFiles | undefined> => {
+          keep(ifCutShort)
+          return open.mirror.read().catch((cause) => void mirrorUnavailable(cause))
+        }
+        return open.project.execute(input, { mode, maxRows, readOnly: access !== 'edit', readMirror })
+      }),
+    )
+  }
+
+  importFile(caller: Caller, file: ImportedFile, options: ImportOptions): Promise<Reply<string>> {
+    return this.#host.as(caller, 'edit', (open) =>
+      this.#answer(open, caller, 'edit', '', () => open.project.importFile(file, options)),
+    )
+  }
+
+  previewCsv(caller: Caller, file: ImportedFile, options: ImportOptions): Promise<Reply<CsvPreview>> {
+    return this.#host.as(caller, 'edit', ({ project }) => unlessRefused(() => project.previewCsv(file, options)))
+  }
+
+  export(caller: Caller, request: ExportRequest): Promise<Reply<Download>> {
+    return this.#host.as(caller, 'view', ({ project }) => unlessRefused(() => downloadOf(project, request)))
+  }
+
+  async fork(
+    caller: Caller,
+    { name, expires }: { name?: string; expires?: boolean } = {},
+  ): Promise<Reply<Credentials>> {
+    const packed = await this.#host.as(caller, 'view', ({ project, record }) => ({
+      value: { secret: secretFor('fork', record, caller), parcel: project.readCommitted(packParcel) },
+    }))
+    if ('denied' in packed) return packed
+    // Outside the queue: the original goes on answering while the copy is built.
+    const copy = await credentialsFrom(packed.value.secret)
+    const terms = { hashes: await hashesOf(copy), expiresAt: expires ? expiryFromNow() : undefined }
+    const reply = await this.env.PROJECTS.getByName(copy.id).createCopy(copy.id, terms, packed.value.parcel, name)
+    return 'denied' in reply ? { denied: reply.denied, detail: reply.detail } : { value: copy }
+  }
+
+  async rotateKeys(caller: Caller): Promise<Reply<Credentials>> {
+    const rotate = async (open: OpenProject): Promise<Credentials> =>
+      credentialsFrom(secretFor('rotation', open.record, caller), caller.id)
+    const reply = await this.#host.as(caller, 'edit', async (open) => {
+      const credentials = await rotate(open)
+      this.#host.amend(open, { hashes: await hashesOf(credentials) })
+      return { value: credentials }
+    })
+    const open = this.#host.peek()
+    if ('value' in reply || !open) return reply
+    // A lost answer must not lock the owner out: the retired key may repeat the very request that retired it.
+    const credentials = await rotate(open)
+    return (await hashOf(credentials.key)) === open.record.hashes.edit ? { value: credentials } : reply
+  }
+
+  /** Writes a mirror that is missing or damaged, without waiting for the alarm. */
+  async repairMirror(caller: Caller): Promise<Reply<null>> {
+    const opened = await this.#host.as(caller, 'view', (open) => ({ value: open }))
+    if ('denied' in opened) return opened
+    try {
+      await opened.value.mirror.repair()
+      return { value: null }
+    } catch (error) {
+      this.#host.scheduleMirror()
+      return mirrorUnavailable(error)
+    }
+  }
+
+  delete(caller: Caller): Promise<Reply<null>> {
+    return this.#host.as(caller, 'edit', (open) =>
+      open.record.course?.role === 'template' ? { denied: 'template_in_use' } : this.#host.remove(open),
+    )
+  }
+
+  courseOf(caller: Caller, needs: Access): Promise<Reply<CourseLink | undefined>> {
+    return this.#host.as(caller, needs, ({ record }) => ({ value: record.course }))
+  }
+
+  async resetTo(caller: Caller, parcel: Parcel): Promise<Reply<string>> {
+    const files = await unpackParcel(parcel)
+    return this.#host.as(caller, 'edit', (open) =>
+      this.#answer(open, caller, 'edit', '', () => open.project.resetTo(files)),
+    )
+  }
+
+  /** The committed files, unless they are still those of the `known` revision. */
+  handOut(caller: CourseCaller, known?: number): Promise<Reply<{ revision: number; parcel?: Parcel }>> {
+    return this.#host.asCourse(caller, ({ project }) => {
+      const revision = project.committedRevision()
+      return { value: { revision, parcel: revision === known ? undefined : project.readCommitted(packParcel) } }
+    })
+  }
+
+  verifySolution(caller: CourseCaller, solution: string): Promise<Reply<void>> {
+    return this.#host.asCourse(caller, ({ project }) => unlessRefused(() => project.verifySolution(solution)))
+  }
+
+  /** A refusal here is the solution's own and may quote it, so its words are dropped. */
+  checkAnswer(caller: CourseCaller, solution: string, input: string): Promise<Reply<Checked>> {
+    return this.#host.asCourse<Checked>(caller, async ({ project }) => {
+      const name = await hashOf(JSON.stringify([caller.id, solution, input]))
+      const checked = await watched(this.env, name, () => unlessRefused(() => project.checkAnswer(solution, input)))
+      if ('denied' in checked) return checked.denied === 'refused' ? { denied: 'exercise_broken' } : checked
+      return { value: { correct: checked.value.correct, json: JSON.stringify(checked.value) } }
+    })
+  }
+
+  replaceKeys(caller: CourseCaller, hashes: KeyHashes): Promise<Reply<void>> {
+    return this.#host.asCourse(caller, (open) => ({ value: this.#host.amend(open, { hashes }) }))
+  }
+
+  /** A template ends with its course. A student's project becomes an ordinary one. */
+  leaveCourse(caller: CourseCaller): Promise<Reply<null>> {
+    return this.#host.asCourse(caller, (open) => {
+      if (open.record.course?.role === 'template') return this.#host.remove(open)
+      this.#host.amend(open, { course: undefined })
+      return { value: null }
+    })
+  }
+
+  override alarm(info?: AlarmInvocationInfo): Promise<void> {
+    return this.#host.ring(info)
+  }
+
+  /** For a request that runs commands: it is answered once, logged, and reported to the student's course. */
+  #answer(
+    open: OpenProject,
+    { id, requestId }: Caller,
+    access: Access,
+    input: string,
+    run: Run,
+  ): Promise<Reply<string>> {
+    this.#host.scheduleJournal()
+    const answer = (): Promise<Reply<string>> =>
+      open.receipts.answerOnce(requestId && `${access}:${requestId}`, async (keep) => {
+        const answered = await run(keep)
+        if (access === 'edit' && open.record.course) open.reporter?.note(input, answered.results)
+        return answered
+      })
+    return requestId ? watched(this.env, `${id}:${requestId}`, answer) : answer()
+  }
+}
+
+const timestamp = (): string => new Date().toISOString().replace(/\.\d+Z$/, 'Z')
+
+async function describe({ project, record }: OpenProject, access: Access, { key }: Caller): Promise<Reply<string>> {
+  const { hashes, course: link, expiresAt } = record
+  const keyHash = await hashOf(key)
+  const viewKey = keyHash === hashes.edit ? await viewKeyOf(key) : undefined
+  const course = link && {
+    id: link.id,
+    name: link.name,
+    role: link.role,
+    student: link.student,
+    isTeacher: keyHash === link.teacherHash,
+  }
+  return { value: JSON.stringify({ ...project.info(), access, viewKey, course, expiresAt } satisfies Description) }
+}

@@ -1,0 +1,89 @@
+import { requireColumn, requireTable } from '../../language/resolve/lookup'
+import type { AlterAction, SchemaCommand } from '../../language/syntax/schema-command'
+import { writeNames } from '../../messages/phrases'
+import { constraintsOf } from '../../model/schema/constraints'
+import type { Schema, Table } from '../../model/schema/model'
+import { findNamed } from '../../model/schema/names'
+import { tableNamed } from '../../model/schema/table'
+import { writeName } from '../../model/write-name'
+import { columnSql, createTableSql, foreignKeySql } from './write-ddl'
+
+const onlyIn = <T extends { readonly name: string }>(these: readonly T[], others: readonly T[]): T[] =>
+  these.filter(({ name }) => !findNamed(others, name))
+
+const alterSql = (table: string, action: string): string => `ALTER TABLE ${writeName(table)} ${action}`
+
+/** The SQL for a simple schema command. It is read off the change itself, so it has the names that were made up. */
+export function schemaEcho(command: SchemaCommand, before: Schema, after: Schema): string[] {
+  const newRelationships = onlyIn(after.relationships, before.relationships)
+  const dropIndexes = onlyIn(before.indexes, after.indexes).map(({ name }) => `DROP INDEX ${writeName(name)}`)
+  switch (command.kind) {
+    case 'create-table':
+    case 'create-junction':
+      return onlyIn(after.tables, before.tables).map((table) => createTableSql(table, newRelationships))
+    case 'add-relationship':
+      return newRelationships.flatMap((relationship) => {
+        const { table } = relationship.child
+        const name = command.foreignKey.name ? `CONSTRAINT ${writeName(relationship.name)} ` : ''
+        const actions = [
+          ...addedColumns(tableNamed(before, table), tableNamed(after, table)),
+          `ADD ${name}${foreignKeySql(relationship)}`,
+        ]
+        return actions.map((action) => alterSql(table, action))
+      })
+    case 'drop-relationship':
+      return onlyIn(before.relationships, after.relationships).map(({ name, child }) =>
+        alterSql(child.table, `DROP CONSTRAINT ${writeName(name)}`),
+      )
+    case 'create-index':
+      return onlyIn(after.indexes, before.indexes).map(
+        ({ name, table, columns, unique }) =>
+          `CREATE ${unique ? 'UNIQUE ' : ''}INDEX ${writeName(name)} ON ${writeName(table)} (${writeNames(columns)})`,
+      )
+    case 'drop-index':
+      return dropIndexes
+    case 'alter-table': {
+      const table = requireTable(before, command.table)
+      const actions = command.actions.flatMap((action) => actionEcho(action, table, tableNamed(after, table.name)))
+      return [...dropIndexes, ...actions.map((action) => alterSql(table.name, action))]
+    }
+    default:
+      return onlyIn(before.tables, after.tables).map(({ name }) => `DROP TABLE ${writeName(name)}`)
+  }
+}
+
+function addedColumns(before: Table, after: Table): string[] {
+  return onlyIn(after.columns, before.columns).map((column) => `ADD COLUMN ${columnSql(after, column)}`)
+}
+
+function actionEcho(action: AlterAction, before: Table, after: Table): string[] {
+  if (action.kind === 'add-column') return addedColumns(before, after)
+  if (!('column' in action)) return []
+  const column = writeName(requireColumn(before, action.column).name)
+  const alter = (change: string): string[] => [`ALTER COLUMN ${column} ${change}`]
+  switch (action.kind) {
+    case 'drop-column':
+      return [`DROP COLUMN ${column}`]
+    case 'rename-column':
+      return [`RENAME COLUMN ${column} TO ${writeName(action.to.text)}`]
+    case 'change-type':
+      return alter(`TYPE ${action.type.type}`)
+    case 'add-column-constraint': {
+      const { constraint } = action
+      if (constraint.kind === 'default') return alter(`SET DEFAULT ${constraint.value.text}`)
+      if (constraint.kind === 'not-null') return alter('SET NOT NULL')
+      return onlyIn(constraintsOf(after), constraintsOf(before)).map((rule) =>
+        rule.kind === 'check'
+          ? `ADD CONSTRAINT ${writeName(rule.name)} CHECK (${rule.expr})`
+          : `ADD UNIQUE (${column})`,
+      )
+    }
+    case 'drop-column-constraint':
+      if (action.constraint === 'default' || action.constraint === 'not-null') {
+        return alter(action.constraint === 'default' ? 'DROP DEFAULT' : 'DROP NOT NULL')
+      }
+      return onlyIn(constraintsOf(before), constraintsOf(after)).map(({ name }) => `DROP CONSTRAINT ${writeName(name)}`)
+    default:
+      return []
+  }
+}

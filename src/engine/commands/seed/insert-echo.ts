@@ -1,0 +1,33 @@
+import { writeNames } from '../../messages/phrases'
+import { limits } from '../../model/limits'
+import type { Table } from '../../model/schema/model'
+import { columnNamesOf } from '../../model/schema/table'
+import { writeLiteral } from '../../model/values/literal'
+import type { Value } from '../../model/values/value'
+import { writeName } from '../../model/write-name'
+
+/** Collects the INSERT that gives the same rows, for as long as it fits in one input. */
+export class InsertEcho {
+  private readonly head: string
+  private readonly lines: string[] = []
+  private bytes: number
+
+  constructor(private readonly table: Table) {
+    this.head = `INSERT INTO ${writeName(table.name)} (${writeNames(columnNamesOf(table))}) VALUES\n`
+    this.bytes = new TextEncoder().encode(this.head).length
+  }
+
+  add(rows: readonly (readonly Value[])[]): void {
+    if (this.bytes > limits.inputBytes) return
+    const { columns } = this.table
+    const text = rows
+      .map((row) => `  (${row.map((value, at) => writeLiteral(value, columns[at]?.type)).join(', ')})`)
+      .join(',\n')
+    this.lines.push(text)
+    this.bytes += new TextEncoder().encode(text).length + 2
+  }
+
+  get sql(): string | undefined {
+    return this.bytes > limits.inputBytes ? undefined : `${this.head}${this.lines.join(',\n')};`
+  }
+}

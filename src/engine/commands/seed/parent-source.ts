@@ -1,0 +1,108 @@
+import { seedProblems } from '../../messages/seed'
+import { refuse } from '../../model/refusal'
+import type { Relationship, Table } from '../../model/schema/model'
+import { columnNamed, positionsOf, refusesNull, tableNamed, typesOf } from '../../model/schema/table'
+import { identityOf } from '../../model/values/identity'
+import type { Value } from '../../model/values/value'
+import type { Draft } from '../../store/history/draft'
+import { allRows } from '../../store/tables/read-rows'
+import { pick } from '../../store/tables/row'
+import { oneOf } from './random'
+import type { Attempt, Source } from './source'
+
+/** Bounds the memory that a huge parent takes. */
+const mostParents = 100_000
+
+/** Fills a foreign key from the rows of its parent. */
+export class ParentSource implements Source {
+  readonly positions: readonly number[]
+  readonly isSelf: boolean
+  /** Whether some row was left without a parent. */
+  fellShort = false
+  private readonly optional: readonly number[]
+  /** Places in the key that an earlier foreign key has filled. */
+  private readonly shared: readonly number[]
+  private readonly parents: Value[][] = []
+  private readonly parentsByShared = new Map<string | undefined, Value[][]>()
+
+  constructor(
+    draft: Draft,
+    private readonly table: Table,
+    readonly relationship: Relationship,
+    private readonly filled: readonly number[],
+  ) {
+    const { parent, child } = relationship
+    this.positions = positionsOf(table, child.columns)
+    this.isSelf = parent.table === table.name
+    this.shared = this.positions.flatMap((at, place) => (filled.includes(at) ? [place] : []))
+    this.optional = this.positions.filter(
+      (at, place) => !filled.includes(at) && !refusesNull(table, columnNamed(table, child.columns[place] as string)),
+    )
+    for (const { values } of allRows(draft.db, tableNamed(draft.schema, parent.table), parent.columns)) {
+      if (this.parents.length < mostParents) this.offer([...values])
+    }
+    if (this.parents.length === 0 && !this.isSelf && this.optional.length === 0) {
+      refuse(seedProblems.emptyParent(relationship))
+    }
+  }
+
+  get size(): number | undefined {
+    return this.shared.length === 0 && this.parents.length > 0 ? this.parents.length : undefined
+  }
+
+  /** A finished row of the table may be the parent of later ones. */
+  adopt(row: readonly Value[]): void {
+    if (this.isSelf) this.offer(pick(row, positionsOf(this.table, this.relationship.parent.columns)))
+  }
+
+  fill(attempt: Attempt, _clashes: number, choice?: number): void {
+    const wantsNull = attempt.rules.some(
+      (rule) => rule.kind === 'options' && rule.values[0] === null && this.optional.includes(rule.at),
+    )
+    const suitable = this.parentsByShared.get(this.sharedPart(pick(attempt.cells as Value[], this.positions)))
+    if (choice !== undefined) this.write(attempt, this.parents[choice] ?? [])
+    else if (wantsNull) this.write(attempt, [], this.parents[0])
+    else if (suitable) this.write(attempt, oneOf(suitable))
+    else if (!this.doWithout(attempt)) this.write(attempt, [])
+  }
+
+  /** When no parent is to be had, leaves the key NULL or points the row at itself. False if it can do neither. */
+  doWithout(attempt: Attempt): boolean {
+    if (this.optional.length > 0) {
+      this.fellShort ||= !this.isSelf
+      for (const at of this.positions) attempt.cells[at] = this.optional.includes(at) ? null : attempt.cells[at]
+      return true
+    }
+    if (!this.isSelf) return false
+    this.write(attempt, pick(attempt.cells as Value[], positionsOf(this.table, this.relationship.parent.columns)))
+    return true
+  }
+
+  /** False when a cell that may not be NULL is, because no parent agreed with the rest of the row. */
+  isMet({ cells }: Attempt): boolean {
+    if (this.optional.some((at) => cells[at] === null)) return true
+    const key = pick(cells as Value[], this.positions)
+    return !key.includes(null) && (this.isSelf || this.parentsByShared.has(this.sharedPart(key)))
+  }
+
+  private write({ cells }: Attempt, key: readonly Value[], fallback: readonly Value[] = []): void {
+    for (const [place, at] of this.positions.entries()) {
+      if (!this.filled.includes(at)) cells[at] = key[place] ?? (this.optional.includes(at) ? null : fallback[place])
+    }
+  }
+
+  private offer(key: Value[]): void {
+    if (key.includes(null)) return
+    this.parents.push(key)
+    const part = this.sharedPart(key)
+    const group = this.parentsByShared.get(part) ?? []
+    group.push(key)
+    this.parentsByShared.set(part, group)
+  }
+
+  private sharedPart(key: readonly Value[]): string | undefined {
+    if (this.shared.length === 0) return ''
+    const columns = this.shared.map((place) => this.relationship.child.columns[place] as string)
+    return identityOf(pick(key, this.shared), typesOf(this.table, columns))
+  }
+}

@@ -1,0 +1,23 @@
+import type { Value } from '../../model/values/value'
+import type { Rule } from './check-rules'
+import type { Person } from './text-meanings'
+
+/** A row in the making. */
+export interface Attempt {
+  /** Its place among the rows of this command, from 0. */
+  readonly number: number
+  readonly cells: (Value | undefined)[]
+  readonly rules: readonly Rule[]
+  readonly person: () => Person
+  /** Earlier tries that failed a check. */
+  readonly failures: number
+}
+
+/** Fills one column, or the columns of one foreign key. */
+export interface Source {
+  readonly positions: readonly number[]
+  /** How many different fillings there are, when they can be listed. */
+  readonly size?: number
+  /** With `choice`, below `size`, that very filling. `clashes` counts the earlier ones that were not unique. */
+  fill(attempt: Attempt, clashes: number, choice?: number): void
+}

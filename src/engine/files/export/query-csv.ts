@@ -1,0 +1,26 @@
+import { parseSingleQuery, prepareSingleQuery } from '../../commands/single-query'
+import { exportProblems } from '../../messages/export-result'
+import { limits } from '../../model/limits'
+import { refuse } from '../../model/refusal'
+import { displayValue } from '../../model/values/display'
+import { runQuery } from '../../sql/query/run-query'
+import type { Workspace } from '../../store/history/workspace'
+import { resultCsv } from './result-csv'
+
+/** Every row of one query or `show data`, however many an answer would show. */
+export function* queryCsv(workspace: Workspace, input: string): Generator<string> {
+  const compiled = prepareSingleQuery(workspace, parseSingleQuery(input, exportProblems.notOneQuery()))
+  function* cells(): Generator<(string | null)[]> {
+    for (const row of runQuery(workspace.db, compiled))
+      yield compiled.columns.map(({ type }, at) => displayValue(row[at] ?? null, type))
+  }
+  let length = 0
+  for (const line of resultCsv(
+    compiled.columns.map(({ name }) => name),
+    cells(),
+  )) {
+    length += line.length
+    if (length > limits.resultCsvBytes) refuse(exportProblems.resultTooLarge())
+    yield line
+  }
+}

@@ -1,0 +1,163 @@
+import { columnFrom, validateCheck, validateDefault } from '../../../commands/schema/column-definition'
+import { createTable } from '../../../commands/schema/create-table'
+import { addIndex } from '../../../commands/schema/indexes'
+import { givenNames } from '../../../commands/schema/table-constraints'
+import { parseExpression } from '../../../language/parse'
+import type { Name } from '../../../language/syntax/expression'
+import type {
+  ColumnDefinition,
+  CreateIndex,
+  CreateTable,
+  StoredExpression,
+  TableConstraint,
+} from '../../../language/syntax/schema-command'
+import { walkExpression } from '../../../language/syntax/walk'
+import type { Span } from '../../../model/outcome'
+import type { Table } from '../../../model/schema/model'
+import { findNamed, freeName, quoteName } from '../../../model/schema/names'
+import { tableNamed } from '../../../model/schema/table'
+import { writeLiteral } from '../../../model/values/literal'
+import type { Script, Trait } from './script'
+import { refusalOf } from './script-report'
+
+/** Creates a table with as much of its definition as has a meaning here. Its foreign keys wait. */
+export function defineTable(script: Script, command: CreateTable): void {
+  if (command.ifNotExists && script.table(command.name.text)) return
+  const name = command.name.text
+  const declared = command.columns.map((column) => script.types.expand(script, column))
+  const sketch: Table = {
+    name,
+    columns: declared.map(columnFrom),
+    primaryKey: [],
+    uniqueConstraints: [],
+    checkConstraints: [],
+  }
+  const columns = declared.map((column) => usableColumn(script, sketch, column))
+  const taken = columns.flatMap(({ checkName }) => checkName?.text ?? [])
+  const constraints = command.constraints.flatMap((constraint) =>
+    isLink(constraint) ? [] : (usableRule(script, sketch, constraint, taken) ?? []),
+  )
+  createTable(script.draft, { ...command, columns, constraints })
+  const traits = new Map<string, Trait>()
+  for (const column of columns) {
+    const trait = script.computed.has(column.name) ? 'computed' : traitOf(script, column)
+    if (trait) traits.set(column.name.text, trait)
+  }
+  script.created.set(name, traits)
+  for (const constraint of command.constraints) addLink(script, name, constraint)
+}
+
+function traitOf({ dialect }: Script, { type }: ColumnDefinition): Trait | undefined {
+  if (type.written === '' || /^any$/i.test(type.written)) return type.unknown ? 'untyped' : undefined
+  if (/^integer$/i.test(type.written)) return 'row-id'
+  return (dialect === 'mysql' || dialect === 'postgres') && /^bit(\(|$)/i.test(type.written) && type.type !== 'text'
+    ? 'bits'
+    : undefined
+}
+
+/** The definition without a default or a check that has no meaning here. `table` must hold the column. */
+export function usableColumn(script: Script, table: Table, definition: ColumnDefinition): ColumnDefinition {
+  const { name, type } = definition
+  const check = definition.check && withQuotedText(table, definition.check)
+  const isComputed = script.computed.adopt(table.name, name)
+  const { report, draft } = script
+  const place = `${table.name}.${name.text}`
+  if (type.unknown)
+    report.mention(type.written ? 'unknownTypes' : 'untyped', type.written ? `${place} (${type.written})` : place)
+  else if (type.modifiers.length > 0 && /text|decimal|blob/.test(type.type))
+    report.mention('lengths', type.written.replace(/\s*\(.*/s, '(…)').toLowerCase())
+  const fallback = definition.default && withoutCast(definition.default)
+  const keepsDefault =
+    fallback &&
+    report.attempt(
+      definition,
+      () => validateDefault(draft.db, table, columnFrom(definition), fallback),
+      `${place} DEFAULT ${fallback.text}`,
+    )
+  const keepsCheck =
+    check && report.attempt(definition, () => validateCheck(table, check.expression), `${place} CHECK (${check.text})`)
+  return {
+    ...definition,
+    // The notes about types have been made, once for the whole file.
+    type: { ...type, modifiers: [] },
+    default: keepsDefault ? fallback : undefined,
+    notNull: definition.notNull && !isComputed,
+    check,
+    ...(!keepsCheck && { check: undefined, checkName: undefined }),
+  }
+}
+
+/** pg_dump casts every default to its column's type, which may be one that only the dump defines. */
+export function withoutCast(value: StoredExpression): StoredExpression {
+  const { expression } = value
+  if (expression.kind !== 'cast' || expression.operand.kind !== 'string' || expression.target.type !== 'text')
+    return value
+  return { expression: expression.operand, text: writeLiteral(expression.operand.value) }
+}
+
+/** SQLite and MySQL take a word in double quotes for text, unless it names a column. */
+function withQuotedText(table: Table, check: StoredExpression): StoredExpression {
+  let { text } = check
+  walkExpression(check.expression, (node) => {
+    if (node.kind !== 'column' || node.name.quote !== '"' || findNamed(table.columns, node.name.text)) return
+    text = text.replace(quoteName(node.name.text), () => writeLiteral(node.name.text))
+  })
+  if (text === check.text || refusalOf(() => parseExpression(text))) return check
+  return { text, expression: parseExpression(text) }
+}
+
+export function isLink({ kind }: TableConstraint): boolean {
+  return kind === 'foreign-key' || kind === 'index'
+}
+
+/** A key or a check under a name that isn't `taken`, or nothing for a check that has no meaning here. */
+export function usableRule(
+  script: Script,
+  table: Table,
+  given: TableConstraint,
+  taken = givenNames(script.draft.schema, table),
+): TableConstraint | undefined {
+  const constraint = given.kind === 'check' ? { ...given, condition: withQuotedText(table, given.condition) } : given
+  if (
+    constraint.kind === 'check' &&
+    !script.report.attempt(constraint, () => validateCheck(table, constraint.condition.expression))
+  )
+    return undefined
+  const name = constraint.name && unusedName(script, constraint.name, taken)
+  if (name) taken.push(name.text)
+  return { ...constraint, name }
+}
+
+export function addLink(script: Script, table: string, constraint: TableConstraint): void {
+  if (constraint.kind === 'foreign-key') script.keys.add(table, constraint)
+  if (constraint.kind === 'index') defineIndex(script, table, { ...constraint, unique: false }, constraint)
+}
+
+/** An index that can't be made is listed. Rows that break a unique one are a fault of the file. */
+export function defineIndex(
+  script: Script,
+  tableName: string,
+  index: Pick<CreateIndex, 'name' | 'columns' | 'unique'>,
+  span: Span,
+): void {
+  const { draft, report } = script
+  const table = tableNamed(draft.schema, tableName)
+  const name =
+    index.name &&
+    unusedName(
+      script,
+      index.name,
+      draft.schema.indexes.map((other) => other.name),
+    )
+  const problem = refusalOf(() => addIndex(draft, table, { ...index, name }))
+  if (!problem) return
+  if (index.unique && index.columns.every(({ text }) => findNamed(table.columns, text)))
+    report.fail(span.start, problem)
+  report.skip(span, problem.message)
+}
+
+function unusedName({ report }: Script, name: Name, taken: readonly string[]): Name {
+  const text = freeName(name.text, taken)
+  if (text !== name.text) report.mention('renamed', text)
+  return { ...name, text }
+}

@@ -1,0 +1,75 @@
+import { createView } from '../../../commands/schema/create-view'
+import { parseQuery } from '../../../language/parse'
+import type { CreateView } from '../../../language/syntax/schema-command'
+import { nameOf } from '../../../language/table-query'
+import { viewsBuiltOn } from '../../../language/views/dependencies'
+import type { Problem, Span } from '../../../model/outcome'
+import type { Schema } from '../../../model/schema/model'
+import { sameName } from '../../../model/schema/names'
+import type { Script } from './script'
+import { refusalOf } from './script-report'
+
+interface PendingView {
+  readonly command: CreateView
+  readonly span: Span
+  problem?: Problem
+}
+
+/** Views wait until something reads them or the script ends, so they may come before what they are built on. */
+export class PendingViews {
+  private views: PendingView[] = []
+  private triedOn: Schema['tables'] | undefined
+
+  constructor(private readonly script: Script) {}
+
+  add(command: CreateView, span: Span): void {
+    if (command.orReplace) this.remove(command.name.text)
+    this.views.push({ command, span })
+    this.triedOn = undefined
+  }
+
+  /** Returns whether such a view was waiting. */
+  remove(name: string): boolean {
+    const count = this.views.length
+    this.views = this.views.filter(({ command }) => !sameName(command.name.text, name))
+    return this.views.length < count
+  }
+
+  /** Sets aside the views built on something that is about to be dropped. The script may create it again. */
+  lift(name: string, span: Span): void {
+    const { draft } = this.script
+    const views = viewsBuiltOn(draft.schema, [name])
+    if (views.length === 0) return
+    draft.changeSchema({ ...draft.schema, views: draft.schema.views.filter((view) => !views.includes(view)) })
+    for (const view of views) {
+      const definition = {
+        name: nameOf(view.name),
+        columns: view.columns?.map((column) => nameOf(column)),
+        text: view.sql,
+      }
+      this.add(
+        { kind: 'create-view', ...definition, query: parseQuery(view.sql), ifNotExists: true, orReplace: false },
+        span,
+      )
+    }
+  }
+
+  /** Creates every view that can be created by now. */
+  create(): void {
+    const { draft } = this.script
+    if (this.triedOn === draft.schema.tables) return
+    for (let before = Number.POSITIVE_INFINITY; this.views.length < before; ) {
+      before = this.views.length
+      for (const view of this.views) view.problem = refusalOf(() => createView(draft, view.command))
+      this.views = this.views.filter(({ problem }) => problem)
+    }
+    this.triedOn = draft.schema.tables
+  }
+
+  finish(): void {
+    this.create()
+    for (const { command, span, problem } of this.views) {
+      this.script.report.skip(span, problem?.message ?? '', `CREATE VIEW ${command.name.text}`)
+    }
+  }
+}

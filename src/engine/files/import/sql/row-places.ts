@@ -1,0 +1,25 @@
+import type { Table } from '../../../model/schema/model'
+import { rowIdPosition } from '../../../store/tables/layout'
+import type { Row } from '../../../store/tables/row'
+
+/** Where in the text each row came from, so that one found to have no parent at the end can be given its line. */
+export class RowPlaces {
+  private readonly tables = new Map<string, { position: number; ids: number[]; places: number[] }>()
+
+  record(table: Table, rows: readonly Row[], places: readonly number[]): void {
+    const known = this.tables.get(table.name) ?? { position: rowIdPosition(table), ids: [], places: [] }
+    this.tables.set(table.name, known)
+    for (const { id } of rows) known.ids.push(Number(id))
+    known.places.push(...places)
+  }
+
+  forget(table: string): void {
+    this.tables.delete(table)
+  }
+
+  /** Undefined for a row that isn't the script's, or once a new key has given the rows other ids. */
+  placeOf(table: Table, id: bigint): number | undefined {
+    const known = this.tables.get(table.name)
+    return known?.position === rowIdPosition(table) ? known.places[known.ids.lastIndexOf(Number(id))] : undefined
+  }
+}

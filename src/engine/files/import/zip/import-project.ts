@@ -1,0 +1,98 @@
+import { addForeignKey } from '../../../commands/schema/relationships'
+import { viewColumns } from '../../../language/views/dependencies'
+import { loadProblems, loadText } from '../../../messages/load'
+import { zipProblems, zipText } from '../../../messages/zip'
+import { refuse, reworded } from '../../../model/refusal'
+import type { Schema, Table } from '../../../model/schema/model'
+import { findNamed } from '../../../model/schema/names'
+import type { Draft } from '../../../store/history/draft'
+import { foreignKeyOf } from '../../project/definitions'
+import { loadSchema } from '../../project/load-schema'
+import { readProjectYaml } from '../../project/project-yaml'
+import { importCsv } from '../csv/import-csv'
+import { decodeText } from '../decode-text'
+import type { ImportedFile, ImportOptions } from '../import-types'
+import { type FileReport, mergeReports, reportOn } from '../report'
+
+export interface TableFile extends ImportedFile {
+  readonly table: string
+}
+
+/**
+ * Opens `project.yaml` with the files of its tables, or alone. Tables and views of the same names are replaced. The
+ * rest stay, as do the project's name and mode.
+ */
+export function importProject(
+  draft: Draft,
+  yaml: ImportedFile,
+  data: readonly TableFile[] | undefined,
+  options: ImportOptions,
+): FileReport {
+  // A spreadsheet saves the CSVs again, and leaves this file as it was.
+  const { text, note } = decodeText(yaml, data ? undefined : options.encoding)
+  const stated = readProjectYaml(text.replace(/\r(?!\n)/g, '\n')).schema
+  const before = draft.schema
+  const goes = (name: string): boolean => findNamed([...stated.tables, ...stated.views], name) !== undefined
+  const replaced = [...before.tables, ...before.views].map(({ name }) => name).filter(goes)
+  const filled = before.tables.map(({ name }) => name).filter((name) => goes(name) && draft.rowCount(name) > 0)
+  if (!data && filled.length > 0) refuse(loadProblems.wouldEmpty(yaml.name, filled))
+  if (replaced.length > 0)
+    draft.dropTables(
+      without(before, goes),
+      before.tables.filter(({ name }) => goes(name)),
+    )
+
+  const reports: FileReport[] = [
+    { notes: [note ?? [], replaced.length > 0 ? loadText.replaced(replaced) : []].flat(), skipped: [] },
+  ]
+  const unlisted: TableFile[] = []
+  const added = loadSchema(draft, stated, text, (tables) => {
+    const loaded = new Map<Table, string>()
+    for (const file of data ?? []) {
+      const table = findNamed(tables, file.table)
+      const earlier = table && loaded.get(table)
+      if (earlier) refuse(zipProblems.twoFiles(file.table, earlier, file.name))
+      if (table) {
+        loaded.set(table, file.name)
+        reports.push(reportOn(file, importCsv(draft, file, options, table)))
+      } else unlisted.push(file)
+    }
+  })
+  reconnect(draft, yaml.name, before, goes)
+  for (const file of unlisted) {
+    const [tablesBefore, rowsBefore] = [draft.schema.tables.length, rowsOf(draft, file.table)]
+    reports.push(
+      { notes: [zipText.unlisted(file.name)], skipped: [] },
+      reportOn(file, importCsv(draft, file, { ...options, table: file.table })),
+    )
+    added.tables += draft.schema.tables.length - tablesBefore
+    added.rows += rowsOf(draft, file.table) - rowsBefore
+  }
+  return { ...mergeReports(reports), added }
+}
+
+function rowsOf(draft: Draft, name: string): number {
+  const table = findNamed(draft.schema.tables, name)
+  return table ? draft.rowCount(table.name) : 0
+}
+
+function without(schema: Schema, goes: (name: string) => boolean): Schema {
+  return {
+    tables: schema.tables.filter(({ name }) => !goes(name)),
+    relationships: schema.relationships.filter(({ parent, child }) => !goes(parent.table) && !goes(child.table)),
+    indexes: schema.indexes.filter(({ table }) => !goes(table)),
+    views: schema.views.filter(({ name }) => !goes(name)),
+  }
+}
+
+/** The relationships and views that stay must hold for the new tables too. */
+function reconnect(draft: Draft, file: string, before: Schema, goes: (name: string) => boolean): void {
+  const keep = (what: string, name: string, work: () => unknown): unknown =>
+    reworded(work, (problem) => loadProblems.breaksWhatStays(file, what, name, problem))
+  for (const relationship of before.relationships) {
+    const { name, parent, child } = relationship
+    if (goes(parent.table) && !goes(child.table))
+      keep('relationship', name, () => addForeignKey(draft, child.table, foreignKeyOf(relationship)))
+  }
+  for (const view of before.views) if (!goes(view.name)) keep('view', view.name, () => viewColumns(draft.schema, view))
+}

@@ -1,0 +1,106 @@
+import { defineTable } from '../../commands/schema/create-table'
+import { addIndex } from '../../commands/schema/indexes'
+import { newRelationName } from '../../commands/schema/new-names'
+import { addForeignKey } from '../../commands/schema/relationships'
+import { requireTable } from '../../language/resolve/lookup'
+import { nameOf } from '../../language/table-query'
+import { viewColumns } from '../../language/views/dependencies'
+import { loadProblems, loadText } from '../../messages/load'
+import { schemaProblems } from '../../messages/schema'
+import { limits } from '../../model/limits'
+import { Refusal, refuse, reworded } from '../../model/refusal'
+import type { Column, Schema, Table, View } from '../../model/schema/model'
+import type { Draft } from '../../store/history/draft'
+import { definitionOf, foreignKeyOf } from './definitions'
+import { projectYamlPath } from './project-yaml'
+import { parseYaml } from './project-yaml-document'
+
+/** Runs `work`, and says where in `project.yaml` its refusal comes from. */
+type Within = <T>(what: string, name: string, keys: () => readonly unknown[], work: () => T) => T
+
+/**
+ * Adds the schema that `yaml` states to a project. Everything passes the same checks as typed commands do. `fill` adds
+ * the rows before there are relationships, so tables may come in any order.
+ */
+export function loadSchema(
+  draft: Draft,
+  stated: Schema,
+  yaml: string,
+  fill: (tables: readonly Table[]) => void,
+): { tables: number; rows: number } {
+  const within: Within = (what, name, keys, work) =>
+    reworded(work, (problem) =>
+      loadProblems.inProjectFile(parseYaml(projectYamlPath, yaml).placeOf(keys()).line, what, name, problem),
+    )
+  const tables = createTables(draft, stated.tables, within)
+  fill(tables)
+  for (const [at, { name, table, columns, unique }] of stated.indexes.entries()) {
+    const definition = { name: nameOf(name), columns: columns.map(nameOf), unique }
+    const add = (): unknown => addIndex(draft, requireTable(draft.schema, nameOf(table)), definition)
+    within('index', name, () => ['indexes', at], add)
+  }
+  for (const [at, relationship] of stated.relationships.entries()) {
+    const child = nameOf(relationship.child.table)
+    const add = (): unknown => addForeignKey(draft, requireTable(draft.schema, child).name, foreignKeyOf(relationship))
+    within('relationship', relationship.name, () => ['relationships', at], add)
+  }
+  addViews(draft, stated.views, within)
+  return { tables: tables.length, rows: tables.reduce((rows, { name }) => rows + draft.rowCount(name), 0) }
+}
+
+function createTables(draft: Draft, stated: readonly Table[], within: Within): Table[] {
+  let { schema } = draft
+  const tables = stated.map((each, at) => {
+    const define = (table = each): Table => defineTable(draft, schema, definitionOf(table))
+    const table = within('table', each.name, () => ['tables', at, ...faultyPart(each, define)], define)
+    schema = { ...schema, tables: [...schema.tables, table] }
+    return table
+  })
+  draft.createTables(schema, tables)
+  return tables
+}
+
+/** The keys of the entry at fault, found by defining the table a part at a time. Empty when the name is. */
+function faultyPart(table: Table, define: (table: Table) => unknown): unknown[] {
+  const bare = table.columns.map(({ name, type }): Column => ({ name, type, notNull: false, unique: false }))
+  const fails = (part: Partial<Table>): boolean => {
+    try {
+      define({ name: table.name, columns: bare, primaryKey: [], uniqueConstraints: [], checkConstraints: [], ...part })
+      return false
+    } catch (error) {
+      if (error instanceof Refusal) return true
+      throw error
+    }
+  }
+  const badName = bare.findIndex((_, at) => fails({ columns: bare.slice(0, at + 1) }))
+  if (badName >= 0) return badName === 0 ? [] : ['columns', badName]
+  if (fails({ primaryKey: table.primaryKey })) return ['primary_key']
+  const found = {
+    columns: table.columns.findIndex((column, at) =>
+      fails({ columns: bare.map((other, place) => (place === at ? column : other)) }),
+    ),
+    unique_constraints: table.uniqueConstraints.findIndex((one) => fails({ uniqueConstraints: [one] })),
+    check_constraints: table.checkConstraints.findIndex((one) => fails({ checkConstraints: [one] })),
+  }
+  return Object.entries(found).find(([, at]) => at >= 0) ?? []
+}
+
+/** Views may be listed in any order, so they are checked once all are in. */
+function addViews(draft: Draft, views: readonly View[], within: Within): void {
+  let { schema } = draft
+  const check = (view: View, work: () => unknown): unknown =>
+    within('view', view.name, () => ['views', views.indexOf(view)], work)
+  for (const view of views) {
+    check(view, () => newRelationName('view', schema, nameOf(view.name)))
+    schema = { ...schema, views: [...schema.views, view] }
+    if (schema.views.length > limits.views) refuse(schemaProblems.tooMany('views'))
+  }
+  for (const view of views)
+    check(view, () =>
+      reworded(
+        () => viewColumns(schema, view),
+        ({ code, message }) => ({ code, message, hint: loadText.viewHint }),
+      ),
+    )
+  if (views.length > 0) draft.changeSchema(schema)
+}

@@ -1,0 +1,146 @@
+import * as v from 'valibot'
+import { yamlKinds } from '../../messages/files'
+import type { Mode } from '../../model/outcome'
+import { type Column, type Relationship, referentialActions, type Schema, type Table } from '../../model/schema/model'
+import type { ProjectMeta } from '../../model/state'
+import { columnTypes } from '../../model/values/column-type'
+import { storedDatetime } from '../../model/values/datetime'
+
+export const projectYamlPath = 'project.yaml'
+export const projectYamlVersion = 1
+
+export interface ProjectFile {
+  readonly meta: ProjectMeta
+  readonly schema: Schema
+}
+
+// Every scalar arrives as the text that was written. Each message says what belongs in that place.
+type Shape<Output> = v.GenericSchema<unknown, Output>
+
+function mapping<Entries extends v.ObjectEntries>(
+  entries: Entries,
+): Shape<v.InferOutput<v.StrictObjectSchema<Entries, string>>> {
+  const expected = yamlKinds.mapping(Object.keys(entries))
+  return v.pipe(
+    v.unknown(),
+    v.check((input) => !Array.isArray(input), expected),
+    v.strictObject(entries, expected),
+  )
+}
+
+/** A list may be left out, or its key left without a value. */
+function list<Item>(item: Shape<Item>): v.OptionalSchema<Shape<Item[]>, ''> {
+  const items: Shape<Item[]> = v.pipe(
+    v.unknown(),
+    v.transform((input): unknown => (input === null || input === '' ? [] : input)),
+    v.array(item, yamlKinds.list),
+  )
+  return v.optional(items, '')
+}
+
+function filledList<Item>(item: Shape<Item>): Shape<Item[]> {
+  return v.pipe(v.array(item, yamlKinds.filledList), v.nonEmpty(yamlKinds.filledList))
+}
+
+/** Case is ignored, and a space may stand for an underscore. */
+function word<Word extends string>(words: readonly Word[], expected = yamlKinds.oneOf(words)): Shape<Word> {
+  return v.pipe(
+    v.string(expected),
+    v.transform((text) => text.toLowerCase().replaceAll(' ', '_')),
+    v.picklist(words, expected),
+  )
+}
+
+/** YAML can spell half of a surrogate pair, which no file or storage could keep. */
+function filledText(expected: string): Shape<string> {
+  return v.pipe(
+    v.string(expected),
+    v.check((text) => text !== '' && !/\p{Surrogate}/u.test(text), expected),
+  )
+}
+
+const name = filledText(yamlKinds.name)
+const sql = filledText(yamlKinds.sql)
+const action = v.optional(word(referentialActions), 'no_action')
+const flag = v.optional(
+  v.pipe(
+    word(['true', 'false', 'yes', 'no'], yamlKinds.flag),
+    v.transform((text) => text === 'true' || text === 'yes'),
+  ),
+  'false',
+)
+
+const column = v.pipe(
+  mapping({
+    name,
+    type: word(columnTypes),
+    not_null: flag,
+    unique: flag,
+    default: v.optional(sql),
+    check: v.optional(sql),
+    check_name: v.optional(name),
+  }),
+  v.transform(
+    ({ not_null, check_name, ...same }): Column => ({
+      ...same,
+      notNull: not_null,
+      ...(check_name && { checkName: check_name }),
+    }),
+  ),
+)
+
+const table = v.pipe(
+  mapping({
+    name,
+    primary_key: list(name),
+    primary_key_name: v.optional(name),
+    columns: filledList(column),
+    unique_constraints: list(mapping({ name, columns: filledList(name) })),
+    check_constraints: list(mapping({ name, expr: sql })),
+  }),
+  v.transform(
+    ({ primary_key, primary_key_name, unique_constraints, check_constraints, ...same }): Table => ({
+      ...same,
+      primaryKey: primary_key,
+      ...(primary_key_name && { primaryKeyName: primary_key_name }),
+      uniqueConstraints: unique_constraints,
+      checkConstraints: check_constraints,
+    }),
+  ),
+)
+
+const end = mapping({ table: name, columns: filledList(name) })
+
+const relationship = v.pipe(
+  mapping({ name, parent: end, child: end, on_delete: action, on_update: action }),
+  v.transform(
+    ({ on_delete, on_update, ...same }): Relationship => ({ ...same, onDelete: on_delete, onUpdate: on_update }),
+  ),
+)
+
+const meta = v.pipe(
+  mapping({
+    name: v.string(yamlKinds.name),
+    created_at: v.pipe(
+      v.string(yamlKinds.timestamp),
+      v.check((text) => storedDatetime(text) !== undefined, yamlKinds.timestamp),
+    ),
+    mode: v.optional(word<Mode>(['simple', 'advanced']), 'simple'),
+  }),
+  v.transform(({ created_at, ...same }): ProjectMeta => ({ ...same, createdAt: created_at })),
+)
+
+export const projectFileShape: Shape<ProjectFile> = v.pipe(
+  mapping({
+    version: v.unknown(),
+    project: meta,
+    tables: list(table),
+    relationships: list(relationship),
+    indexes: list(mapping({ name, table: name, columns: filledList(name), unique: flag })),
+    views: list(mapping({ name, columns: v.optional(filledList(name)), sql })),
+  }),
+  v.transform(({ project, tables, relationships, indexes, views }) => ({
+    meta: project,
+    schema: { tables, relationships, indexes, views },
+  })),
+)

@@ -1,0 +1,121 @@
+import { conversionReasons as reasons } from '../../messages/conversion'
+import type { ColumnType } from '../../model/values/column-type'
+import { isDate, storedDatetime } from '../../model/values/datetime'
+import {
+  canonicalDecimal,
+  decimalPattern,
+  fitsInt,
+  integerPattern,
+  numberPattern,
+  plainDecimal,
+  realAsDecimal,
+} from '../../model/values/numbers'
+import { isShortid } from '../../model/values/shortid'
+import type { Value } from '../../model/values/value'
+
+export type Conversion =
+  | { readonly kind: 'clean'; readonly value: Value }
+  | { readonly kind: 'lossy'; readonly value: Value; readonly reason: string }
+  | { readonly kind: 'incompatible'; readonly reason: string }
+
+/** Takes a cell that isn't NULL, in the stored form of the source type. */
+export type Converter = (value: Value) => Conversion
+
+const clean = (value: Value): Conversion => ({ kind: 'clean', value })
+const lossy = (value: Value, reason: string): Conversion => ({ kind: 'lossy', value, reason })
+const incompatible = (reason: string): Conversion => ({ kind: 'incompatible', reason })
+
+const toText: Converter = (value) => clean(String(value))
+const viaDecimal =
+  (convert: Converter): Converter =>
+  (value) =>
+    convert(realAsDecimal(Number(value)))
+
+/** A double holds every integer only up to 2^53. */
+const intToReal: Converter = (value) => {
+  const real = Number(value)
+  return BigInt(real) === value ? clean(real) : lossy(real, reasons.rounded)
+}
+
+const decimalToInt: Converter = (value) => {
+  const [whole = '', fraction] = canonicalDecimal(String(value)).split('.')
+  const int = BigInt(whole)
+  if (!fitsInt(int)) return incompatible(reasons.outOfRange('int'))
+  return fraction === undefined ? clean(int) : lossy(int, reasons.truncated(`0.${fraction}`))
+}
+
+/** A whole double converts to the integer that it is, which its shortest digits may not spell. */
+const realToInt: Converter = (value) =>
+  decimalToInt(Number.isInteger(value) ? BigInt(value as number) : realAsDecimal(Number(value)))
+
+const decimalToReal: Converter = (value) => {
+  const real = Number(value) + 0
+  if (!Number.isFinite(real)) return incompatible(reasons.outOfRange('real'))
+  return realAsDecimal(real) === canonicalDecimal(String(value)) ? clean(real) : lossy(real, reasons.rounded)
+}
+
+const decimalToBool: Converter = (value) => {
+  const number = canonicalDecimal(String(value))
+  return number === '0' || number === '1' ? clean(BigInt(number)) : incompatible(reasons.notZeroOrOne)
+}
+
+function fromNumberText(type: ColumnType, convert: (decimal: string, text: string) => Conversion): Converter {
+  return (value) => {
+    const text = String(value)
+    if (!numberPattern.test(text)) return incompatible(reasons.notValid(type))
+    const decimal = plainDecimal(text)
+    return decimal === undefined ? incompatible(reasons.outOfRange(type)) : convert(decimal, text)
+  }
+}
+
+const numberTextToInt = fromNumberText('int', (decimal, text) => {
+  const conversion = decimalToInt(decimal)
+  return conversion.kind === 'clean' && !integerPattern.test(text)
+    ? lossy(conversion.value, reasons.writtenAsReal)
+    : conversion
+})
+
+/** Most cells are a few digits, which need none of that care. */
+const textToInt: Converter = (value) =>
+  /^-?\d{1,15}$/.test(String(value)) ? clean(BigInt(Number(value))) : numberTextToInt(value)
+
+const textToDecimal = fromNumberText('decimal', (decimal, text) =>
+  decimalPattern.test(text) ? clean(text) : lossy(decimal, reasons.respelled),
+)
+
+const textToBool: Converter = (value) => {
+  const word = String(value).toLowerCase()
+  return word === 'true' || word === 'false' ? clean(word === 'true' ? 1n : 0n) : incompatible(reasons.notTrueOrFalse)
+}
+
+const textToDatetime: Converter = (value) => {
+  if (isDate(String(value))) return lossy(`${value}T00:00:00Z`, reasons.midnightAssumed)
+  const datetime = storedDatetime(String(value))
+  return datetime === undefined ? incompatible(reasons.notValid('datetime')) : clean(datetime)
+}
+
+function untouchedIf(test: (text: string) => boolean, type: ColumnType): Converter {
+  return (value) => (test(String(value)) ? clean(value) : incompatible(reasons.notValid(type)))
+}
+
+/** How a cell of each type becomes one of another. A pair that is missing here is refused. */
+export const conversions: Readonly<Record<ColumnType, Partial<Record<ColumnType, Converter>>>> = {
+  int: { real: intToReal, decimal: toText, text: toText, serial: clean, bool: decimalToBool },
+  serial: { real: intToReal, decimal: toText, text: toText, int: clean },
+  bool: { int: clean, real: intToReal, decimal: toText, text: (value) => clean(String(value === 1n)) },
+  real: { text: toText, int: realToInt, decimal: viaDecimal(clean), bool: viaDecimal(decimalToBool) },
+  decimal: { text: clean, int: decimalToInt, real: decimalToReal, bool: decimalToBool },
+  date: { text: clean },
+  datetime: { text: clean },
+  shortid: { text: clean },
+  blob: {},
+  text: {
+    int: textToInt,
+    real: fromNumberText('real', decimalToReal),
+    decimal: textToDecimal,
+    bool: textToBool,
+    date: untouchedIf(isDate, 'date'),
+    datetime: textToDatetime,
+    shortid: untouchedIf(isShortid, 'shortid'),
+  },
+}

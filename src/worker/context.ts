@@ -1,8 +1,0 @@
-import type { Context } from 'hono'
-import type { Env } from '../durable/env'
-
-export interface AppEnv {
-  Bindings: Env
-}
-
-export type AppContext = Context<AppEnv>

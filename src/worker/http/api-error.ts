@@ -1,0 +1,65 @@
+import type { Denial, Denied } from '../../durable/common/reply'
+import { limits } from '../../engine/model/limits'
+import type { AppContext } from './context'
+import { discardBody } from './discard-body'
+import { json } from './responses'
+
+/** A request that can't be served. A learner's mistake in a command is not one: that is an ordinary answer. */
+export class ApiError extends Error {
+  constructor(
+    readonly status: number,
+    readonly code: string,
+    message: string,
+    readonly headers: Readonly<Record<string, string>> = {},
+  ) {
+    super(message)
+  }
+}
+
+const denials: Record<Denial, readonly [status: number, message: string, code?: string]> = {
+  not_found: [404, 'There is no project with this id and key. It may have been deleted, or its keys replaced.'],
+  read_only: [403, 'This key is read-only. Fork the project to get a copy that you can change.'],
+  mirror_unavailable: [503, "The project's mirror can't be reached just now. Try again in a moment."],
+  not_restorable: [422, 'The project could not be built from its files.'],
+  refused: [422, ''],
+  took_too_long: [
+    422,
+    'This ran for too long and was stopped. Your earlier work is safe. Try it on fewer rows, or with smaller values.',
+  ],
+  unknown_course: [404, 'There is no course with this id and key. It may have been deleted.', 'not_found'],
+  unknown_student: [404, 'No student of this course has that project.'],
+  unknown_exercise: [404, 'There is no such exercise. It may have been deleted, or belong to another course.'],
+  teacher_only: [403, "This needs the teacher's key. The join key only lets a student join."],
+  join_only: [403, "Joining needs the course's join key, not the teacher's."],
+  name_taken: [
+    409,
+    'Someone has already joined under this name. If it was you, ask your teacher for a new link. If not, add something to your name.',
+  ],
+  course_full: [422, `This course is full: the limit is ${limits.students.toLocaleString('en')} students.`],
+  too_many_exercises: [422, `A course can have at most ${limits.exercises} exercises. Delete one first.`],
+  template_in_use: [409, "This project is a course's template. It is deleted together with the course."],
+  no_template: [409, "Only a student's project in a course has a template to go back to."],
+  exercise_broken: [
+    409,
+    "This exercise can't be checked, because it no longer fits the course's tables. Tell your teacher.",
+  ],
+}
+
+export function denialError({ denied, detail, code }: Denied): ApiError {
+  const [status, message, usualCode = denied] = denials[denied]
+  return new ApiError(status, code ?? usualCode, `${message} ${detail ?? ''}`.trim())
+}
+
+export async function handleError(error: Error, c: AppContext): Promise<Response> {
+  const { status, code, message, headers } = error instanceof ApiError ? error : unexpected(error)
+  await discardBody(c.req.raw)
+  return json({ error: { code, message } }, status, headers)
+}
+
+function unexpected(error: Error): ApiError {
+  console.error(error)
+  if ('retryable' in error || 'overloaded' in error) {
+    return new ApiError(503, 'unavailable', 'The project is busy or restarting. Try again.', { 'retry-after': '1' })
+  }
+  return new ApiError(500, 'internal_error', 'Something went wrong on the server.')
+}

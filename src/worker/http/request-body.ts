@@ -1,0 +1,45 @@
+import { concatBytes } from '../../engine/files/project/bytes'
+import { unless } from '../../engine/model/unless'
+import { ApiError } from './api-error'
+
+export interface BodyLimit {
+  readonly bytes: number
+  exceeded(): ApiError
+}
+
+const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: false })
+
+/** Never holds more than the limit, whether or not the request says how long it is. */
+export async function readBytes(request: Request, limit: BodyLimit): Promise<Uint8Array> {
+  const declared = request.headers.get('content-length')
+  if (Number(declared) > limit.bytes) throw limit.exceeded()
+  try {
+    if (declared !== null || !request.body) return new Uint8Array(await request.arrayBuffer())
+    const chunks: Uint8Array[] = []
+    let size = 0
+    for await (const chunk of request.body.values({ preventCancel: true })) {
+      size += chunk.length
+      if (size > limit.bytes) throw limit.exceeded()
+      chunks.push(chunk)
+    }
+    return concatBytes(chunks)
+  } catch (error) {
+    if (error instanceof ApiError) throw error
+    throw new ApiError(400, 'incomplete_body', 'The request body broke off before its end.')
+  }
+}
+
+/** An empty body counts as an empty object. */
+export async function readJson(request: Request, limit: BodyLimit): Promise<object> {
+  const bytes = await readBytes(request, limit)
+  const value = bytes.length === 0 ? {} : parseJson(bytes)
+  if (typeof value === 'object' && value !== null && !Array.isArray(value)) return value
+  throw new ApiError(400, 'invalid_request', 'The request body must be a JSON object.')
+}
+
+function parseJson(bytes: Uint8Array): unknown {
+  const text = unless(TypeError, () => decoder.decode(bytes)) ?? ''
+  const body: unknown = unless(SyntaxError, () => JSON.parse(text))
+  if (body === undefined) throw new ApiError(400, 'invalid_json', 'The request body is not valid JSON in UTF-8.')
+  return body
+}
