@@ -1,3 +1,4 @@
+import { refuseMistypedTypes } from '../language/schema/column-definition'
 import type { Command, Statement } from '../language/syntax/command'
 import { warningsFor } from '../language/warnings/warnings-for'
 import { sessionProblems, sessionText } from '../messages/session'
@@ -12,7 +13,6 @@ import { help } from './help'
 import { hint } from './hint'
 import { history, redo, undo } from './history'
 import type { CommandContext } from './request/context'
-import { refuseMistypedTypes } from './schema/column-definition'
 import { show } from './show'
 import { controlTransaction } from './transactions'
 

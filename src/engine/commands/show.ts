@@ -1,15 +1,13 @@
-import { requireTable } from '../language/resolve/lookup'
+import { requireShown } from '../language/resolve/lookup'
 import type { Show } from '../language/syntax/command'
 import { viewColumns } from '../language/views/dependencies'
 import { writeAction, writeEnd, writeNames } from '../messages/phrases'
 import { schemaText } from '../messages/schema'
 import type { Block, Outcome } from '../model/outcome'
 import type { Index, Relationship } from '../model/schema/model'
-import { findNamed } from '../model/schema/names'
 import { columnNamesOf } from '../model/schema/table'
 import type { Workspace } from '../store/history/workspace'
-import { requireNamed } from './schema/new-names'
-import { structureOf, textGrid, viewStructure } from './schema/structure'
+import { structureOf, textGrid } from './schema/structure'
 
 export function show(workspace: Workspace, command: Show): Outcome {
   const { schema } = workspace
@@ -20,18 +18,13 @@ export function show(workspace: Workspace, command: Show): Outcome {
     if (what === 'tables') return { blocks: [tablesGrid(workspace)] }
     return { blocks: [what === 'indexes' ? indexesGrid(schema.indexes) : relationshipsGrid(schema.relationships)] }
   }
-  const { name } = command
-  if (command.what === 'index')
-    return { blocks: [indexesGrid([requireNamed('index', schema.indexes, name, 'show indexes')])] }
-  if (command.what === 'relationship') {
-    return {
-      blocks: [relationshipsGrid([requireNamed('relationship', schema.relationships, name, 'show relationships')])],
-    }
-  }
-  const view = findNamed(schema.views, name.text)
-  if (view) return { blocks: viewStructure(schema, view) }
-  const table = requireTable(schema, name).name
-  return { summary: schemaText.tableHeading(table, workspace.rowCount(table)), blocks: structureOf(schema, table) }
+  const shown = requireShown(schema, command)
+  if ('unique' in shown) return { blocks: [indexesGrid([shown])] }
+  if ('parent' in shown) return { blocks: [relationshipsGrid([shown])] }
+  const blocks = structureOf(schema, shown.name)
+  return 'sql' in shown
+    ? { blocks }
+    : { summary: schemaText.tableHeading(shown.name, workspace.rowCount(shown.name)), blocks }
 }
 
 function tablesGrid(workspace: Workspace): Block {

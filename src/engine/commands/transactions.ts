@@ -1,3 +1,4 @@
+import { newName } from '../language/schema/new-names'
 import type { TransactionCommand } from '../language/syntax/command'
 import type { Name } from '../language/syntax/expression'
 import { historyProblems, historyText } from '../messages/history'
@@ -10,7 +11,6 @@ import { discardBetween } from '../store/history/log'
 import { pushStep } from '../store/history/steps'
 import type { Workspace } from '../store/history/workspace'
 import { refuseInTransaction } from './history'
-import { newName } from './schema/new-names'
 
 /**
  * The platform's own transactions can't outlast a request. Here each command is stored as it runs, and a

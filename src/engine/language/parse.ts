@@ -1,4 +1,5 @@
 import type { Mode } from '../model/outcome'
+import { beginCommand } from './parser/command-boundary'
 import { Cursor } from './parser/cursor'
 import { parseExpression as readExpression } from './parser/expression'
 import { parseQuery as readQuery } from './parser/query'
@@ -20,11 +21,8 @@ export { parseValuesRow } from './parser/values'
  */
 export function* parseStatements(text: string, currentMode: () => Mode): Generator<Statement> {
   const cursor = new Cursor(text)
-  for (;;) {
-    while (cursor.is(';')) cursor.advance()
-    if (cursor.token.kind === 'end') return
-    yield parseStatement(cursor, cursor.skip(':') ? 'advanced' : currentMode())
-  }
+  for (let mode = beginCommand(cursor, currentMode()); mode; mode = beginCommand(cursor, currentMode()))
+    yield parseStatement(cursor, mode)
 }
 
 /** The whole text as one expression, such as a stored default or check. */

@@ -1,4 +1,4 @@
-import type { Problem, Warning } from '../model/outcome'
+import type { Warning } from '../model/outcome'
 import type { ValueType } from '../model/values/column-type'
 import { listed } from './phrases'
 
@@ -107,14 +107,3 @@ export const warnings = {
 }
 
 /** What the editor says of a command before it runs. */
-export const editorProblems = {
-  noSuch: (what: string, name: string, nearest: string | undefined, known: readonly string[]): Problem => ({
-    code: `no_such_${what}`,
-    message: `There is no such ${what}: ${name}.`,
-    hint: nearest
-      ? `Did you mean ${nearest}?`
-      : known.length > 0
-        ? `Choose from ${listed(known)}.`
-        : 'There are none yet.',
-  }),
-}

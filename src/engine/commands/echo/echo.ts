@@ -1,9 +1,9 @@
+import { isSchemaCommand } from '../../language/schema/plan-command'
 import type { Command, Insert, Statement } from '../../language/syntax/command'
 import { limits } from '../../model/limits'
 import type { Schema } from '../../model/schema/model'
 import { findNamed } from '../../model/schema/names'
 import type { Workspace } from '../../store/history/workspace'
-import { isChange } from '../change'
 import { conversionDetours } from './conversion-echo'
 import { dataEcho, type Source } from './data-echo'
 import { schemaEcho } from './schema-echo'
@@ -40,7 +40,7 @@ function statementsFor(command: Command, before: Schema, after: Schema, source: 
     case 'seed':
       return []
     default:
-      return isChange(command) && before !== after ? schemaEcho(command, before, after) : []
+      return isSchemaCommand(command) && before !== after ? schemaEcho(command, before, after) : []
   }
 }
 

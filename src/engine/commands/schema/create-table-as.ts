@@ -15,14 +15,14 @@ import { batchesOf, weightOf } from '../../store/tables/row'
 import { typed } from '../../store/writes/cells'
 import { batchSize, RowWriter } from '../../store/writes/row-writer'
 import { type CommandContext, prepareQuery } from '../request/context'
-import { createTable } from './create-table'
+import { changeSchema } from './carry-out'
 
 export function createTableAs(draft: Draft, command: CreateTable, query: Query, context: CommandContext): Outcome {
-  if (command.ifNotExists && findNamed(draft.schema.tables, command.name.text)) return createTable(draft, command)
+  if (command.ifNotExists && findNamed(draft.schema.tables, command.name.text)) return changeSchema(draft, command)
   const compiled = prepareQuery(context, query)
   const types = columnTypesOf(draft, compiled)
   const columns = compiled.columns.map(({ name }, at) => plainColumn(name, types[at] ?? 'text', query))
-  const created = createTable(draft, { ...command, columns })
+  const created = changeSchema(draft, { ...command, columns, query: undefined })
   const table = tableNamed(draft.schema, command.name.text)
   const writer = new RowWriter(draft)
   const stored = (values: readonly Value[]): Value[] =>

@@ -4,6 +4,7 @@ import { schemaText } from '../../messages/schema'
 import type { Block } from '../../model/outcome'
 import { constraintsOf } from '../../model/schema/constraints'
 import type { Column, Schema, Table, View } from '../../model/schema/model'
+import { findNamed } from '../../model/schema/names'
 import { refusesNull, tableNamed } from '../../model/schema/table'
 
 export function textGrid(headers: readonly string[], values: readonly (readonly string[])[], title?: string): Block {
@@ -13,8 +14,10 @@ export function textGrid(headers: readonly string[], values: readonly (readonly 
   return { kind: 'grid', grid: { columns, values }, ...(title !== undefined && { title }) }
 }
 
-/** A table's columns, then its named constraints, indexes and relationships. */
+/** A table's columns, then its named constraints, indexes and relationships. Or a view's columns and text. */
 export function structureOf(schema: Schema, name: string): Block[] {
+  const view = findNamed(schema.views, name)
+  if (view) return viewStructure(schema, view)
   const table = tableNamed(schema, name)
   const columns = table.columns.map((column) => [column.name, column.type, rulesOf(schema, table, column)])
   const relationships = schema.relationships.filter(
@@ -50,7 +53,7 @@ function rulesOf(schema: Schema, table: Table, column: Column): string {
     .join(', ')
 }
 
-export function viewStructure(schema: Schema, view: View): Block[] {
+function viewStructure(schema: Schema, view: View): Block[] {
   const columns = viewColumns(schema, view).map(({ name, type }) => [name, type ?? ''])
   return [
     textGrid(['Name', 'Type'], columns, view.name),

@@ -1,8 +1,9 @@
-import { defineTable } from '../../commands/schema/create-table'
-import { addIndex } from '../../commands/schema/indexes'
-import { newRelationName } from '../../commands/schema/new-names'
-import { addForeignKey } from '../../commands/schema/relationships'
+import { carryOut } from '../../commands/schema/carry-out'
 import { requireTable } from '../../language/resolve/lookup'
+import { defineTable } from '../../language/schema/create-table'
+import { addIndex } from '../../language/schema/indexes'
+import { newRelationName } from '../../language/schema/new-names'
+import { addForeignKey } from '../../language/schema/relationships'
 import { nameOf } from '../../language/table-query'
 import { viewColumns } from '../../language/views/dependencies'
 import { loadProblems, loadText } from '../../messages/load'
@@ -10,6 +11,7 @@ import { schemaProblems } from '../../messages/schema'
 import { limits } from '../../model/limits'
 import { Refusal, refuse, reworded } from '../../model/refusal'
 import type { Column, Schema, Table, View } from '../../model/schema/model'
+import { unless } from '../../model/unless'
 import type { Draft } from '../../store/history/draft'
 import { definitionOf, foreignKeyOf } from './definitions'
 import { projectYamlPath } from './project-yaml'
@@ -36,12 +38,14 @@ export function loadSchema(
   fill(tables)
   for (const [at, { name, table, columns, unique }] of stated.indexes.entries()) {
     const definition = { name: nameOf(name), columns: columns.map(nameOf), unique }
-    const add = (): unknown => addIndex(draft, requireTable(draft.schema, nameOf(table)), definition)
+    const add = (): unknown =>
+      carryOut(draft, (plan) => addIndex(plan, requireTable(plan.schema, nameOf(table)), definition))
     within('index', name, () => ['indexes', at], add)
   }
   for (const [at, relationship] of stated.relationships.entries()) {
     const child = nameOf(relationship.child.table)
-    const add = (): unknown => addForeignKey(draft, requireTable(draft.schema, child).name, foreignKeyOf(relationship))
+    const add = (): unknown =>
+      carryOut(draft, (plan) => addForeignKey(plan, requireTable(plan.schema, child).name, foreignKeyOf(relationship)))
     within('relationship', relationship.name, () => ['relationships', at], add)
   }
   addViews(draft, stated.views, within)
@@ -51,7 +55,8 @@ export function loadSchema(
 function createTables(draft: Draft, stated: readonly Table[], within: Within): Table[] {
   let { schema } = draft
   const tables = stated.map((each, at) => {
-    const define = (table = each): Table => defineTable(draft, schema, definitionOf(table))
+    const define = (table = each): Table =>
+      carryOut(draft, (plan) => defineTable(plan, definitionOf(table)), schema).planned
     const table = within('table', each.name, () => ['tables', at, ...faultyPart(each, define)], define)
     schema = { ...schema, tables: [...schema.tables, table] }
     return table
@@ -63,15 +68,8 @@ function createTables(draft: Draft, stated: readonly Table[], within: Within): T
 /** The keys of the entry at fault, found by defining the table a part at a time. Empty when the name is. */
 function faultyPart(table: Table, define: (table: Table) => unknown): unknown[] {
   const bare = table.columns.map(({ name, type }): Column => ({ name, type, notNull: false, unique: false }))
-  const fails = (part: Partial<Table>): boolean => {
-    try {
-      define({ name: table.name, columns: bare, primaryKey: [], uniqueConstraints: [], checkConstraints: [], ...part })
-      return false
-    } catch (error) {
-      if (error instanceof Refusal) return true
-      throw error
-    }
-  }
+  const empty = { name: table.name, columns: bare, primaryKey: [], uniqueConstraints: [], checkConstraints: [] }
+  const fails = (part: Partial<Table>): boolean => !unless(Refusal, () => define({ ...empty, ...part }))
   const badName = bare.findIndex((_, at) => fails({ columns: bare.slice(0, at + 1) }))
   if (badName >= 0) return badName === 0 ? [] : ['columns', badName]
   if (fails({ primaryKey: table.primaryKey })) return ['primary_key']

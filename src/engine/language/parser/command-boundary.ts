@@ -1,5 +1,8 @@
+import { scriptProblems } from '../../messages/script'
+import type { Mode, Span } from '../../model/outcome'
+import { refuse } from '../../model/refusal'
 import { wordSet } from '../../model/words'
-import { startsLine } from '../lexer/skip-blanks'
+import { endOfLine, startsLine } from '../lexer/skip-blanks'
 import type { Cursor } from './cursor'
 import { unsupportedCommands } from './unsupported-commands'
 
@@ -42,6 +45,13 @@ function atNextStatementOfFile(cursor: Cursor): boolean {
   return statementOpenings.some((phrase) => cursor.is(phrase))
 }
 
+/** Moves to the next command's first word, and gives the mode that it runs in. Undefined at the end of the text. */
+export function beginCommand(cursor: Cursor, mode: Mode): Mode | undefined {
+  while (cursor.is(';')) cursor.advance()
+  if (cursor.token.kind === 'end') return undefined
+  return cursor.skip(':') ? 'advanced' : mode
+}
+
 export function atCommandEnd(cursor: Cursor): boolean {
   return cursor.token.kind === 'end' || cursor.token.key === ';' || atNextCommand(cursor)
 }
@@ -50,4 +60,64 @@ export function atCommandEnd(cursor: Cursor): boolean {
 export function expectCommandEnd(cursor: Cursor): void {
   cursor.want({ role: 'end' })
   if (!atCommandEnd(cursor)) cursor.fail()
+}
+
+/** First on a line, these more often carry on a command than begin one. */
+const clauseStarts = wordSet('values set end desc table replace')
+const beforeQuery = wordSet('union all intersect except as ( explain')
+const takesQuery = wordSet('insert with')
+const alterActions = wordSet('add drop alter rename change')
+
+/** Moves to where a command that won't be read most likely ends. It is known to go on at least to `reached`. */
+export function skipCommand(cursor: Cursor, start: number, reached = start): Span {
+  cursor.seek(start)
+  const first = cursor.token.key
+  const carriesOn = (): boolean => {
+    const { key } = cursor.token
+    if (cursor.token.start === start || cursor.token.start < reached) return true
+    if (cursor.options.leaveOut) return false
+    if (key === 'select' || key === 'with') return beforeQuery.has(cursor.previous.key) || takesQuery.has(first)
+    return clauseStarts.has(key) || (first === 'alter' && alterActions.has(key) && cursor.peek().key !== 'table')
+  }
+  while (cursor.token.kind !== 'end' && !cursor.is(';') && (!atNextCommand(cursor) || carriesOn())) advance(cursor)
+  return cursor.from(start)
+}
+
+export function skipLine(cursor: Cursor): Span {
+  const span = { start: cursor.token.start, end: endOfLine(cursor.text, cursor.token.start) }
+  cursor.seek(span.end)
+  return span
+}
+
+const batchEnd = /^(go|\/)[ \t]*$/gim
+
+/** A routine or a trigger, whose body has semicolons of its own. */
+export function skipRoutine(cursor: Cursor): Span {
+  const { text, delimiter, options } = cursor
+  const { start } = cursor.token
+  batchEnd.lastIndex = start
+  const end = delimiter ? text.indexOf(delimiter, start) : options.dialect ? undefined : batchEnd.exec(text)?.index
+  if (end === -1) refuse(scriptProblems.unendedRoutine())
+  if (end !== undefined) {
+    cursor.seek(end)
+    return { start, end }
+  }
+  let open = 0
+  while (cursor.token.kind !== 'end' && (open > 0 || !cursor.is(';'))) {
+    const key = cursor.previous.key === '.' ? '' : cursor.token.key
+    advance(cursor)
+    if (key === 'begin' || key === 'case') open++
+    else if (key === 'end' && !cursor.skipOneOf('if', 'loop', 'while', 'repeat')) {
+      cursor.skip('case')
+      open--
+    }
+  }
+  return open > 0 ? refuse(scriptProblems.unendedRoutine()) : { start, end: cursor.end }
+}
+
+/** In a file, a quote that is never closed must not hide the rest. */
+function advance(cursor: Cursor): void {
+  const { problem, start, end } = cursor.token
+  if (cursor.options.leaveOut && problem && end === cursor.text.length && end - start > 1) refuse(problem, cursor.token)
+  cursor.advance()
 }

@@ -2,7 +2,7 @@ import { simpleProblems } from '../../messages/syntax-simple'
 import type { Mode, Problem } from '../../model/outcome'
 import { Refusal, refuse } from '../../model/refusal'
 import type { Command, Delete, Statement, Update } from '../syntax/command'
-import { atCommandEnd, expectCommandEnd } from './command-boundary'
+import { expectCommandEnd, skipCommand } from './command-boundary'
 import type { Cursor } from './cursor'
 import { acceptFlag, nearestFlag, peekFlag } from './flags'
 import { parseSimpleCommand } from './simple-command'
@@ -84,7 +84,7 @@ function parseSimple(cursor: Cursor): Statement {
   if ('problem' in sql) {
     if (sql.problem.code === 'not_supported') refuse(sql.problem)
     if (sql.reached <= simple.reached || sharedWords.includes(key)) refuse(simple.problem)
-    while (!atCommandEnd(cursor)) cursor.advance()
+    skipCommand(cursor, start, sql.reached)
   }
   return refuse(simpleProblems.sqlInSimpleMode(cursor.text.slice(start, cursor.end)), cursor.from(start))
 }

@@ -1,8 +1,10 @@
 import { nameMessages } from '../../messages/names'
+import { schemaProblems } from '../../messages/schema'
 import { nearestName } from '../../model/nearest-name'
 import { refuse } from '../../model/refusal'
-import type { Column, Schema, Table } from '../../model/schema/model'
+import type { Column, Index, Relationship, Schema, Table, View } from '../../model/schema/model'
 import { findNamed } from '../../model/schema/names'
+import type { Show } from '../syntax/command'
 import type { Name } from '../syntax/expression'
 
 export function requireTable(schema: Schema, name: Name): Table {
@@ -26,4 +28,24 @@ export function refuseUnknownTable(name: Name, known: readonly string[]): never 
 
 export function namesOf(items: readonly { readonly name: string }[]): string[] {
   return items.map((item) => item.name)
+}
+
+/** `listing` is the command that shows the names there are. */
+export function requireNamed<T extends { readonly name: string }>(
+  what: string,
+  items: readonly T[],
+  name: Name,
+  listing: string,
+): T {
+  const found = findNamed(items, name.text)
+  return found ?? refuse(schemaProblems.noSuch(what, name.text, nearestName(name.text, namesOf(items)), listing), name)
+}
+
+export function requireShown(
+  schema: Schema,
+  { what, name }: Show & { kind: 'show-one' },
+): Table | View | Index | Relationship {
+  if (what === 'index') return requireNamed(what, schema.indexes, name, 'show indexes')
+  if (what === 'relationship') return requireNamed(what, schema.relationships, name, 'show relationships')
+  return findNamed(schema.views, name.text) ?? requireTable(schema, name)
 }

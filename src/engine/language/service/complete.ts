@@ -1,11 +1,13 @@
 import type { Mode } from '../../model/outcome'
+import { Refusal } from '../../model/refusal'
 import type { Schema } from '../../model/schema/model'
 import { quoteName } from '../../model/schema/names'
+import { unless } from '../../model/unless'
 import { wordSet } from '../../model/words'
 import { scanToken } from '../lexer/scan-token'
 import type { Token } from '../lexer/token'
 import { type Attempt, attempt, grammarsOf } from './attempt'
-import { certainty, forecastAfter } from './forecast'
+import { checkCommand } from './check-command'
 import { commentsIn } from './highlight'
 import { namesInReach } from './names-in-reach'
 import { type Completion, optionsFor, type Place } from './options'
@@ -39,10 +41,13 @@ export function complete(text: string, offset: number, mode: Mode, schema: Schem
   const last = segments.at(-1)
   const open = last && !isClosed(before, last, from) ? last : undefined
   const earlier = segments.filter((segment) => segment !== open)
-  const forecast = earlier.reduce(forecastAfter, { schema, certainty: certainty.all })
-  const options = open ? optionsAt(text, open.start, stub, open.mode, forecast.schema) : []
+  const expected = earlier.reduce(
+    (known, { statement }) => (statement && unless(Refusal, () => checkCommand(statement, known))) ?? known,
+    schema,
+  )
+  const options = open ? optionsAt(text, open.start, stub, open.mode, expected) : []
   if (!open || (open.statement && /[\n\r]/.test(before.slice(open.end)))) {
-    options.push(...optionsAt(text, from, stub, last?.nextMode ?? mode, forecast.schema))
+    options.push(...optionsAt(text, from, stub, last?.nextMode ?? mode, expected))
   }
   const capitals = wantsCapitals(text.slice(from, at), open ? scanToken(text, open.start).value : '')
   const distinct = new Map<string, Completion>()

@@ -3,12 +3,10 @@ import { Refusal } from '../../model/refusal'
 import type { Schema } from '../../model/schema/model'
 import { scanToken } from '../lexer/scan-token'
 import { resolveQuery } from '../resolve/resolve-query'
-import type { Statement } from '../syntax/command'
+import type { Command, Statement } from '../syntax/command'
 import { queriesOf } from '../warnings/command-queries'
 import { warningsFor } from '../warnings/warnings-for'
-import { checkNames } from './check-names'
-import { checkValues } from './check-values'
-import { certainty, type Forecast, forecastAfter } from './forecast'
+import { checkCommand } from './check-command'
 import { isUnfinished } from './progress'
 import { type Segment, segmentsOf } from './segments'
 
@@ -23,22 +21,25 @@ export interface Diagnostic {
 }
 
 const mostDiagnostics = 100
-const warningsFromKeys = ['ungrouped_column', 'not_in_nullable', 'missing_join_condition']
+/** What these leave depends on the history or the mirror, which the editor doesn't know. */
+const returnsToThePast: readonly Command['kind'][] = ['undo', 'redo', 'rebuild', 'rollback', 'rollback-to']
 /** Enter sends these to be explained, though typing on would mend them. */
 const missingEndings = ['missing_where', 'missing_key']
 
 /** For each command, its first error or else its warnings. */
 export function diagnose(text: string, mode: Mode, schema: Schema): Diagnostic[] {
   const diagnostics: Diagnostic[] = []
-  let forecast: Forecast = { schema, certainty: certainty.all }
+  let current: Schema | undefined = schema
   for (const segment of segmentsOf(text, mode)) {
     const { statement, problem } = segment
     if (problem) diagnostics.push(syntaxError(text, segment, problem))
-    if (statement && forecast.certainty > certainty.none) diagnostics.push(...review(text, statement, forecast))
+    const reviewed: Review | undefined = statement && current && review(text, statement, current)
+    diagnostics.push(...(reviewed?.diagnostics ?? []))
     if (diagnostics.length >= mostDiagnostics) break
     // A faulty command may have been meant to make anything.
-    const isLost = !statement && /^(create|add|alter|rename|change)$/.test(scanToken(text, segment.start).key)
-    forecast = isLost ? { ...forecast, certainty: certainty.none } : forecastAfter(forecast, segment)
+    const mayCreate = /^(create|add|alter|rename|change)$/.test(scanToken(text, segment.start).key)
+    if (statement && returnsToThePast.includes(statement.command.kind)) current = undefined
+    else if (reviewed?.after || mayCreate) current = reviewed?.after
   }
   return diagnostics
 }
@@ -49,21 +50,25 @@ function syntaxError(text: string, segment: Segment, problem: Problem): Diagnost
   return lacksEnding || isUnfinished(text, segment) ? { ...error, incomplete: true } : error
 }
 
-function review(text: string, statement: Statement, forecast: Forecast): Diagnostic[] {
+interface Review {
+  readonly diagnostics: readonly Diagnostic[]
+  /** The schema that the command leaves, unless it is refused. */
+  readonly after?: Schema
+}
+
+function review(text: string, statement: Statement, schema: Schema): Review {
   const { command, start, end } = statement
-  const { schema } = forecast
   try {
-    checkNames(command, forecast)
+    const after = checkCommand(statement, schema)
     const [resolved] = queriesOf(command, schema).map((query) => resolveQuery(query, schema))
-    checkValues(statement, schema)
-    return warningsFor(statement, schema, resolved, text.slice(start, end))
-      .filter(({ code }) => forecast.certainty >= certainty.keys || !warningsFromKeys.includes(code))
-      .map(({ code, message, span = { start, end } }) => ({ severity: 'warning', code, span, message }))
+    const diagnostics = warningsFor(statement, schema, resolved, text.slice(start, end)).map(
+      ({ code, message, span = { start, end } }): Diagnostic => ({ severity: 'warning', code, span, message }),
+    )
+    return { diagnostics, after }
   } catch (error) {
-    // A real rename rewrites the views, which a forecast does not.
-    if (!(error instanceof Refusal) || error.problem.code === 'broken_view') return []
+    if (!(error instanceof Refusal)) throw error
     const diagnostic = errorOf(error.problem, statement)
-    return [awaitsFrom(text, statement) ? { ...diagnostic, incomplete: true } : diagnostic]
+    return { diagnostics: [awaitsFrom(text, statement) ? { ...diagnostic, incomplete: true } : diagnostic] }
   }
 }
 

@@ -85,6 +85,12 @@ export class Draft {
     this.transition(schema, moves, this.built.has(table) ? [] : moves)
   }
 
+  /** For a change that keeps the values of the columns that stay. The table is rebuilt only if its stored form differs. */
+  reshapeTable(schema: Schema, before: Table, after: Table): void {
+    if (createTableSql(before, '') === createTableSql(after, '')) this.changeSchema(schema)
+    else this.rebuildTable(schema, before, after)
+  }
+
   /** The one way to change a table's stored shape: copy it, then swap the copy in. No other table is touched. */
   rebuildTable(schema: Schema, before: Table, after: Table, fill?: ColumnFill): void {
     const wasBuiltHere = this.built.has(before.name)

@@ -1,11 +1,11 @@
-import { defineTable } from '../../../commands/schema/create-table'
+import { changeSchema } from '../../../commands/schema/carry-out'
 import { nameOf, plainColumn } from '../../../language/table-query'
 import { csvProblems } from '../../../messages/csv'
 import { loadProblems } from '../../../messages/load'
 import { limits } from '../../../model/limits'
 import { refuse, reworded } from '../../../model/refusal'
 import type { Table } from '../../../model/schema/model'
-import { columnNamed } from '../../../model/schema/table'
+import { columnNamed, tableNamed } from '../../../model/schema/table'
 import type { Value } from '../../../model/values/value'
 import type { Draft } from '../../../store/history/draft'
 import { BulkLoader } from '../../../store/writes/bulk-loader'
@@ -50,7 +50,6 @@ function lengthOf(cell: Value | undefined): number {
 
 function createTable(draft: Draft, plan: CsvPlan): Table {
   const columns = plan.columns.map(({ name, type }) => plainColumn(name, type))
-  const table = defineTable(draft, draft.schema, { name: nameOf(plan.table), columns, constraints: [] })
-  draft.createTables({ ...draft.schema, tables: [...draft.schema.tables, table] }, [table])
-  return table
+  changeSchema(draft, { kind: 'create-table', name: nameOf(plan.table), ifNotExists: false, columns, constraints: [] })
+  return tableNamed(draft.schema, plan.table)
 }

@@ -1,5 +1,6 @@
-import { columnFrom, validateDefault } from '../../../commands/schema/column-definition'
+import { carryOut } from '../../../commands/schema/carry-out'
 import { requireColumn } from '../../../language/resolve/lookup'
+import { columnFrom, validateDefault } from '../../../language/schema/column-definition'
 import type { AlterAction, AlterTable, Drop } from '../../../language/syntax/schema-command'
 import { nameOf } from '../../../language/table-query'
 import { skipReasons } from '../../../messages/script'
@@ -54,7 +55,7 @@ function alter(script: Script, table: Table, action: AlterAction, span: Span): v
     case 'add-column-constraint': {
       if (action.constraint.kind !== 'default') break
       const [column, value] = [requireColumn(table, action.column), withoutCast(action.constraint.value)]
-      if (report.attempt(span, () => validateDefault(draft.db, table, column, value)))
+      if (report.attempt(span, () => carryOut(draft, (plan) => validateDefault(plan, table, column, value))))
         apply({ ...action, constraint: { kind: 'default', value } })
       return
     }

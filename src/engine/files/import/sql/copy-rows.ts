@@ -1,10 +1,10 @@
 import { unescapePostgres } from '../../../language/lexer/scan-quoted'
 import { endOfLine } from '../../../language/lexer/skip-blanks'
+import { skipCommand } from '../../../language/parser/command-boundary'
 import { parseColumnNames, parseQualifiedName } from '../../../language/parser/names'
 import { scriptProblems, skipReasons } from '../../../messages/script'
 import type { TypedValue } from '../../../model/values/value'
 import type { Script } from './script'
-import { skipStatement } from './statement-end'
 
 const copyEscape = /(?:\\[0-7]{1,3}|\\x[\da-fA-F]{1,2})+|\\./gs
 
@@ -17,7 +17,7 @@ export function readCopy(script: Script): void {
   const target = { table, columns: cursor.is('(') ? parseColumnNames(cursor, table) : undefined }
   if (!cursor.skip('from stdin')) {
     const reason = cursor.is('from') ? skipReasons.otherFile : skipReasons.query
-    report.skip(skipStatement(cursor, start), reason)
+    report.skip(skipCommand(cursor, start), reason)
     return
   }
   if (!cursor.is(';')) report.fail(start, scriptProblems.copyFormat())

@@ -1,8 +1,8 @@
-import { columnFrom, validateCheck, validateDefault } from '../../../commands/schema/column-definition'
-import { createTable } from '../../../commands/schema/create-table'
-import { addIndex } from '../../../commands/schema/indexes'
-import { givenNames } from '../../../commands/schema/table-constraints'
+import { carryOut, changeSchema } from '../../../commands/schema/carry-out'
 import { parseExpression } from '../../../language/parse'
+import { columnFrom, validateCheck, validateDefault } from '../../../language/schema/column-definition'
+import { addIndex } from '../../../language/schema/indexes'
+import { givenNames } from '../../../language/schema/table-constraints'
 import type { Name } from '../../../language/syntax/expression'
 import type {
   ColumnDefinition,
@@ -37,7 +37,7 @@ export function defineTable(script: Script, command: CreateTable): void {
   const constraints = command.constraints.flatMap((constraint) =>
     isLink(constraint) ? [] : (usableRule(script, sketch, constraint, taken) ?? []),
   )
-  createTable(script.draft, { ...command, columns, constraints })
+  changeSchema(script.draft, { ...command, columns, constraints })
   const traits = new Map<string, Trait>()
   for (const column of columns) {
     const trait = script.computed.has(column.name) ? 'computed' : traitOf(script, column)
@@ -71,11 +71,16 @@ export function usableColumn(script: Script, table: Table, definition: ColumnDef
     fallback &&
     report.attempt(
       definition,
-      () => validateDefault(draft.db, table, columnFrom(definition), fallback),
+      () => carryOut(draft, (plan) => validateDefault(plan, table, columnFrom(definition), fallback)),
       `${place} DEFAULT ${fallback.text}`,
     )
   const keepsCheck =
-    check && report.attempt(definition, () => validateCheck(table, check.expression), `${place} CHECK (${check.text})`)
+    check &&
+    report.attempt(
+      definition,
+      () => carryOut(script.draft, (plan) => validateCheck(plan, table, check.expression)),
+      `${place} CHECK (${check.text})`,
+    )
   return {
     ...definition,
     // The notes about types have been made, once for the whole file.
@@ -120,7 +125,9 @@ export function usableRule(
   const constraint = given.kind === 'check' ? { ...given, condition: withQuotedText(table, given.condition) } : given
   if (
     constraint.kind === 'check' &&
-    !script.report.attempt(constraint, () => validateCheck(table, constraint.condition.expression))
+    !script.report.attempt(constraint, () =>
+      carryOut(script.draft, (plan) => validateCheck(plan, table, constraint.condition.expression)),
+    )
   )
     return undefined
   const name = constraint.name && unusedName(script, constraint.name, taken)
@@ -149,7 +156,7 @@ export function defineIndex(
       index.name,
       draft.schema.indexes.map((other) => other.name),
     )
-  const problem = refusalOf(() => addIndex(draft, table, { ...index, name }))
+  const problem = refusalOf(() => carryOut(draft, (plan) => addIndex(plan, table, { ...index, name })))
   if (!problem) return
   if (index.unique && index.columns.every(({ text }) => findNamed(table.columns, text)))
     report.fail(span.start, problem)

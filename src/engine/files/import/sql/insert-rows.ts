@@ -7,6 +7,7 @@ import {
   parseInsertTail,
   parseValuesRow,
 } from '../../../language/parse'
+import { skipCommand } from '../../../language/parser/command-boundary'
 import type { Expression } from '../../../language/syntax/expression'
 import { isLiteral } from '../../../language/syntax/literal'
 import { walkExpression } from '../../../language/syntax/walk'
@@ -20,7 +21,7 @@ import { constantText } from './constant-text'
 import { formattedDate } from './formatted-date'
 import type { Given, RowTarget } from './row-stream'
 import type { Script } from './script'
-import { isBookkeeping, skipStatement } from './statement-end'
+import { isBookkeeping } from './script'
 
 /** Reads INSERT … VALUES a row at a time, so that no statement is ever held whole. */
 export class InsertReader {
@@ -39,7 +40,7 @@ export class InsertReader {
     const head = this.readOpening()
     const isInternal = isBookkeeping(head.table.text)
     if (isInternal || !this.script.table(head.table.text)) {
-      const span = skipStatement(cursor, start)
+      const span = skipCommand(cursor, start)
       if (isInternal) report.skip(span, skipReasons.bookkeeping)
       else this.script.waitFor(head.table.text, start)
       return true

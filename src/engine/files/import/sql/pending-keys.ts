@@ -1,5 +1,6 @@
-import { addForeignKey, parentEndOf } from '../../../commands/schema/relationships'
-import { givenNames, requireColumnNames } from '../../../commands/schema/table-constraints'
+import { carryOut } from '../../../commands/schema/carry-out'
+import { addForeignKey, parentEndOf } from '../../../language/schema/relationships'
+import { givenNames, requireColumnNames } from '../../../language/schema/table-constraints'
 import type { Name } from '../../../language/syntax/expression'
 import type { ForeignKey } from '../../../language/syntax/schema-command'
 import { nameOf } from '../../../language/table-query'
@@ -111,7 +112,7 @@ export class PendingKeys {
     const { schema } = draft
     const taken = [...schema.relationships.map(({ name }) => name), ...givenNames(schema, tableNamed(schema, child))]
     const name = key.name && { ...key.name, text: freeName(key.name.text, taken) }
-    addForeignKey(draft, child, { ...key, name })
+    carryOut(draft, (plan) => addForeignKey(plan, child, { ...key, name }))
     if (name && name.text !== key.name?.text) report.mention('renamed', name.text)
   }
 

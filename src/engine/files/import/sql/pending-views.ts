@@ -1,4 +1,4 @@
-import { createView } from '../../../commands/schema/create-view'
+import { changeSchema } from '../../../commands/schema/carry-out'
 import { parseQuery } from '../../../language/parse'
 import type { CreateView } from '../../../language/syntax/schema-command'
 import { nameOf } from '../../../language/table-query'
@@ -60,7 +60,7 @@ export class PendingViews {
     if (this.triedOn === draft.schema.tables) return
     for (let before = Number.POSITIVE_INFINITY; this.views.length < before; ) {
       before = this.views.length
-      for (const view of this.views) view.problem = refusalOf(() => createView(draft, view.command))
+      for (const view of this.views) view.problem = refusalOf(() => changeSchema(draft, view.command))
       this.views = this.views.filter(({ problem }) => problem)
     }
     this.triedOn = draft.schema.tables

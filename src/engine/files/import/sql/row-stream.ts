@@ -1,5 +1,5 @@
-import { reshape } from '../../../commands/alter/alteration'
 import { Upsert } from '../../../commands/data/upsert'
+import { carryOut } from '../../../commands/schema/carry-out'
 import { targetColumns } from '../../../language/resolve/given-values'
 import { requireTable } from '../../../language/resolve/lookup'
 import type { Insert } from '../../../language/syntax/command'
@@ -201,7 +201,7 @@ export class RowStream {
   private allowNull(table: Table, column: Column): boolean {
     if (!column.notNull || !this.script.created.has(table.name)) return false
     this.flush()
-    reshape(this.script.draft, table, withColumn(table, column.name, { notNull: false }))
+    carryOut(this.script.draft, (plan) => plan.reshape(table, withColumn(table, column.name, { notNull: false })))
     this.script.report.mention('nullable', `${table.name}.${column.name}`)
     return true
   }

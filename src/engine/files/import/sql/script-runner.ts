@@ -1,5 +1,6 @@
 import { isChange } from '../../../commands/change'
 import { expectCommandEnd, parseSqlCommand } from '../../../language/parse'
+import { skipCommand, skipLine } from '../../../language/parser/command-boundary'
 import { unsupportedCommands } from '../../../language/parser/unsupported-commands'
 import { requireTable } from '../../../language/resolve/lookup'
 import type { Command, Delete, Insert, Update } from '../../../language/syntax/command'
@@ -15,9 +16,9 @@ import { readCopy } from './copy-rows'
 import { defineIndex, defineTable } from './define-tables'
 import { InsertReader } from './insert-rows'
 import type { Script } from './script'
+import { isBookkeeping } from './script'
 import { refusalOf } from './script-report'
 import { skipForeignStatement } from './skipped-statements'
-import { isBookkeeping, skipLine, skipStatement } from './statement-end'
 
 const viewOrIndex = /^create\s(?:(?!\b(?:table|as)\b)[^(;])*?\b(view|index)\b/i
 const statementWords = ['CREATE', 'INSERT', 'ALTER', 'DROP', 'UPDATE', 'DELETE']
@@ -41,7 +42,7 @@ export class ScriptRunner {
     for (const { table, start, isOptional } of [...waiting.values()].flat()) {
       const find = (): unknown => requireTable(draft.schema, nameOf(table))
       cursor.seek(start)
-      if (isOptional) report.attempt(skipStatement(cursor, start), find)
+      if (isOptional) report.attempt(skipCommand(cursor, start), find)
       else report.at(start, find)
     }
   }
@@ -98,7 +99,7 @@ export class ScriptRunner {
     }
     if (!viewOrIndex.test(cursor.text.slice(start, start + 300).replace(/\*\//g, ' '))) refuse(problem)
     cursor.seek(start)
-    report.skip(skipStatement(cursor, start), problem.message)
+    report.skip(skipCommand(cursor, start), problem.message)
     return undefined
   }
 

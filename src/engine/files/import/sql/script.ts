@@ -66,3 +66,7 @@ export class Script {
     this.waiting.set(foldName(table), statements)
   }
 }
+
+export function isBookkeeping(table: string): boolean {
+  return /^sqlite_/i.test(table)
+}

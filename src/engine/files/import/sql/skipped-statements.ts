@@ -1,7 +1,7 @@
 import type { Cursor } from '../../../language/parse'
+import { skipCommand, skipLine, skipRoutine } from '../../../language/parser/command-boundary'
 import { skipReasons } from '../../../messages/script'
 import type { Script } from './script'
-import { skipLine, skipRoutine, skipStatement } from './statement-end'
 
 const objectOf = (kinds: string): string => `(create|alter|drop) (or (replace|alter) )?(${kinds})`
 const tableOption =
@@ -61,7 +61,7 @@ export function skipForeignStatement({ cursor, report }: Script): string | undef
   const at = matchers.findIndex(([, pattern]) => pattern.test(opening))
   const reason = matchers[at]?.[0]
   if (!reason) return undefined
-  report.skip(at === 0 ? skipRoutine(cursor) : skipStatement(cursor, start), reason)
+  report.skip(at === 0 ? skipRoutine(cursor) : skipCommand(cursor, start), reason)
   return opening
 }
 

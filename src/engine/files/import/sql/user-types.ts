@@ -1,5 +1,6 @@
 import { Cursor, expectCommandEnd } from '../../../language/parse'
 import { parseColumnDefinition } from '../../../language/parser/column-definition'
+import { skipCommand } from '../../../language/parser/command-boundary'
 import { parseText } from '../../../language/parser/literals'
 import { parseQualifiedName } from '../../../language/parser/names'
 import type { ColumnDefinition } from '../../../language/syntax/schema-command'
@@ -8,7 +9,6 @@ import { foldName } from '../../../model/schema/names'
 import { writeLiteral } from '../../../model/values/literal'
 import { writeName } from '../../../model/write-name'
 import type { Script } from './script'
-import { skipStatement } from './statement-end'
 
 /** PostgreSQL's enums and domains. A column of such a type gets its base type, default and checks as its own. */
 export class UserTypes {
@@ -23,7 +23,7 @@ export class UserTypes {
     cursor.skip('as')
     if (isDomain) {
       const from = cursor.token.start
-      const text = cursor.text.slice(from, skipStatement(cursor, from).end)
+      const text = cursor.text.slice(from, skipCommand(cursor, from).end)
       this.definitions.set(name, text.split(/\bvalue\b(?=[^']*(?:'[^']*'[^']*)*$)/i))
     } else if (cursor.skip('enum')) {
       this.definitions.set(name, [
@@ -33,7 +33,7 @@ export class UserTypes {
           .join(', ')})`,
       ])
       expectCommandEnd(cursor)
-    } else report.skip(skipStatement(cursor, start), skipReasons.object)
+    } else report.skip(skipCommand(cursor, start), skipReasons.object)
   }
 
   expand({ report }: Script, column: ColumnDefinition): ColumnDefinition {

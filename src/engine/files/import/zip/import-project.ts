@@ -1,4 +1,5 @@
-import { addForeignKey } from '../../../commands/schema/relationships'
+import { carryOut } from '../../../commands/schema/carry-out'
+import { addForeignKey } from '../../../language/schema/relationships'
 import { viewColumns } from '../../../language/views/dependencies'
 import { loadProblems, loadText } from '../../../messages/load'
 import { zipProblems, zipText } from '../../../messages/zip'
@@ -92,7 +93,9 @@ function reconnect(draft: Draft, file: string, before: Schema, goes: (name: stri
   for (const relationship of before.relationships) {
     const { name, parent, child } = relationship
     if (goes(parent.table) && !goes(child.table))
-      keep('relationship', name, () => addForeignKey(draft, child.table, foreignKeyOf(relationship)))
+      keep('relationship', name, () =>
+        carryOut(draft, (plan) => addForeignKey(plan, child.table, foreignKeyOf(relationship))),
+      )
   }
   for (const view of before.views) if (!goes(view.name)) keep('view', view.name, () => viewColumns(draft.schema, view))
 }

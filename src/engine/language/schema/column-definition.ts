@@ -1,18 +1,19 @@
-import { cellFor } from '../../language/resolve/cell-for'
-import type { Command } from '../../language/syntax/command'
-import type { Expression, Name, TypeName } from '../../language/syntax/expression'
-import type { ColumnDefinition, StoredExpression } from '../../language/syntax/schema-command'
-import { walkExpression } from '../../language/syntax/walk'
 import { schemaProblems, schemaText } from '../../messages/schema'
-import type { Database } from '../../model/database'
 import { nearestName } from '../../model/nearest-name'
 import { refuse } from '../../model/refusal'
 import type { Column, Table } from '../../model/schema/model'
 import { columnTypes, fillsItself } from '../../model/values/column-type'
 import { writeLiteral } from '../../model/values/literal'
 import { writeName } from '../../model/write-name'
-import { evaluator } from '../../store/writes/cells'
-import { compileCheck } from '../../store/writes/checks'
+import { cellFor } from '../resolve/cell-for'
+import { resolveQuery } from '../resolve/resolve-query'
+import type { Command } from '../syntax/command'
+import type { Expression, Name, TypeName } from '../syntax/expression'
+import { isLiteral, literalValue } from '../syntax/literal'
+import type { ColumnDefinition, StoredExpression } from '../syntax/schema-command'
+import { walkExpression } from '../syntax/walk'
+import { checkQuery } from './checks'
+import type { SchemaPlan } from './plan'
 
 /** An ENUM is text with a check. `DEFAULT NULL` is the same as no default. */
 export function columnFrom(definition: ColumnDefinition): Column {
@@ -33,12 +34,17 @@ export function columnFrom(definition: ColumnDefinition): Column {
 }
 
 /** Checks the default and the check of a column that `table` already holds. */
-export function validateDefinition(db: Database, table: Table, column: Column, definition: ColumnDefinition): void {
-  if (definition.default && column.default !== undefined) validateDefault(db, table, column, definition.default)
-  if (definition.check) validateCheck(table, definition.check.expression)
+export function validateDefinition(plan: SchemaPlan, table: Table, column: Column, definition: ColumnDefinition): void {
+  if (definition.default && column.default !== undefined) validateDefault(plan, table, column, definition.default)
+  if (definition.check) validateCheck(plan, table, definition.check.expression)
 }
 
-export function validateDefault(db: Database, table: Table, column: Column, { expression }: StoredExpression): void {
+export function validateDefault(
+  plan: SchemaPlan,
+  table: Table,
+  column: Column,
+  { expression }: StoredExpression,
+): void {
   if (fillsItself(column.type)) {
     refuse(schemaProblems.generatedTakesNo(table.name, column.name, column.type, 'default'), expression)
   }
@@ -46,16 +52,19 @@ export function validateDefault(db: Database, table: Table, column: Column, { ex
     if ('query' in node) refuse(schemaProblems.notSelfContained('default', 'subquery'), node)
     if (node.kind === 'column') refuse(schemaProblems.notSelfContained('default', 'column'), node)
   })
-  cellFor(table, column, evaluator(db, expression, column.type)(), expression)
+  if (isLiteral(expression)) cellFor(table, column, literalValue(expression, column.type), expression)
+  else plan.add({ kind: 'default-fits', table, column, value: expression })
 }
 
-export function validateCheck(table: Table, condition: Expression): void {
+export function validateCheck(plan: SchemaPlan, table: Table, condition: Expression): void {
   walkExpression(condition, (node) => {
     if ('query' in node) refuse(schemaProblems.notSelfContained('check', 'subquery'), node)
     const isRandom = node.kind === 'call' && /^rand/i.test(node.name.text)
     if (isRandom) refuse(schemaProblems.notSelfContained('check', 'random value'), node)
   })
-  compileCheck(table, condition)
+  const { query, within } = checkQuery(table, condition)
+  resolveQuery(query, within)
+  plan.add({ kind: 'can-run', query, within })
 }
 
 /** A type that looks like a slip of the finger is refused. Any other unknown one becomes text, with a note. */

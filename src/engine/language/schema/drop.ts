@@ -1,19 +1,17 @@
-import { requireTable } from '../../language/resolve/lookup'
-import type { Name } from '../../language/syntax/expression'
-import type { Drop } from '../../language/syntax/schema-command'
-import { viewsBuiltOn } from '../../language/views/dependencies'
 import { schemaProblems, schemaText } from '../../messages/schema'
-import type { Outcome } from '../../model/outcome'
 import { refuse } from '../../model/refusal'
 import type { Schema } from '../../model/schema/model'
 import { findNamed } from '../../model/schema/names'
-import type { Draft } from '../../store/history/draft'
+import { requireNamed, requireTable } from '../resolve/lookup'
+import type { Name } from '../syntax/expression'
+import type { Drop } from '../syntax/schema-command'
+import { viewsBuiltOn } from '../views/dependencies'
 import { refuseIfUsed } from './dependents'
-import { requireNamed } from './new-names'
+import type { SchemaPlan, SchemaReport } from './plan'
 
 /** Drops tables or views. SQL's CASCADE takes along the relationships and views that refer to them, and no rows. */
-export function drop(draft: Draft, command: Drop): Outcome {
-  const { schema } = draft
+export function drop(plan: SchemaPlan, command: Drop): SchemaReport {
+  const { schema } = plan
   const what = command.kind === 'drop-table' ? 'table' : 'view'
   const present = command.names.filter(
     ({ text }) => !command.ifExists || findNamed([...schema.tables, ...schema.views], text),
@@ -25,15 +23,16 @@ export function drop(draft: Draft, command: Drop): Outcome {
   const relationships = schema.relationships.filter(({ parent, child }) => goes(parent.table) && !goes(child.table))
   const views = viewsBuiltOn(schema, names)
   if (!command.cascade) refuseIfUsed(what, names.join(', '), { relationships, views }, present[0])
-  draft.dropTables(
-    {
+  plan.add({
+    kind: 'drop',
+    schema: {
       tables: schema.tables.filter(({ name }) => !goes(name)),
       relationships: schema.relationships.filter(({ parent, child }) => !goes(parent.table) && !goes(child.table)),
       indexes: schema.indexes.filter(({ table }) => !goes(table)),
       views: schema.views.filter((view) => !goes(view.name) && !views.includes(view)),
     },
-    schema.tables.filter(({ name }) => goes(name)),
-  )
+    tables: schema.tables.filter(({ name }) => goes(name)),
+  })
   const notes = [
     ...relationships.map(({ name }) => schemaText.alsoDropped('relationship', name)),
     ...views.map(({ name }) => schemaText.alsoDropped('view', name)),

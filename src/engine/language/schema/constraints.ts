@@ -1,4 +1,3 @@
-import { nameOf } from '../../language/table-query'
 import { alterProblems, alterText } from '../../messages/alter'
 import { schemaProblems, schemaText } from '../../messages/schema'
 import { refuse } from '../../model/refusal'
@@ -8,22 +7,21 @@ import { findNamed } from '../../model/schema/names'
 import { columnNamed, withColumn, withTable, withUniqueGeneratedColumns } from '../../model/schema/table'
 import { fillsItself } from '../../model/values/column-type'
 import { writeName } from '../../model/write-name'
-import type { Draft } from '../../store/history/draft'
-import { addLinks } from '../schema/create-table'
-import { refuseLosingParentKey } from '../schema/dependents'
-import { removeIndex } from '../schema/indexes'
-import { requireNamed } from '../schema/new-names'
-import { refuseCheckOffenders, refuseDuplicates, refuseNulls } from '../schema/offenders'
-import { removeRelationship } from '../schema/relationships'
-import { requireColumnNames, withConstraint } from '../schema/table-constraints'
-import { type Action, type Alteration, reshape } from './alteration'
+import { requireNamed } from '../resolve/lookup'
+import { nameOf } from '../table-query'
 import { addColumnConstraint } from './column-constraints'
+import { addLinks } from './create-table'
+import { refuseLosingParentKey } from './dependents'
+import { removeIndex } from './indexes'
+import type { Action, SchemaPlan, SchemaReport } from './plan'
+import { removeRelationship } from './relationships'
+import { requireColumnNames, withConstraint } from './table-constraints'
 
-export function addConstraint(draft: Draft, before: Table, { constraint }: Action<'add-constraint'>): Alteration {
+export function addConstraint(plan: SchemaPlan, before: Table, { constraint }: Action<'add-constraint'>): SchemaReport {
   if (constraint.kind === 'foreign-key' || constraint.kind === 'index') {
-    addLinks(draft, before.name, [constraint])
+    addLinks(plan, before.name, [constraint])
     const [what, added] =
-      constraint.kind === 'index' ? ['index', draft.schema.indexes] : ['relationship', draft.schema.relationships]
+      constraint.kind === 'index' ? ['index', plan.schema.indexes] : ['relationship', plan.schema.relationships]
     return { summary: schemaText.created(what, added.at(-1)?.name ?? '') }
   }
   if (constraint.kind === 'check') {
@@ -34,50 +32,56 @@ export function addConstraint(draft: Draft, before: Table, { constraint }: Actio
     )
     const own = { kind: 'check', value: constraint.condition } as const
     if (owner && !findNamed(constraintsOf(before), `${before.name}_${owner.name}_check`)) {
-      return addColumnConstraint(draft, before, { column: nameOf(owner.name), constraint: own })
+      return addColumnConstraint(plan, before, { column: nameOf(owner.name), constraint: own })
     }
   }
-  const table = withConstraint(draft.schema, before, constraint)
+  const table = withConstraint(plan, before, constraint)
   if (table === before) return { summary: alterText.hasRule('that unique constraint', before.name) }
   if (constraint.kind === 'check') {
-    for (const check of table.checkConstraints.slice(-1)) refuseCheckOffenders(draft, before, check, constraint)
+    for (const check of table.checkConstraints.slice(-1))
+      plan.add({ kind: 'check-holds', table: before, check, span: constraint })
   } else {
     const columns = requireColumnNames(before, constraint.columns)
-    if (constraint.kind === 'primary-key') for (const column of columns) refuseNulls(draft, before, column, constraint)
-    refuseDuplicates(draft, before, columns, constraint)
+    if (constraint.kind === 'primary-key')
+      for (const column of columns) plan.add({ kind: 'no-nulls', table: before, column, span: constraint })
+    plan.add({ kind: 'no-duplicates', table: before, columns, span: constraint })
   }
-  reshape(draft, before, table)
+  plan.reshape(before, table)
   const added = constraintsOf(table).find(
     ({ name, kind }) => kind === constraint.kind && !findNamed(constraintsOf(before), name),
   )
   return { summary: alterText.addedRule(`constraint ${added?.name ?? constraint.name?.text}`, table.name) }
 }
 
-export function dropConstraint(draft: Draft, table: Table, { name, ifExists }: Action<'drop-constraint'>): Alteration {
-  const indexes = draft.schema.indexes.filter((index) => index.table === table.name)
-  const named = [...relationshipsFrom(draft.schema, table.name), ...constraintsOf(table), ...indexes]
+export function dropConstraint(
+  plan: SchemaPlan,
+  table: Table,
+  { name, ifExists }: Action<'drop-constraint'>,
+): SchemaReport {
+  const indexes = plan.schema.indexes.filter((index) => index.table === table.name)
+  const named = [...relationshipsFrom(plan.schema, table.name), ...constraintsOf(table), ...indexes]
   if (ifExists && !findNamed(named, name.text)) return { summary: schemaText.notThere('constraint', name.text) }
   const found = requireNamed('constraint', named, name, `show table ${writeName(table.name)}`)
-  if ('kind' in found) removeConstraint(draft, table, found)
-  else if ('parent' in found) removeRelationship(draft, found)
-  else removeIndex(draft, found)
+  if ('kind' in found) removeConstraint(plan, table, found)
+  else if ('parent' in found) removeRelationship(plan, found)
+  else removeIndex(plan, found)
   return { summary: alterText.droppedRule(`constraint ${found.name}`, table.name) }
 }
 
-export function dropPrimaryKey(draft: Draft, table: Table): Alteration {
+export function dropPrimaryKey(plan: SchemaPlan, table: Table): SchemaReport {
   const key =
     constraintsOf(table).find(({ kind }) => kind === 'primary-key') ?? refuse(schemaProblems.noKey(table.name))
-  removeConstraint(draft, table, key)
+  removeConstraint(plan, table, key)
   return { summary: alterText.droppedRule('the primary key', table.name) }
 }
 
-export function removeConstraint(draft: Draft, before: Table, rule: Constraint): void {
+export function removeConstraint(plan: SchemaPlan, before: Table, rule: Constraint): void {
   const type = rule.kind === 'unique' && rule.column ? columnNamed(before, rule.column).type : undefined
   if (rule.column && type && fillsItself(type))
     refuse(alterProblems.typeKeepsRule(before.name, rule.column, type, 'unique'))
   const table = without(before, rule)
-  refuseLosingParentKey(withTable(draft.schema, table.name, table), table.name, 'constraint', rule.name)
-  reshape(draft, before, table)
+  refuseLosingParentKey(withTable(plan.schema, table.name, table), table.name, 'constraint', rule.name)
+  plan.reshape(before, table)
 }
 
 function without(table: Table, { kind, name, column }: Constraint): Table {

@@ -1,20 +1,19 @@
-import { requireTable } from '../../language/resolve/lookup'
-import type { ColumnDefinition, CreateJunction, ForeignKey } from '../../language/syntax/schema-command'
-import { plainColumn } from '../../language/table-query'
 import { schemaProblems } from '../../messages/schema'
-import type { Outcome } from '../../model/outcome'
 import { refuse } from '../../model/refusal'
 import { freeName } from '../../model/schema/names'
 import { columnNamed } from '../../model/schema/table'
 import { valueTypeOf } from '../../model/values/column-type'
-import type { Draft } from '../../store/history/draft'
+import { requireTable } from '../resolve/lookup'
+import type { ColumnDefinition, CreateJunction, ForeignKey } from '../syntax/schema-command'
+import { plainColumn } from '../table-query'
 import { createTable } from './create-table'
+import type { SchemaPlan, SchemaReport } from './plan'
 
 /** An m:n relationship is a table whose key is made of two cascading foreign keys. */
-export function createJunction(draft: Draft, command: CreateJunction): Outcome {
+export function createJunction(plan: SchemaPlan, command: CreateJunction): SchemaReport {
   const columns: ColumnDefinition[] = []
   const keys = [command.from, command.to].map((parent): ForeignKey => {
-    const table = requireTable(draft.schema, parent)
+    const table = requireTable(plan.schema, parent)
     if (table.primaryKey.length === 0) refuse(schemaProblems.noKey(table.name), parent)
     const names = table.primaryKey.map((key) => {
       const name = freeName(
@@ -29,8 +28,8 @@ export function createJunction(draft: Draft, command: CreateJunction): Outcome {
     return { kind: 'foreign-key', columns: names, parent, onDelete: 'cascade', onUpdate: 'cascade', start, end }
   })
   const span = { start: command.from.start, end: command.to.end }
-  const usualName = [command.from, command.to].map((name) => requireTable(draft.schema, name).name).join('_')
-  return createTable(draft, {
+  const usualName = [command.from, command.to].map((name) => requireTable(plan.schema, name).name).join('_')
+  return createTable(plan, {
     kind: 'create-table',
     name: command.name ?? { text: usualName, ...span },
     ifNotExists: false,

@@ -1,5 +1,6 @@
 import { cellFor } from '../../language/resolve/cell-for'
 import type { Converter } from '../../language/schema/conversions'
+import type { Action } from '../../language/schema/plan'
 import { literalValue } from '../../language/syntax/literal'
 import { conversionProblems, conversionText, type TypeChange } from '../../messages/conversion'
 import { rowProblems } from '../../messages/rows'
@@ -17,9 +18,8 @@ import { allRows, countValues } from '../../store/tables/read-rows'
 import type { Row } from '../../store/tables/row'
 import type { ColumnFill } from '../../store/tables/table-copy'
 import { freshFiller } from '../../store/writes/generated-values'
-import { collisionsIn } from '../schema/offenders'
-import type { Action } from './alteration'
 import { collisionGrid, type Finding, findingsGrid } from './conversion-report'
+import { collisionsIn } from './offenders'
 
 export interface ConversionPlan {
   /** Absent when no cell changes. */

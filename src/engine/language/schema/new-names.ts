@@ -1,10 +1,9 @@
-import type { Name } from '../../language/syntax/expression'
 import { schemaProblems } from '../../messages/schema'
 import { limits } from '../../model/limits'
-import { nearestName } from '../../model/nearest-name'
 import { refuse } from '../../model/refusal'
 import type { Schema } from '../../model/schema/model'
 import { findNamed, isInternalName, sameName } from '../../model/schema/names'
+import type { Name } from '../syntax/expression'
 
 /** Default names join several other names, so they may run longer than the names of tables and columns. */
 const longestDerivedName = 100 * limits.nameLength
@@ -25,18 +24,4 @@ export function newRelationName(what: 'table' | 'view', schema: Schema, name: Na
   const clash = findNamed(schema.tables, name.text) ?? findNamed(schema.views, name.text)
   if (clash) refuse(schemaProblems.alreadyExists('primaryKey' in clash ? 'table' : 'view', clash.name), name)
   return newName(what, name, [])
-}
-
-export function requireNamed<T extends { readonly name: string }>(
-  what: string,
-  items: readonly T[],
-  name: Name,
-  listing: string,
-): T {
-  const nearest = (): string | undefined =>
-    nearestName(
-      name.text,
-      items.map((item) => item.name),
-    )
-  return findNamed(items, name.text) ?? refuse(schemaProblems.noSuch(what, name.text, nearest(), listing), name)
 }

@@ -1,5 +1,3 @@
-import { requireColumn } from '../../language/resolve/lookup'
-import type { ColumnConstraint } from '../../language/syntax/schema-command'
 import { alterProblems, alterText } from '../../messages/alter'
 import { writeColumn } from '../../messages/phrases'
 import { schemaProblems } from '../../messages/schema'
@@ -9,29 +7,33 @@ import { checksOf, constraintsOf } from '../../model/schema/constraints'
 import type { Column, Table } from '../../model/schema/model'
 import { isWholeKey, refusesNull, sameColumns, withColumn } from '../../model/schema/table'
 import { fillsItself } from '../../model/values/column-type'
-import type { Draft } from '../../store/history/draft'
-import { validateCheck, validateDefault } from '../schema/column-definition'
-import { refuseCheckOffenders, refuseDuplicates, refuseNulls } from '../schema/offenders'
-import { type Action, type Alteration, reshape } from './alteration'
+import { requireColumn } from '../resolve/lookup'
+import type { ColumnConstraint } from '../syntax/schema-command'
+import { validateCheck, validateDefault } from './column-definition'
 import { removeConstraint } from './constraints'
+import type { Action, SchemaPlan, SchemaReport } from './plan'
 
 const ruleNames = { 'not-null': 'NOT NULL', unique: 'UNIQUE', default: 'DEFAULT', check: 'CHECK' } as const
 
-export function addColumnConstraint(draft: Draft, before: Table, action: Action<'add-column-constraint'>): Alteration {
+export function addColumnConstraint(
+  plan: SchemaPlan,
+  before: Table,
+  action: Action<'add-column-constraint'>,
+): SchemaReport {
   const column = requireColumn(before, action.column)
   const [rule, target] = [ruleNames[action.constraint.kind], writeColumn(before.name, column.name)]
-  const change = changeFor(draft, before, column, action.constraint, action.column)
+  const change = changeFor(plan, before, column, action.constraint, action.column)
   if (!change) return { summary: alterText.hasRule(rule, target) }
   const table = withColumn(before, column.name, change)
   const check = change.check && checksOf(table).find((other) => other.column === column.name)
-  if (check) refuseCheckOffenders(draft, before, check)
-  reshape(draft, before, table)
+  if (check) plan.add({ kind: 'check-holds', table: before, check })
+  plan.reshape(before, table)
   return { summary: alterText.addedRule(rule, target) }
 }
 
 /** Undefined when the column has the constraint already. */
 function changeFor(
-  draft: Draft,
+  plan: SchemaPlan,
   table: Table,
   column: Column,
   constraint: ColumnConstraint,
@@ -40,28 +42,32 @@ function changeFor(
   switch (constraint.kind) {
     case 'not-null':
       if (column.notNull) return undefined
-      refuseNulls(draft, table, column.name, at)
+      plan.add({ kind: 'no-nulls', table, column: column.name, span: at })
       return { notNull: true }
     case 'unique':
       if (column.unique || isWholeKey(table, column.name)) return undefined
-      refuseDuplicates(draft, table, [column.name], at)
+      plan.add({ kind: 'no-duplicates', table, columns: [column.name], span: at })
       return { unique: true }
     case 'default': {
       const fallback = constraint.value.expression.kind === 'null' ? undefined : constraint.value.text
       if (fallback === column.default) return undefined
-      validateDefault(draft.db, table, column, constraint.value)
+      validateDefault(plan, table, column, constraint.value)
       return { default: fallback }
     }
     case 'check':
       if (fillsItself(column.type))
         refuse(schemaProblems.generatedTakesNo(table.name, column.name, column.type, 'check'), at)
       if (column.check !== undefined) refuse(alterProblems.hasCheck(table.name, column.name, column.check), at)
-      validateCheck(table, constraint.value.expression)
+      validateCheck(plan, table, constraint.value.expression)
       return { check: constraint.value.text }
   }
 }
 
-export function dropColumnConstraint(draft: Draft, table: Table, action: Action<'drop-column-constraint'>): Alteration {
+export function dropColumnConstraint(
+  plan: SchemaPlan,
+  table: Table,
+  action: Action<'drop-column-constraint'>,
+): SchemaReport {
   const column = requireColumn(table, action.column)
   const { name } = column
   const kind = action.constraint
@@ -69,13 +75,13 @@ export function dropColumnConstraint(draft: Draft, table: Table, action: Action<
   const absent = (): never => refuse(alterProblems.noSuchRule(table.name, name, rule), action.column)
   if (kind === 'default') {
     if (column.default === undefined) absent()
-    reshape(draft, table, withColumn(table, name, { default: undefined }))
+    plan.reshape(table, withColumn(table, name, { default: undefined }))
   } else if (kind === 'not-null') {
     if (!refusesNull(table, column)) absent()
     if (table.primaryKey.includes(name)) refuse(alterProblems.keyKeepsRule(table.name, name, rule), action.column)
     if (fillsItself(column.type))
       refuse(alterProblems.typeKeepsRule(table.name, name, column.type, rule), action.column)
-    reshape(draft, table, withColumn(table, name, { notNull: false }))
+    plan.reshape(table, withColumn(table, name, { notNull: false }))
   } else {
     const own = constraintsOf(table).find(
       (other) =>
@@ -83,7 +89,7 @@ export function dropColumnConstraint(draft: Draft, table: Table, action: Action<
     )
     if (!own && kind === 'unique' && isWholeKey(table, name))
       refuse(alterProblems.keyKeepsRule(table.name, name, rule), action.column)
-    removeConstraint(draft, table, own ?? absent())
+    removeConstraint(plan, table, own ?? absent())
   }
   return { summary: alterText.droppedRule(rule, writeColumn(table.name, name)) }
 }

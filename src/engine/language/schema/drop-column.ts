@@ -1,6 +1,3 @@
-import { requireColumn } from '../../language/resolve/lookup'
-import { viewsUsingColumn } from '../../language/views/dependencies'
-import { withViewsPreserved } from '../../language/views/preserve'
 import { alterProblems, alterText } from '../../messages/alter'
 import { writeColumn } from '../../messages/phrases'
 import { schemaProblems, schemaText } from '../../messages/schema'
@@ -9,15 +6,17 @@ import { type Constraint, constraintsOf } from '../../model/schema/constraints'
 import type { RelationshipEnd, Table } from '../../model/schema/model'
 import { findNamed } from '../../model/schema/names'
 import { withTable } from '../../model/schema/table'
-import type { Draft } from '../../store/history/draft'
-import { columnsMentioned } from '../../store/writes/checks'
-import { refuseIfUsed } from '../schema/dependents'
-import type { Action, Alteration } from './alteration'
+import { requireColumn } from '../resolve/lookup'
+import { viewsUsingColumn } from '../views/dependencies'
+import { withViewsPreserved } from '../views/preserve'
+import { columnsMentioned } from './checks'
+import { refuseIfUsed } from './dependents'
+import type { Action, SchemaPlan, SchemaReport } from './plan'
 
-export function dropColumn(draft: Draft, before: Table, action: Action<'drop-column'>): Alteration {
+export function dropColumn(plan: SchemaPlan, before: Table, action: Action<'drop-column'>): SchemaReport {
   if (action.ifExists && !findNamed(before.columns, action.column.text))
     return { summary: schemaText.notThere('column', action.column.text) }
-  const { schema } = draft
+  const { schema } = plan
   const { name } = requireColumn(before, action.column)
   const covers = ({ table, columns }: RelationshipEnd): boolean => table === before.name && columns.includes(name)
 
@@ -41,7 +40,7 @@ export function dropColumn(draft: Draft, before: Table, action: Action<'drop-col
     uniqueConstraints: before.uniqueConstraints.filter(({ columns }) => !columns.includes(name)),
   }
   const after = { ...withTable(schema, table.name, table), indexes: schema.indexes.filter((index) => !covers(index)) }
-  draft.rebuildTable(withViewsPreserved(schema, after), before, table)
+  plan.reshape(before, table, withViewsPreserved(schema, after))
   return {
     summary: alterText.droppedColumn(table.name, name),
     notes: indexes.map((index) => schemaText.alsoDropped('index', index.name)),

@@ -10,7 +10,7 @@ import type { Draft } from '../../store/history/draft'
 import { rowsById } from '../../store/tables/read-rows'
 import { pick } from '../../store/tables/row'
 import { previewCell } from '../../store/writes/violation'
-import { identifyingColumns, offenderGrid } from '../schema/offenders'
+import { identifyingColumns, offenderGrid } from './offenders'
 
 /** A cell that doesn't convert cleanly. Only a lossy one has `to`. */
 export interface Finding {

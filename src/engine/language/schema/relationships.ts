@@ -1,18 +1,15 @@
-import { requireTable } from '../../language/resolve/lookup'
-import type { ColumnsOf, DropRelationship, ForeignKey } from '../../language/syntax/schema-command'
 import { writeColumn, writeEnd } from '../../messages/phrases'
 import { schemaProblems, schemaText } from '../../messages/schema'
-import type { Outcome } from '../../model/outcome'
 import { refuse } from '../../model/refusal'
 import type { Relationship, RelationshipEnd, Schema } from '../../model/schema/model'
 import { defaultRelationshipName, freeName } from '../../model/schema/names'
 import { columnNamed, tableNamed } from '../../model/schema/table'
 import { valueTypeOf } from '../../model/values/column-type'
-import type { Draft } from '../../store/history/draft'
+import { requireNamed, requireTable } from '../resolve/lookup'
+import type { ColumnsOf, DropRelationship, ForeignKey } from '../syntax/schema-command'
 import { isUniqueKey } from './dependents'
-import { newName, requireNamed } from './new-names'
-import { refuseOrphans } from './offenders'
-import { structureOf } from './structure'
+import { newName } from './new-names'
+import type { SchemaPlan, SchemaReport } from './plan'
 import { givenNames, requireColumnNames } from './table-constraints'
 
 /** The key that a foreign key refers to. */
@@ -26,8 +23,8 @@ export function parentEndOf(schema: Schema, key: ForeignKey): RelationshipEnd {
     : refuse(schemaProblems.parentNotUnique(end, table.primaryKey), key.parentColumns?.[0])
 }
 
-export function addForeignKey(draft: Draft, childTable: string, key: ForeignKey): Relationship {
-  const { schema } = draft
+export function addForeignKey(plan: SchemaPlan, childTable: string, key: ForeignKey): Relationship {
+  const { schema } = plan
   const table = tableNamed(schema, childTable)
   const parent = parentEndOf(schema, key)
   const child = { table: table.name, columns: requireColumnNames(table, key.columns) }
@@ -38,8 +35,8 @@ export function addForeignKey(draft: Draft, childTable: string, key: ForeignKey)
   const usual = defaultRelationshipName({ parent, child })
   const name = key.name ? newName('relationship', key.name, taken) : freeName(usual, taken)
   const relationship = { name, parent, child, onDelete: key.onDelete, onUpdate: key.onUpdate }
-  refuseOrphans(draft, relationship, key)
-  draft.changeSchema({ ...schema, relationships: [...schema.relationships, relationship] })
+  plan.add({ kind: 'no-orphans', relationship, span: key })
+  plan.changeSchema({ ...schema, relationships: [...schema.relationships, relationship] })
   return relationship
 }
 
@@ -63,19 +60,19 @@ function findBetween(schema: Schema, parent: RelationshipEnd, child: Relationshi
   return schema.relationships.find((other) => sameEnd(other.parent, parent) && sameEnd(other.child, child))
 }
 
-export function dropRelationship(draft: Draft, { target }: DropRelationship): Outcome {
-  const relationship = relationshipAt(draft.schema, target)
-  removeRelationship(draft, relationship)
+export function dropRelationship(plan: SchemaPlan, { target }: DropRelationship): SchemaReport {
+  const relationship = relationshipAt(plan.schema, target)
+  removeRelationship(plan, relationship)
   return {
     summary: schemaText.dropped('relationship', [relationship.name]),
-    blocks: structureOf(draft.schema, relationship.child.table),
+    shows: relationship.child.table,
   }
 }
 
-export function removeRelationship(draft: Draft, relationship: Relationship): void {
-  draft.changeSchema({
-    ...draft.schema,
-    relationships: draft.schema.relationships.filter((other) => other !== relationship),
+export function removeRelationship(plan: SchemaPlan, relationship: Relationship): void {
+  plan.changeSchema({
+    ...plan.schema,
+    relationships: plan.schema.relationships.filter((other) => other !== relationship),
   })
 }
 

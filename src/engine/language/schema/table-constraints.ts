@@ -1,27 +1,29 @@
-import { requireColumns } from '../../language/resolve/given-values'
-import type { Name } from '../../language/syntax/expression'
-import type { TableConstraint } from '../../language/syntax/schema-command'
 import { schemaProblems } from '../../messages/schema'
 import { refuse } from '../../model/refusal'
 import { constraintNamesOf, relationshipsFrom } from '../../model/schema/constraints'
 import type { Schema, Table } from '../../model/schema/model'
 import { freeName } from '../../model/schema/names'
 import { columnNamed, withColumn, withUniqueGeneratedColumns } from '../../model/schema/table'
+import { requireColumns } from '../resolve/given-values'
+import type { Name } from '../syntax/expression'
+import type { TableConstraint } from '../syntax/schema-command'
 import { validateCheck } from './column-definition'
 import { newName } from './new-names'
+import type { SchemaPlan } from './plan'
 
 export function requireColumnNames(table: Table, names: readonly Name[]): string[] {
   return requireColumns(table, names).map(({ name }) => name)
 }
 
 /** The table with one more key or check. Foreign keys and indexes belong to the schema, and are passed over. */
-export function withConstraint(schema: Schema, table: Table, constraint: TableConstraint): Table {
+export function withConstraint(plan: SchemaPlan, table: Table, constraint: TableConstraint): Table {
+  const { schema } = plan
   const nameOr = (ending: string): string =>
     constraint.name
       ? newName('constraint', constraint.name, givenNames(schema, table))
       : freeName(`${table.name}_${ending}`, constraintNamesOf(schema, table))
   if (constraint.kind === 'check') {
-    validateCheck(table, constraint.condition.expression)
+    validateCheck(plan, table, constraint.condition.expression)
     const check = { name: nameOr('check'), expr: constraint.condition.text }
     return { ...table, checkConstraints: [...table.checkConstraints, check] }
   }

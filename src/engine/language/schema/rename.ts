@@ -1,8 +1,3 @@
-import { editText, replacing, type TextEdit } from '../../language/edit-text'
-import { parseExpression } from '../../language/parse'
-import { requireColumn } from '../../language/resolve/lookup'
-import { walkExpression } from '../../language/syntax/walk'
-import { withViewsPreserved } from '../../language/views/preserve'
 import { alterProblems, alterText } from '../../messages/alter'
 import { refuse } from '../../model/refusal'
 import { checksOf } from '../../model/schema/constraints'
@@ -10,12 +5,16 @@ import type { RelationshipEnd, Schema, Table } from '../../model/schema/model'
 import { sameName } from '../../model/schema/names'
 import { columnNamesOf, withColumn, withTable } from '../../model/schema/table'
 import { writeName } from '../../model/write-name'
-import type { Draft } from '../../store/history/draft'
-import { columnsMentioned } from '../../store/writes/checks'
-import { newName, newRelationName } from '../schema/new-names'
-import type { Action, Alteration } from './alteration'
+import { editText, replacing, type TextEdit } from '../edit-text'
+import { parseExpression } from '../parse'
+import { requireColumn } from '../resolve/lookup'
+import { walkExpression } from '../syntax/walk'
+import { withViewsPreserved } from '../views/preserve'
+import { columnsMentioned } from './checks'
+import { newName, newRelationName } from './new-names'
+import type { Action, SchemaPlan, SchemaReport } from './plan'
 
-export function renameColumn(draft: Draft, before: Table, action: Action<'rename-column'>): Alteration {
+export function renameColumn(plan: SchemaPlan, before: Table, action: Action<'rename-column'>): SchemaReport {
   const from = requireColumn(before, action.column).name
   if (action.to.text === from) refuse(alterProblems.sameName('column', from, false), action.to)
   const to = newName(
@@ -32,20 +31,16 @@ export function renameColumn(draft: Draft, before: Table, action: Action<'rename
     primaryKey: renamed(before.primaryKey),
     uniqueConstraints: before.uniqueConstraints.map((unique) => ({ ...unique, columns: renamed(unique.columns) })),
   }
-  const after = followed(draft.schema, before.name, table, ({ columns }) => ({ columns: renamed(columns) }))
-  draft.renameColumn(
-    withViewsPreserved(draft.schema, after, { table: table.name, column: from, to }),
-    table.name,
-    from,
-    to,
-  )
+  const after = followed(plan.schema, before.name, table, ({ columns }) => ({ columns: renamed(columns) }))
+  const schema = withViewsPreserved(plan.schema, after, { table: table.name, column: from, to })
+  plan.add({ kind: 'rename-column', schema, table: table.name, from, to })
   return { summary: alterText.renamedColumn(table.name, from, to) }
 }
 
-export function renameTable(draft: Draft, before: Table, action: Action<'rename-table'>): Alteration {
+export function renameTable(plan: SchemaPlan, before: Table, action: Action<'rename-table'>): SchemaReport {
   const from = before.name
   if (sameName(action.to.text, from)) refuse(alterProblems.sameName('table', from, action.to.text !== from), action.to)
-  const to = newRelationName('table', draft.schema, action.to)
+  const to = newRelationName('table', plan.schema, action.to)
   const table = {
     ...before,
     name: to,
@@ -54,8 +49,8 @@ export function renameTable(draft: Draft, before: Table, action: Action<'rename-
     ),
     checkConstraints: before.checkConstraints.map((check) => ({ ...check, expr: requalified(check.expr, to) })),
   }
-  const after = followed(draft.schema, from, table, () => ({ table: to }))
-  draft.renameTable(withViewsPreserved(draft.schema, after, { table: from, to }), from, to)
+  const after = followed(plan.schema, from, table, () => ({ table: to }))
+  plan.add({ kind: 'rename-table', schema: withViewsPreserved(plan.schema, after, { table: from, to }), from, to })
   return { summary: alterText.renamedTable(from, to) }
 }
 

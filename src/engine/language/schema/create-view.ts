@@ -1,24 +1,24 @@
-import type { CreateView } from '../../language/syntax/schema-command'
-import { withViewsPreserved } from '../../language/views/preserve'
 import { schemaProblems, schemaText } from '../../messages/schema'
 import { limits } from '../../model/limits'
-import type { Outcome } from '../../model/outcome'
 import { refuse, reworded } from '../../model/refusal'
 import type { View } from '../../model/schema/model'
 import { findNamed } from '../../model/schema/names'
-import { compileQuery } from '../../sql/query/compile-query'
-import type { Draft } from '../../store/history/draft'
+import { resolveQuery } from '../resolve/resolve-query'
+import type { CreateView } from '../syntax/schema-command'
+import { viewColumns } from '../views/dependencies'
+import { withViewsPreserved } from '../views/preserve'
 import { newName, newRelationName } from './new-names'
-import { viewStructure } from './structure'
+import type { SchemaPlan, SchemaReport } from './plan'
 
-export function createView(draft: Draft, command: CreateView): Outcome {
-  const before = draft.schema
+export function createView(plan: SchemaPlan, command: CreateView): SchemaReport {
+  const before = plan.schema
   const existing = findNamed(before.views, command.name.text)
   if (existing && command.ifNotExists) return { summary: schemaText.alreadyThere('view', existing.name) }
   const replaced = command.orReplace ? existing : undefined
   const name = replaced?.name ?? newRelationName('view', before, command.name)
   if (!replaced && before.views.length >= limits.views) refuse(schemaProblems.tooMany('views'), command.name)
-  compileQuery(command.query, before)
+  resolveQuery(command.query, before)
+  plan.add({ kind: 'can-run', query: command.query, within: before })
   const columns = command.columns?.map((column, at, all) =>
     newName(
       'column',
@@ -31,10 +31,10 @@ export function createView(draft: Draft, command: CreateView): Outcome {
     ...before,
     views: replaced ? before.views.map((other) => (other === replaced ? view : other)) : [...before.views, view],
   }
-  const blocks = reworded(
-    () => viewStructure(after, view),
+  reworded(
+    () => viewColumns(after, view),
     (problem) => ({ ...problem, span: command.name }),
   )
-  draft.changeSchema(replaced ? withViewsPreserved(before, after) : after)
-  return { summary: replaced ? schemaText.replacedView(name) : schemaText.created('view', name), blocks }
+  plan.changeSchema(replaced ? withViewsPreserved(before, after) : after)
+  return { summary: replaced ? schemaText.replacedView(name) : schemaText.created('view', name), shows: name }
 }
