@@ -12,7 +12,7 @@ import { reset } from './files/rebuild'
 import { checkAnswer, verifySolution } from './grading/check-answer'
 import type { Verdict } from './grading/verdict'
 import { type ExecuteOptions, InputRun } from './input-run'
-import type { Dialect } from './language/parse'
+import type { DialectName } from './language/parse'
 import { historyLogText } from './messages/history-log'
 import type { Database } from './model/database'
 import type { Answer, Mode, Outcome } from './model/outcome'
@@ -38,7 +38,7 @@ export interface ProjectInfo {
 export type TextExport =
   | { readonly format: 'log' }
   | { readonly format: 'csv'; readonly input: string }
-  | { readonly format: 'sql'; readonly dialect: Dialect }
+  | { readonly format: 'sql'; readonly dialect: DialectName }
 
 /** The engine's public face: one project in one database. The caller must not let two calls overlap. */
 export class Project {

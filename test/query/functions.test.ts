@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { sqlFunctions } from '../../src/engine/language/resolve/functions'
+import { sqlFunctions } from '../../src/engine/model/functions/catalogue'
 import { casesOver } from './cases'
 
 const { answers, refuses, project } = casesOver(`
@@ -92,7 +92,7 @@ answers('the functions that courses teach work', [
 test('every function in the catalogue runs', async () => {
   for (const [name, { kind, fewest, parameters }] of sqlFunctions) {
     const args = Array.from({ length: fewest }, (_, index) => {
-      const parameter = parameters.split(', ')[index] ?? ''
+      const parameter = parameters[index]?.name ?? ''
       return (
         { part: "'year'", path: "'$'", probability: '0.5', name: "'a'", moment: 'at', format: "''" }[parameter] ?? 'id'
       )

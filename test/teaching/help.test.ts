@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest'
-import { sqlFunctions } from '../../src/engine/language/resolve/functions'
-import { functionNotes } from '../../src/engine/messages/help/function-notes'
 import { helpTopics } from '../../src/engine/messages/help/topics'
 import { usages } from '../../src/engine/messages/usage'
+import { sqlFunctions } from '../../src/engine/model/functions/catalogue'
 import { newProject } from '../support/project'
 
 const commandsOf = (result) => result.blocks.flatMap((block) => (block.kind === 'commands' ? block.commands : []))
@@ -33,7 +32,6 @@ test('every command and every function has a topic', async () => {
   const wanted = [...Object.keys(usages), ...sqlFunctions.keys()]
   const { results } = await project.ok(wanted.map((name) => `help ${name}`).join(';\n'))
   expect(results).toHaveLength(wanted.length)
-  expect([...sqlFunctions.values()].filter(({ name }) => !functionNotes.has(name))).toEqual([])
 })
 
 test('help gives an overview, lists the forms of a prefix and ignores case and arguments', async () => {

@@ -3,7 +3,7 @@ import { sessionProblems } from '../messages/session'
 import { StorageError } from '../model/database'
 import type { Outcome, Problem, Result, Span } from '../model/outcome'
 import { Refusal } from '../model/refusal'
-import { storageProblem } from '../sql/query/storage-problem'
+import { storageProblem } from '../store/queries/storage-problem'
 
 /** Whatever went wrong, in words for the user. The command's changes have been rolled back by now. */
 export function problemOf(error: unknown): Problem {

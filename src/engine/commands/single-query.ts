@@ -2,7 +2,7 @@ import { parseStatements } from '../language/parse'
 import type { Query } from '../language/syntax/query'
 import type { Problem } from '../model/outcome'
 import { refuse } from '../model/refusal'
-import type { CompiledQuery } from '../sql/query/compile-query'
+import type { CompiledQuery } from '../sql/compile-query'
 import type { Workspace } from '../store/history/workspace'
 import { newBudgets, prepareQuery } from './request/context'
 

@@ -5,8 +5,8 @@ import { limits } from '../model/limits'
 import type { Grid } from '../model/outcome'
 import { refuse } from '../model/refusal'
 import type { Value } from '../model/values/value'
-import { runQuery } from '../sql/query/run-query'
 import type { Workspace } from '../store/history/workspace'
+import { runQuery } from '../store/queries/run-query'
 import { weightOf } from '../store/tables/row'
 
 export interface ResultSet {

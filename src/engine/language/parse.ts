@@ -8,7 +8,7 @@ import type { Statement } from './syntax/command'
 import type { Expression } from './syntax/expression'
 import type { Query } from './syntax/query'
 
-export type { Dialect } from './lexer/token'
+export type { DialectName } from './lexer/token'
 export { atCommandEnd, expectCommandEnd } from './parser/command-boundary'
 export { Cursor } from './parser/cursor'
 export { type InsertHead, parseInsertHead, parseInsertTail } from './parser/insert'

@@ -18,7 +18,7 @@ const advice: Readonly<Record<System, readonly string[]>> = {
 }
 
 /** The comments in an exported script. They name the system that the user chose to export for. */
-export const scriptNotes = {
+export const exportNotes = {
   heading: (system: System, project: string): string[] => [
     `Dialect: ${systems[system]}`,
     `Project: ${project}`,

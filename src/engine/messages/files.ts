@@ -1,7 +1,7 @@
 import type { Problem } from '../model/outcome'
 import type { Column, Table } from '../model/schema/model'
-import type { ColumnType } from '../model/values/column-type'
 import { mentionValue } from '../model/values/literal'
+import { typeWords } from './types'
 
 export interface FilePlace {
   readonly path: string
@@ -23,19 +23,6 @@ export const yamlKinds = {
   filledList: 'a list of at least one item, such as [a, b]',
   oneOf: (words: readonly string[]): string => `one of ${words.join(', ')}`,
   mapping: (keys: readonly string[]): string => `key: value pairs, using the keys ${keys.join(', ')}`,
-}
-
-const csvSpellings: Record<ColumnType, string> = {
-  text: 'text in UTF-8',
-  int: 'a whole number that fits in 64 bits, such as 42',
-  serial: 'a whole number that fits in 64 bits, such as 42',
-  real: 'a number with a decimal point, such as 3.14',
-  decimal: 'a number with a decimal point, such as 19.99',
-  bool: 'true or false',
-  date: 'a calendar day as YYYY-MM-DD, such as 2026-01-31',
-  datetime: 'a date and time such as 2026-01-31T09:30:00',
-  blob: 'the bytes in base64, such as AP8=',
-  shortid: '10 to 12 letters and digits, without 0, O, I or l',
 }
 
 const quotingHint =
@@ -95,7 +82,7 @@ export const fileMessages = {
       place,
       'csv_wrong_value',
       `column ${name} (${type}) can't hold ${mentionValue(field)}.`,
-      `Write ${csvSpellings[type]}, or leave the field empty for NULL.`,
+      `Write ${typeWords[type].inCsv}, or leave the field empty for NULL.`,
     ),
 
   notYaml: (place: FilePlace, errorCode: string): Problem =>

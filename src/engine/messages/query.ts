@@ -1,6 +1,9 @@
+import type { SqlFunction } from '../model/functions/catalogue'
 import { limits } from '../model/limits'
 import type { Problem } from '../model/outcome'
+import type { ColumnType } from '../model/values/column-type'
 import { counted } from './phrases'
+import { typeWords } from './types'
 
 function problem(code: string, message: string, hint: string): Problem {
   return { code, message, hint }
@@ -13,14 +16,6 @@ const aggregateHints = new Map([
   ],
   ['ON', 'ON tests single rows, before any grouping. Test groups with HAVING, after GROUP BY.'],
   ['GROUP BY', 'Group by the columns that identify each group, and keep the aggregate in the SELECT list.'],
-])
-
-const castExamples = new Map([
-  ['date', "A date is a real calendar day, written '2024-03-01'."],
-  ['datetime', "A datetime is written '2024-03-01 14:30:00'."],
-  ['bool', 'A bool is true or false.'],
-  ['shortid', 'A shortid is 10 to 12 letters and digits, without 0, O, I and l.'],
-  ['int', 'An int is a whole number of at most 19 digits, such as 42.'],
 ])
 
 /** Queries that are well formed but can't be answered. */
@@ -107,11 +102,7 @@ export const queryMessages = {
       `${name} needs a value, not *. Only count takes *.`,
       `Name a column, as in ${name}(price).`,
     ),
-  argumentCount: (
-    name: string,
-    wanted: { fewest: number; most: number; parameters: string },
-    given: number,
-  ): Problem => {
+  argumentCount: (name: string, wanted: SqlFunction, given: number): Problem => {
     const bound =
       given < wanted.fewest
         ? `at least ${counted(wanted.fewest, 'argument')}`
@@ -119,7 +110,7 @@ export const queryMessages = {
     return problem(
       'wrong_arguments',
       `${name} takes ${wanted.fewest === wanted.most ? counted(wanted.most, 'argument') : bound}, not ${given}.`,
-      `Write ${name}(${wanted.parameters.replace(/(\w+)\?/g, '[$1]')}).`,
+      `Write ${name}(${wanted.signature}).`,
     )
   },
   partOfNumber: (part: string): Problem => ({
@@ -154,12 +145,8 @@ export const queryMessages = {
       `There is no such collation: ${name}.`,
       'Use NOCASE to ignore case, RTRIM to ignore trailing spaces, or BINARY.',
     ),
-  impossibleCast: (value: string, type: string): Problem =>
-    problem(
-      'impossible_cast',
-      `${value} can't be cast to ${type}.`,
-      castExamples.get(type) ?? 'A number is written in digits, such as 12.5.',
-    ),
+  impossibleCast: (value: string, type: ColumnType): Problem =>
+    problem('impossible_cast', `${value} can't be cast to ${type}.`, typeWords[type].advice),
 
   subqueryColumns: (wanted: number, given: number): Problem =>
     problem(

@@ -4,20 +4,7 @@ import type { Relationship, RelationshipEnd } from '../model/schema/model'
 import type { ColumnType } from '../model/values/column-type'
 import { writeName } from '../model/write-name'
 import { counted, listed, writeAction, writeColumn, writeEnd, writeNames } from './phrases'
-
-/** What a value of each type looks like. */
-const typeAdvice: Readonly<Record<ColumnType, string>> = {
-  text: "Text goes in single quotes, like 'Ada', and must be whole Unicode characters.",
-  int: 'An int is a whole number between -9223372036854775808 and 9223372036854775807.',
-  serial: 'A serial is a whole number. Leave it out and it fills itself.',
-  real: 'A real is a finite number, like 3.14 or 6.02e23.',
-  decimal: 'A decimal is digits with an optional point, like 10.50.',
-  bool: 'A bool is true or false.',
-  date: "A date is a real calendar day in single quotes, written 'YYYY-MM-DD', like '2024-02-29'.",
-  datetime: "A datetime goes in single quotes, like '2024-02-29T10:30:00' or '2024-02-29 10:30:00+01:00'.",
-  blob: "A blob is pairs of hexadecimal digits, written like x'00ff'.",
-  shortid: 'A shortid is 10 to 12 letters and digits other than 0, O, I and l. Leave it out and it fills itself.',
-}
+import { typeWords } from './types'
 
 export const rowText = {
   inserted: (table: string, count: number): string => `[ok] Inserted ${counted(count, 'row')} into ${table}.`,
@@ -41,7 +28,7 @@ export const rowProblems = {
   wrongType: (table: string, column: string, type: ColumnType, value: string): Problem => ({
     code: 'type_mismatch',
     message: `${writeColumn(table, column)} has the type ${type}, so it can't hold ${value}.`,
-    hint: typeAdvice[type],
+    hint: typeWords[type].advice,
   }),
   missingKey: (table: string, column: string, type: ColumnType): Problem => {
     const command = `change column ${writeName(table)}: ${writeName(column)} (serial)`

@@ -1,17 +1,7 @@
 import type { Warning } from '../model/outcome'
 import type { ValueType } from '../model/values/column-type'
 import { listed } from './phrases'
-
-const valueExamples: Readonly<Record<ValueType, string>> = {
-  text: "text in single quotes, like '42'",
-  int: 'a number, like 42',
-  real: 'a number, like 4.2',
-  decimal: 'a number, like 4.20',
-  bool: 'true or false',
-  date: "a real day in single quotes, like '2024-02-29'",
-  datetime: "a moment in single quotes, like '2024-02-29 10:30:00'",
-  blob: "bytes, like x'00ff'",
-}
+import { typeWords } from './types'
 
 /** Commands that run, but probably don't do what was meant. Names and values arrive as the user would type them. */
 export const warnings = {
@@ -65,11 +55,11 @@ export const warnings = {
   }),
   unlikeTypes: (subject: string, type: ValueType, other: string, otherType: ValueType): Warning => ({
     code: 'unlike_types',
-    message: `This compares unlike types: ${subject} is ${type} and ${other} is ${otherType}. Compare it with ${valueExamples[type]}, or convert one side with CAST.`,
+    message: `This compares unlike types: ${subject} is ${type} and ${other} is ${otherType}. Compare it with a value like ${typeWords[type].example}, or convert one side with CAST.`,
   }),
   notOfType: (subject: string, type: ValueType, value: string): Warning => ({
     code: 'unlike_types',
-    message: `${subject} has the type ${type}, and ${value} is not a value of that type. Compare it with ${valueExamples[type]}.`,
+    message: `${subject} has the type ${type}, and ${value} is not a value of that type. Compare it with a value like ${typeWords[type].example}.`,
   }),
   everyRow: (verb: 'update' | 'delete', table: string): Warning => ({
     code: 'missing_where',

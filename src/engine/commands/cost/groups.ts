@@ -1,7 +1,7 @@
 import type { Field } from '../../language/resolve/resolution'
 import type { Expression } from '../../language/syntax/expression'
 import { walkExpression } from '../../language/syntax/walk'
-import { resolved } from '../../sql/query/printer'
+import { resolved } from '../../sql/base/printer'
 import type { Survey } from './estimate'
 import { type Block, fieldsIn } from './outline'
 import { windowWeight } from './weights'

@@ -6,9 +6,9 @@ import {
   type SourceBinding,
 } from '../../language/resolve/resolution'
 import type { Expression } from '../../language/syntax/expression'
-import type { From, Join, Query, QueryBody, Select } from '../../language/syntax/query'
-import { subqueryOf, walkExpression } from '../../language/syntax/walk'
-import { resolved } from '../../sql/query/printer'
+import type { Query, Select } from '../../language/syntax/query'
+import { joinsOf, resultsOf, subqueryOf, termsOf, testsOf, walkExpression } from '../../language/syntax/walk'
+import { resolved } from '../../sql/base/printer'
 
 /** A query, with what is needed to print it apart from its statement. */
 export interface NestedQuery {
@@ -35,27 +35,6 @@ export interface Condition {
   readonly bare: readonly SourceBinding[]
   readonly kind: 'equal' | 'list' | 'range' | 'other'
   readonly hasSubquery: boolean
-}
-
-export function termsOf(body: QueryBody): QueryBody[] {
-  return body.kind === 'compound' ? [body.first, ...body.rest.map((term) => term.body)].flatMap(termsOf) : [body]
-}
-
-export function joinsOf(from: From | undefined): Join[] {
-  if (!from) return []
-  const nested = [from.first, ...from.joins.map((join) => join.source)]
-  return [...nested.flatMap((source) => (source.kind === 'from' ? joinsOf(source) : [])), ...from.joins]
-}
-
-/** What is computed for each combination of rows. */
-export function testsOf({ where, from }: Select): Expression[] {
-  return [where, ...joinsOf(from).map((join) => join.on)].filter((test) => test !== undefined)
-}
-
-/** What is computed for each combination that passes. */
-export function resultsOf({ items, groupBy, having }: Select, { orderBy }: Query): Expression[] {
-  const values = items.flatMap((item) => (item.kind === 'item' ? item.expression : []))
-  return [...values, ...groupBy, ...(having ? [having] : []), ...orderBy.map((term) => term.expression)]
 }
 
 export function definitionOf(

@@ -1,6 +1,7 @@
 import type { ResolvedSource } from '../../language/resolve/resolution'
 import type { Database, SqlParameter } from '../../model/database'
 import type { Schema } from '../../model/schema/model'
+import { hasSeveralSpellings } from '../../model/values/identity'
 import { rowIdPosition, type StoredIndex, storedIndexesOf } from '../../store/tables/layout'
 
 /** One line of the storage's plan. Loops that are siblings run inside one another, the first outermost. */
@@ -94,7 +95,7 @@ function positionOf(term: string, at: number, source?: ResolvedSource, index?: S
   // A decimal or datetime takes two places in an index.
   const places = (index?.columns ?? []).flatMap((indexed) => {
     const position = columns.findIndex((column) => column.name === indexed)
-    return ['decimal', 'datetime'].includes(columns[position]?.type ?? '') ? [position, position] : [position]
+    return hasSeveralSpellings(columns[position]?.type) ? [position, position] : [position]
   })
   return places[Math.min(at, places.length - 1)] ?? -1
 }

@@ -1,10 +1,10 @@
 import type { Resolution, ResolvedSource } from '../../language/resolve/resolution'
 import type { Expression } from '../../language/syntax/expression'
 import type { Query, QueryBody, Select } from '../../language/syntax/query'
-import { subqueryOf, walkExpression } from '../../language/syntax/walk'
-import { resolved } from '../../sql/query/printer'
+import { resultsOf, subqueryOf, termsOf, testsOf, walkExpression } from '../../language/syntax/walk'
+import { resolved } from '../../sql/base/printer'
 import type { Workspace } from '../../store/history/workspace'
-import { definitionOf, resultsOf, termsOf, testsOf } from './outline'
+import { definitionOf } from './outline'
 import { rowBytesOf, stepsPer, weightOf, windowWeight } from './weights'
 
 export interface Bound {

@@ -2,6 +2,7 @@ import { isField, type Resolution, type ResolvedSelect } from '../../language/re
 import type { Call, Expression } from '../../language/syntax/expression'
 import { childrenOf, walkExpression } from '../../language/syntax/walk'
 import { limits } from '../../model/limits'
+import { hasSeveralSpellings } from '../../model/values/identity'
 import type { Workspace } from '../../store/history/workspace'
 import { widthOf } from './widths'
 
@@ -83,7 +84,7 @@ export function weightOf(
   for (const expression of expressions) {
     walkExpression(expression, (node) => {
       const type = node.kind === 'column' ? typings.get(node)?.type : undefined
-      weight += type === 'decimal' || type === 'datetime' ? stepsPer.twoKeyValue : stepsPer.node
+      weight += hasSeveralSpellings(type) ? stepsPer.twoKeyValue : stepsPer.node
       const binding = workspace && node.kind === 'column' && references.get(node)
       if (binding) weight += widthOf(workspace, binding.column) * stepsPer.storedByte
       if (node.kind === 'like') weight += stepsPer.call

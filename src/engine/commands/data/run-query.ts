@@ -1,7 +1,7 @@
 import type { RunQuery, Statement } from '../../language/syntax/command'
 import { warningsFor } from '../../language/warnings/warnings-for'
 import type { Outcome } from '../../model/outcome'
-import { runQuery } from '../../sql/query/run-query'
+import { runQuery } from '../../store/queries/run-query'
 import { RowCollector } from '../request/answer-budget'
 import { type CommandContext, prepareQuery } from '../request/context'
 

@@ -2,13 +2,14 @@ import { requireColumns } from '../../language/resolve/given-values'
 import type { ConflictClause, Insert } from '../../language/syntax/command'
 import type { Expression } from '../../language/syntax/expression'
 import type { DerivedSource } from '../../language/syntax/query'
+import { mapChildren } from '../../language/syntax/walk'
 import { allOf, itemOf, nameOf, nowhere, rowFilter, selectFrom } from '../../language/table-query'
 import { writeNames } from '../../messages/phrases'
 import { rowProblems, rowText } from '../../messages/rows'
 import { refuse } from '../../model/refusal'
 import { type UniqueKey, uniqueKeysOf } from '../../model/schema/constraints'
 import type { Table } from '../../model/schema/model'
-import { sameName } from '../../model/schema/names'
+import { findNamed, sameName } from '../../model/schema/names'
 import { sameColumns } from '../../model/schema/table'
 import type { Value } from '../../model/values/value'
 import type { Draft } from '../../store/history/draft'
@@ -96,16 +97,7 @@ function conflictKeys(keys: readonly UniqueKey[], table: Table, clause: Conflict
 
 /** A bare column name means the existing row, though `excluded` has the same columns. Subqueries keep their own scope. */
 function withOwnColumns(expression: Expression, table: Table, command: Insert): Expression {
-  const rewrite = (node: unknown): unknown => {
-    if (Array.isArray(node)) return node.map(rewrite)
-    if (typeof node !== 'object' || node === null) return node
-    const part = node as Expression | { kind: 'query' }
-    if (part.kind === 'query') return part
-    if (part.kind === 'column') {
-      const isOwn = !part.table && table.columns.some(({ name }) => sameName(name, part.name.text))
-      return isOwn ? { ...part, table: command.alias ?? command.table } : part
-    }
-    return Object.fromEntries(Object.entries(node).map(([key, value]) => [key, rewrite(value)]))
-  }
-  return rewrite(expression) as Expression
+  if (expression.kind !== 'column') return mapChildren(expression, (child) => withOwnColumns(child, table, command))
+  const isOwn = !expression.table && findNamed(table.columns, expression.name.text)
+  return isOwn ? { ...expression, table: command.alias ?? command.table } : expression
 }

@@ -5,11 +5,11 @@ import type { Database } from '../../model/database'
 import type { Column, Table } from '../../model/schema/model'
 import { coerce } from '../../model/values/coerce'
 import type { ColumnType } from '../../model/values/column-type'
+import { storageClassOf } from '../../model/values/column-type'
 import { writeLiteral } from '../../model/values/literal'
 import { plainDecimal } from '../../model/values/numbers'
 import type { Value } from '../../model/values/value'
 import { writeName } from '../../model/write-name'
-import { storageClassOf } from '../../store/tables/layout'
 import { allRows } from '../../store/tables/read-rows'
 
 /**

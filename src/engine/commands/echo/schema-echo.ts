@@ -1,15 +1,24 @@
 import { requireColumn, requireTable } from '../../language/resolve/lookup'
 import type { AlterAction, SchemaCommand } from '../../language/syntax/schema-command'
-import { writeNames } from '../../messages/phrases'
 import { constraintsOf } from '../../model/schema/constraints'
-import type { Schema, Table } from '../../model/schema/model'
+import type { Column, Schema, Table } from '../../model/schema/model'
 import { findNamed } from '../../model/schema/names'
 import { tableNamed } from '../../model/schema/table'
+import { fillsItself } from '../../model/values/column-type'
 import { writeName } from '../../model/write-name'
-import { columnSql, createTableSql, foreignKeySql } from './write-ddl'
+import type { ColumnDeclaration, TableStyle } from '../../sql/base/print-table'
+import { printColumnDeclaration, printForeignKey, printIndex, printTable } from '../../sql/base/print-table'
 
 const onlyIn = <T extends { readonly name: string }>(these: readonly T[], others: readonly T[]): T[] =>
   these.filter(({ name }) => !findNamed(others, name))
+
+const asTyped: TableStyle = { quote: writeName }
+
+/** A column that fills itself is unique without being told. */
+const declared = (column: Column): ColumnDeclaration => ({
+  ...column,
+  unique: column.unique && !fillsItself(column.type),
+})
 
 const alterSql = (table: string, action: string): string => `ALTER TABLE ${writeName(table)} ${action}`
 
@@ -20,14 +29,20 @@ export function schemaEcho(command: SchemaCommand, before: Schema, after: Schema
   switch (command.kind) {
     case 'create-table':
     case 'create-junction':
-      return onlyIn(after.tables, before.tables).map((table) => createTableSql(table, newRelationships))
+      return onlyIn(after.tables, before.tables).map((table) =>
+        printTable(
+          { ...table, columns: table.columns.map(declared) },
+          newRelationships.map((key) => ({ ...key, name: undefined })),
+          asTyped,
+        ),
+      )
     case 'add-relationship':
       return newRelationships.flatMap((relationship) => {
         const { table } = relationship.child
-        const name = command.foreignKey.name ? `CONSTRAINT ${writeName(relationship.name)} ` : ''
+        const name = command.foreignKey.name && relationship.name
         const actions = [
           ...addedColumns(tableNamed(before, table), tableNamed(after, table)),
-          `ADD ${name}${foreignKeySql(relationship)}`,
+          `ADD ${printForeignKey({ ...relationship, name }, asTyped)}`,
         ]
         return actions.map((action) => alterSql(table, action))
       })
@@ -36,10 +51,7 @@ export function schemaEcho(command: SchemaCommand, before: Schema, after: Schema
         alterSql(child.table, `DROP CONSTRAINT ${writeName(name)}`),
       )
     case 'create-index':
-      return onlyIn(after.indexes, before.indexes).map(
-        ({ name, table, columns, unique }) =>
-          `CREATE ${unique ? 'UNIQUE ' : ''}INDEX ${writeName(name)} ON ${writeName(table)} (${writeNames(columns)})`,
-      )
+      return onlyIn(after.indexes, before.indexes).map((index) => printIndex(index, asTyped))
     case 'drop-index':
       return dropIndexes
     case 'alter-table': {
@@ -53,7 +65,9 @@ export function schemaEcho(command: SchemaCommand, before: Schema, after: Schema
 }
 
 function addedColumns(before: Table, after: Table): string[] {
-  return onlyIn(after.columns, before.columns).map((column) => `ADD COLUMN ${columnSql(after, column)}`)
+  return onlyIn(after.columns, before.columns).map(
+    (column) => `ADD COLUMN ${printColumnDeclaration(declared(column), after, asTyped)}`,
+  )
 }
 
 function actionEcho(action: AlterAction, before: Table, after: Table): string[] {

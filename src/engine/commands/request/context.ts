@@ -1,6 +1,6 @@
 import type { Statement } from '../../language/syntax/command'
 import type { Query } from '../../language/syntax/query'
-import { type CompiledQuery, type CompileOptions, compileQuery } from '../../sql/query/compile-query'
+import { type CompiledQuery, type CompileOptions, compileQuery } from '../../sql/compile-query'
 import type { Workspace } from '../../store/history/workspace'
 import { CostBudget, guardCost } from '../cost/guard'
 import { AnswerBudget } from './answer-budget'

@@ -40,12 +40,25 @@ function moments(milliseconds: number, length: number): Scale {
 
 /** Fractions have two places, or more when the rules leave little room. */
 export function scaleOf(type: ColumnType, rules: readonly Rule[]): Scale | undefined {
-  if (type === 'int' || type === 'serial') return wholeNumbers
-  if (type === 'date') return moments(86_400_000, 10)
-  if (type === 'datetime') return moments(60_000, 19)
-  if (type !== 'real' && type !== 'decimal') return undefined
-  const scales = [2, 4, 6, 9].map((places) => fractions(type, places))
-  return scales.find((scale) => sizeOf(allowedRange(scale, rules, [])) > 10) ?? scales[0]
+  switch (type) {
+    case 'int':
+    case 'serial':
+      return wholeNumbers
+    case 'date':
+      return moments(86_400_000, 10)
+    case 'datetime':
+      return moments(60_000, 19)
+    case 'real':
+    case 'decimal': {
+      const scales = [2, 4, 6, 9].map((places) => fractions(type, places))
+      return scales.find((scale) => sizeOf(allowedRange(scale, rules, [])) > 10) ?? scales[0]
+    }
+    case 'text':
+    case 'shortid':
+    case 'bool':
+    case 'blob':
+      return undefined
+  }
 }
 
 export function sizeOf({ low, high }: Range): number {

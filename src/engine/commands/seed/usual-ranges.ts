@@ -1,4 +1,5 @@
 import type { Column } from '../../model/schema/model'
+import { isMoment } from '../../model/values/column-type'
 import { anyWord, wordsOf } from './name-words'
 
 type Ends = readonly [low: number | string, high: number | string]
@@ -41,7 +42,7 @@ const ending = anyWord(
 /** Undefined when the name says nothing. Dates are fixed, so that a seed gives the same rows on any day. */
 export function usualEnds({ name, type }: Column): Ends | undefined {
   const words = wordsOf(name)
-  if (type === 'date' || type === 'datetime') {
+  if (isMoment(type)) {
     return birth.test(words) ? ['1960-01-01', '2005-12-31'] : ['2021-01-01', '2025-06-30']
   }
   const found = numbers.find(([pattern]) => pattern.test(words))
@@ -50,15 +51,14 @@ export function usualEnds({ name, type }: Column): Ends | undefined {
 
 /** The column whose value this one should follow: a start for an end, or a minimum for a maximum. */
 export function startOf(column: Column, columns: readonly Column[]): Column | undefined {
-  const isMoment = ({ type }: Column): boolean => type === 'date' || type === 'datetime'
   const words = wordsOf(column.name)
-  if (!isMoment(column)) {
+  if (!isMoment(column.type)) {
     const wanted = words.replace(/\bmax/, 'min').replace(/\bend\b/, 'start')
     if (wanted === words) return undefined
     return columns.find(({ name, type }) => type === column.type && wordsOf(name) === wanted)
   }
   if (!ending.test(words)) return undefined
-  const starts = columns.filter((other) => isMoment(other) && !ending.test(wordsOf(other.name)))
+  const starts = columns.filter((other) => isMoment(other.type) && !ending.test(wordsOf(other.name)))
   const events = starts.filter(({ name }) => !birth.test(wordsOf(name)))
   return events.find(({ name }) => /start|begin|from/i.test(name)) ?? events[0]
 }

@@ -3,8 +3,8 @@ import { exportProblems } from '../../messages/export-result'
 import { limits } from '../../model/limits'
 import { refuse } from '../../model/refusal'
 import { displayValue } from '../../model/values/display'
-import { runQuery } from '../../sql/query/run-query'
 import type { Workspace } from '../../store/history/workspace'
+import { runQuery } from '../../store/queries/run-query'
 import { resultCsv } from './result-csv'
 
 /** Every row of one query or `show data`, however many an answer would show. */

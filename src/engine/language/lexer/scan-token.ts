@@ -2,14 +2,14 @@ import { lexicalProblems } from '../../messages/syntax-lexical'
 import { wordPattern } from '../../model/words'
 import { isCharacterSet, scanDollarQuoted, scanEscaped, scanPrefixed, scanQuoted } from './scan-quoted'
 import { skipBlanks } from './skip-blanks'
-import { type Dialect, invalidToken, makeToken, type Token } from './token'
+import { type DialectName, invalidToken, makeToken, type Token } from './token'
 
 const symbolPattern = /->>|!?~~?\*?|->|<<|>>|<=>|<=|>=|<>|!=|==|=>|=<|\|\||&&|::|[-+*/%<>=~&|.:;@\]]/y
 const hexPattern = /0[xX][\da-fA-F]+(?![\w$])/y
 const curlyPattern = /[‘’‚“”„´][^‘’“”´'"\n]*[‘’“”´'"]?/y
 
 /** The first token at or after `from`. It never throws: what cannot be read is an `invalid` token. */
-export function scanToken(text: string, from: number, dialect?: Dialect): Token {
+export function scanToken(text: string, from: number, dialect?: DialectName): Token {
   const start = skipBlanks(text, from, dialect)
   if (start >= text.length) return makeToken('end', text.length, text.length, '')
   const code = text.charCodeAt(start)
@@ -61,7 +61,7 @@ function endOfWord(text: string, start: number): number {
   }
 }
 
-function scanWord(text: string, start: number, end: number, dialect?: Dialect): Token {
+function scanWord(text: string, start: number, end: number, dialect?: DialectName): Token {
   const word = text.slice(start, end)
   const key = word.toLowerCase()
   const open = word[0] === '_' && text[end] === ' ' && isCharacterSet(key) ? end + 1 : end
@@ -71,7 +71,7 @@ function scanWord(text: string, start: number, end: number, dialect?: Dialect): 
   return bytes ? { ...bytes, start } : makeToken('word', start, end, word, key)
 }
 
-function scanNumber(text: string, start: number, dialect?: Dialect): Token {
+function scanNumber(text: string, start: number, dialect?: DialectName): Token {
   let end = endOfDigits(text, start)
   if (text.charCodeAt(end) === 46) end = endOfDigits(text, end + 1)
   if ((text.charCodeAt(end) | 32) === 101) {
@@ -85,7 +85,7 @@ function scanNumber(text: string, start: number, dialect?: Dialect): Token {
   )
 }
 
-function scanHex(text: string, start: number, dialect?: Dialect): Token | undefined {
+function scanHex(text: string, start: number, dialect?: DialectName): Token | undefined {
   hexPattern.lastIndex = start
   if (!hexPattern.test(text)) return undefined
   const end = hexPattern.lastIndex

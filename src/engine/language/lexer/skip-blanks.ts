@@ -1,4 +1,4 @@
-import type { Dialect } from './token'
+import type { DialectName } from './token'
 
 const lineEnd = /[\n\r]/g
 const unusualSpace = /[\s\u200b]/
@@ -6,7 +6,7 @@ const unusualSpace = /[\s\u200b]/
 const statementComment = /\/\*M?!\d*\s*(?=(?:set|create|drop|alter|definer|view|trigger|event|procedure|function)\b)/iy
 
 /** The offset of the next token, past spaces and comments. It stops at a comment that is never closed. */
-export function skipBlanks(text: string, from: number, dialect?: Dialect): number {
+export function skipBlanks(text: string, from: number, dialect?: DialectName): number {
   let at = from
   while (at < text.length) {
     const code = text.charCodeAt(at)

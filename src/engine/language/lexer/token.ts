@@ -1,6 +1,6 @@
 import type { Problem, Span } from '../../model/outcome'
 
-export type Dialect = 'sqlite' | 'mysql' | 'postgres'
+export type DialectName = 'sqlite' | 'mysql' | 'postgres'
 
 export type TokenKind = 'word' | 'quoted' | 'string' | 'number' | 'blob' | 'symbol' | 'invalid' | 'end'
 

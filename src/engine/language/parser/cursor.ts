@@ -5,12 +5,12 @@ import type { Problem, Span } from '../../model/outcome'
 import { refuse } from '../../model/refusal'
 import { scanToken } from '../lexer/scan-token'
 import { endOfLine, startsLine } from '../lexer/skip-blanks'
-import { type Dialect, makeToken, type Token } from '../lexer/token'
+import { type DialectName, makeToken, type Token } from '../lexer/token'
 import type { Expression, Name } from '../syntax/expression'
 import { diagnose } from './diagnose'
 
 export interface CursorOptions {
-  readonly dialect?: Dialect
+  readonly dialect?: DialectName
   /** Line breaks never end a command, and a reserved word is a name wherever only a name can stand. */
   readonly script?: boolean
   /** Given for an imported file. Receives each default, check or index that can't be read, in place of a refusal. */

@@ -1,30 +1,14 @@
 import { syntaxNotes } from '../../messages/syntax-unsupported'
 import type { ColumnType } from '../../model/values/column-type'
+import { columnTypes, typeDefinitions } from '../../model/values/column-type'
 import type { TypeName } from '../syntax/expression'
 import type { Cursor } from './cursor'
 import { parseText, parseWholeNumber } from './literals'
 import { isName } from './names'
 
-const spellings: Readonly<Record<ColumnType, string>> = {
-  text: `text, varchar, char, character, nvarchar, nchar, varchar2, nvarchar2, clob, nclob, ntext, tinytext, mediumtext,
-    longtext, string, bpchar, citext, enum, character varying, char varying, nchar varying, varying character,
-    native character, national character varying, national char varying, national character, national char,
-    national varchar, bit varying, character large object, long varchar`,
-  int: `int, integer, bigint, smallint, tinyint, mediumint, int2, int4, int8, int64, year, signed, unsigned,
-    signed integer, signed int, unsigned integer, unsigned int, unsigned big int, big int`,
-  real: 'real, float, double, float4, float8, double precision, binary_float, binary_double',
-  decimal: 'decimal, numeric, dec, number, fixed, money, smallmoney',
-  bool: 'bool, boolean, bit',
-  date: 'date',
-  datetime: 'datetime, timestamp, timestamptz, datetime2, smalldatetime, datetimeoffset',
-  blob: 'blob, bytea, binary, varbinary, tinyblob, mediumblob, longblob, image, binary varying, binary large object',
-  serial: 'serial, bigserial, smallserial, serial2, serial4, serial8',
-  shortid: 'shortid',
-}
-
 const typesBySpelling = new Map(
-  (Object.keys(spellings) as ColumnType[]).flatMap((type) =>
-    spellings[type].split(/,\s+/).map((spelling) => [spelling, type] as const),
+  columnTypes.flatMap((type) =>
+    [type, ...typeDefinitions[type].spellings].map((spelling) => [spelling, type] as const),
   ),
 )
 

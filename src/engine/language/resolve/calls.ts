@@ -1,20 +1,14 @@
 import { nameMessages } from '../../messages/names'
 import { queryMessages } from '../../messages/query'
+import { datePartOf, dateParts, truncationParts } from '../../model/functions/calendar'
+import type { SqlFunction } from '../../model/functions/catalogue'
+import { findFunction, sqlFunctions, takenAs } from '../../model/functions/catalogue'
 import { nearestName } from '../../model/nearest-name'
 import type { Span } from '../../model/outcome'
 import { refuse } from '../../model/refusal'
 import { sameName } from '../../model/schema/names'
 import type { Call, WindowSpec } from '../syntax/expression'
 import { resolveExpression, resolveInterval } from './expressions'
-import {
-  datePartOf,
-  dateParts,
-  findFunction,
-  isCandidate,
-  type SqlFunction,
-  sqlFunctions,
-  truncationParts,
-} from './functions'
 import type { Typing } from './resolution'
 import type { Frame, FrameScope } from './scope'
 import {
@@ -75,7 +69,7 @@ export function admitWindow(frame: Frame, name: string, at: Span): void {
 function requireFunction(call: Call): SqlFunction {
   const name = call.name.text
   const count = call.args.length
-  const definition = findFunction(name, count)
+  const definition = findFunction(call)
   if (!definition) refuse(nameMessages.noSuchFunction(name, nearestName(name, [...sqlFunctions.keys()])), call.name)
   if (call.star && definition.name !== 'count') refuse(queryMessages.starArgument(name), call)
   if (count < definition.fewest || count > definition.most)
@@ -84,7 +78,7 @@ function requireFunction(call: Call): SqlFunction {
   if (definition.kind === 'scalar' && call.over) refuse(queryMessages.onlyForAggregates('OVER', name), call)
   const summarising = (call.distinct && 'DISTINCT') || (call.filter && 'FILTER') || (call.orderBy?.length && 'ORDER BY')
   if (summarising && definition.kind !== 'aggregate') refuse(queryMessages.onlyForAggregates(summarising, name), call)
-  if (call.distinct && /^(var|stddev)_|_object$/.test(definition.name)) refuse(queryMessages.noDistinct(name), call)
+  if (call.distinct && definition.refusesDistinct) refuse(queryMessages.noDistinct(name), call)
   if (call.over && (call.distinct || call.orderBy?.length)) {
     refuse(queryMessages.notInWindow(call.distinct ? 'DISTINCT' : 'ORDER BY', name), call)
   }
@@ -140,12 +134,11 @@ function resultTyping(call: Call, definition: SqlFunction, args: readonly Typing
   switch (definition.result) {
     case 'any':
       return untyped
-    case 'part':
-      return { type: 'int' }
+
     case 'first':
       return passedOn(first)
     case 'common':
-      return commonTyping(args.filter((_, index) => isCandidate(definition, index)))
+      return commonTyping(args.filter((_, index) => takenAs(definition, index) === 'candidate'))
     case 'numeric':
       return definition.name === 'abs' && first.type === 'decimal' ? passedOn(first) : numericTyping(first)
     case 'fraction':

@@ -11,8 +11,9 @@ export interface Typing {
    * - `null`: always NULL, so it fits any type
    * - `constant`: a number made only of literals, which becomes a decimal when it meets one
    * - `computed`: a decimal that may be a double rounded to 15 digits; any other decimal is exact
+   * - `mixed`: text in some rows, and another type in others
    */
-  readonly form?: 'null' | 'constant' | 'computed'
+  readonly form?: 'null' | 'constant' | 'computed' | 'mixed'
   /** The value is this very literal, and can be spelled anew to suit what it meets. */
   readonly literal?: Literal
 }

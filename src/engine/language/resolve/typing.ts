@@ -43,7 +43,7 @@ export function commonTyping(typings: readonly Typing[]): Typing {
   if ((has('date') || has('datetime')) && known.every(temporalType)) {
     return { type: known.some((typing) => temporalType(typing) === 'datetime') ? 'datetime' : 'date' }
   }
-  return { form }
+  return { form: has('text') ? 'mixed' : form }
 }
 
 function commonNumber(typings: readonly Typing[]): Typing {

@@ -1,10 +1,11 @@
+import { findFunction } from '../../model/functions/catalogue'
 import type { Schema, Table } from '../../model/schema/model'
 import { emptySchema } from '../../model/schema/model'
 import { findNamed } from '../../model/schema/names'
 import { parseExpression } from '../parse'
 import type { Expression } from '../syntax/expression'
 import type { Query } from '../syntax/query'
-import { walkExpression } from '../syntax/walk'
+import { someNode, walkExpression } from '../syntax/walk'
 import { allOf, itemOf, nameOf, nowhere, rowId, selectFrom } from '../table-query'
 
 /** The ids of the rows for which a condition is false. NULL passes, as in SQL. */
@@ -26,10 +27,10 @@ export function columnsMentioned(table: Table, condition: string): string[] {
 
 /** Whether a condition reads the clock, so that a row that once passed it may not pass now. */
 export function readsClock(condition: Expression): boolean {
-  let found = false
-  walkExpression(condition, (node) => {
-    if (node.kind === 'call' && (node.args.length === 0 || /^(now|current_|local)/i.test(node.name.text))) found = true
-    if (node.kind === 'string' && node.value.toLowerCase() === 'now') found = true
+  return someNode(condition, (node) => {
+    if (node.kind === 'string') return node.value.toLowerCase() === 'now'
+    const called = node.kind === 'call' && findFunction(node)
+    if (!called) return false
+    return called.varies === 'clock' || called.parameters.slice(node.args.length).some(({ name }) => name === 'moment')
   })
-  return found
 }

@@ -1,4 +1,5 @@
 import { schemaProblems, schemaText } from '../../messages/schema'
+import { findFunction } from '../../model/functions/catalogue'
 import { nearestName } from '../../model/nearest-name'
 import { refuse } from '../../model/refusal'
 import type { Column, Table } from '../../model/schema/model'
@@ -59,7 +60,7 @@ export function validateDefault(
 export function validateCheck(plan: SchemaPlan, table: Table, condition: Expression): void {
   walkExpression(condition, (node) => {
     if ('query' in node) refuse(schemaProblems.notSelfContained('check', 'subquery'), node)
-    const isRandom = node.kind === 'call' && /^rand/i.test(node.name.text)
+    const isRandom = node.kind === 'call' && findFunction(node)?.varies === 'random'
     if (isRandom) refuse(schemaProblems.notSelfContained('check', 'random value'), node)
   })
   const { query, within } = checkQuery(table, condition)

@@ -1,4 +1,5 @@
 import type { Use } from '../../model/expectation'
+import { sqlFunctions } from '../../model/functions/catalogue'
 import type { Mode, Span } from '../../model/outcome'
 import type { Schema } from '../../model/schema/model'
 import { foldName } from '../../model/schema/names'
@@ -6,7 +7,6 @@ import { reservedWords, wordSet } from '../../model/words'
 import { scanToken } from '../lexer/scan-token'
 import type { Token } from '../lexer/token'
 import { isTypeWord } from '../parser/type-name'
-import { sqlFunctions } from '../resolve/functions'
 import { furthestAttempt } from './attempt'
 import { segmentsOf } from './segments'
 

@@ -1,10 +1,10 @@
 import type { Expectation, Slot } from '../../model/expectation'
+import { sqlFunctions } from '../../model/functions/catalogue'
 import { constraintNamesOf } from '../../model/schema/constraints'
 import type { Schema } from '../../model/schema/model'
 import { findNamed, sameName } from '../../model/schema/names'
 import { columnTypes } from '../../model/values/column-type'
 import { writeName } from '../../model/write-name'
-import { sqlFunctions } from '../resolve/functions'
 import { namesOf } from '../resolve/lookup'
 import { joinConditions } from '../warnings/join-conditions'
 import type { Grammar } from './attempt'
@@ -125,9 +125,9 @@ function sqlExpressionOptions({ scope, previous, isInValues }: Place): Completio
       named(name, name === table ? 'table' : 'alias', name === table ? undefined : table, 5),
     ),
     ...keywords(previous === '(' ? [...sqlOperandWords, 'select'] : sqlOperandWords, -10),
-    ...Array.from(sqlFunctions, ([label, { kind, parameters }]): Completion => {
-      const apply = label.startsWith('current_') ? undefined : `${label}(${parameters === '' ? ')' : ''}`
-      return { label, kind: 'function', detail: `(${parameters})`, apply, boost: kind === 'aggregate' ? -15 : -20 }
+    ...Array.from(sqlFunctions, ([label, { kind, signature }]): Completion => {
+      const apply = label.startsWith('current_') ? undefined : `${label}(${signature === '' ? ')' : ''}`
+      return { label, kind: 'function', detail: `(${signature})`, apply, boost: kind === 'aggregate' ? -15 : -20 }
     }),
   ]
 }

@@ -2,7 +2,7 @@ import type { Span } from '../../model/outcome'
 import type { Schema } from '../../model/schema/model'
 import { type Field, isField, type Resolution, type ResolvedSource } from '../resolve/resolution'
 import type { ColumnReference, Expression } from '../syntax/expression'
-import { childrenOf, subqueryOf, walkExpression } from '../syntax/walk'
+import { childrenOf, contains, subqueryOf, walkExpression } from '../syntax/walk'
 
 export type Operand = Expression | Field
 
@@ -74,10 +74,6 @@ export class Analysis {
     this.ids.set(thing, id)
     return id
   }
-}
-
-export function contains(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end
 }
 
 /** What tells an expression from another of its kind with the same operands. */

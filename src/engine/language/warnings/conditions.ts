@@ -1,9 +1,9 @@
+import { findFunction } from '../../model/functions/catalogue'
 import type { Binary, Expression } from '../syntax/expression'
-import type { From, Join, Select } from '../syntax/query'
-import { childrenOf } from '../syntax/walk'
+import type { Select } from '../syntax/query'
+import { childrenOf, isOuter, joinsOf } from '../syntax/walk'
 
 const comparisons = new Set(['=', '<>', '<', '<=', '>', '>='])
-const nullPreserving = new Set(['lower', 'upper', 'length', 'trim', 'abs', 'round', 'substr', 'date', 'year'])
 
 export function isComparison(expression: Expression): expression is Binary {
   return expression.kind === 'binary' && comparisons.has(expression.operator)
@@ -16,17 +16,6 @@ export function conjunctsOf(condition: Expression | undefined): Expression[] {
   return isAnd ? condition.operands.flatMap(conjunctsOf) : [condition]
 }
 
-/** Those in brackets too. */
-export function joinsOf(from: From | undefined): Join[] {
-  if (!from) return []
-  const inner = [from.first, ...from.joins.map(({ source }) => source)].filter((source) => source.kind === 'from')
-  return [...inner.flatMap(joinsOf), ...from.joins]
-}
-
-export function isOuter({ type }: Join): boolean {
-  return type === 'left' || type === 'right' || type === 'full'
-}
-
 /** The conditions that every row of a select meets. */
 export function filtersOf({ from, where }: Select): Expression[] {
   const inner = joinsOf(from).filter((join) => !isOuter(join))
@@ -37,14 +26,12 @@ export function filtersOf({ from, where }: Select): Expression[] {
 export function rejectsNull(condition: Expression, isNull: (expression: Expression) => boolean): boolean {
   const yieldsNull = (expression: Expression): boolean => {
     if (isNull(expression)) return true
-    switch (expression.kind) {
-      case 'binary':
-        return !expression.operator.startsWith('is') && childrenOf(expression).some(yieldsNull)
-      case 'call':
-        return nullPreserving.has(expression.name.text.toLowerCase()) && expression.args.some(yieldsNull)
-      default:
-        return expression.kind !== 'case' && 'operand' in expression && yieldsNull(expression.operand)
-    }
+    if (expression.kind === 'binary')
+      return !expression.operator.startsWith('is') && childrenOf(expression).some(yieldsNull)
+    if (expression.kind !== 'call')
+      return expression.kind !== 'case' && 'operand' in expression && yieldsNull(expression.operand)
+    const called = findFunction(expression)
+    return called?.kind === 'scalar' && !called.takesNull && expression.args.some(yieldsNull)
   }
   if (condition.kind === 'logical') {
     const rejects = (operand: Expression): boolean => rejectsNull(operand, isNull)

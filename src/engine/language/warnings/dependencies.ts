@@ -4,9 +4,9 @@ import { fieldsOf } from '../resolve/references'
 import { isField, type ResolvedSource, type SourceBinding } from '../resolve/resolution'
 import type { Expression } from '../syntax/expression'
 import type { Query, QueryBody, Select } from '../syntax/query'
-import { childrenOf, subqueryOf } from '../syntax/walk'
-import { Analysis, contains, type Operand } from './analysis'
-import { conjunctsOf, filtersOf, isOuter, joinsOf } from './conditions'
+import { childrenOf, contains, isOuter, joinsOf, subqueryOf } from '../syntax/walk'
+import { Analysis, type Operand } from './analysis'
+import { conjunctsOf, filtersOf } from './conditions'
 
 /** The query that a view, CTE or subquery in FROM stands for. */
 export function definitionOf(source: ResolvedSource, analysis: Analysis): [Query, Analysis] | undefined {

@@ -1,26 +1,11 @@
 import { warnings } from '../../messages/warnings'
+import { findFunction, takenAs } from '../../model/functions/catalogue'
 import type { Warning } from '../../model/outcome'
-import { findFunction } from '../resolve/functions'
 import type { Binary, Expression } from '../syntax/expression'
-import { childrenOf, walkExpression } from '../syntax/walk'
-import { type Analysis, contains } from './analysis'
+import { contains, walkExpression } from '../syntax/walk'
+import type { Analysis } from './analysis'
 import { groupsOf } from './dependencies'
 import { mention, placedAt } from './finding'
-
-/** They round down anyway, or count characters or rows. */
-const wholeNumberFunctions = new Set([
-  'floor',
-  'trunc',
-  'mod',
-  'substr',
-  'left',
-  'right',
-  'repeat',
-  'lpad',
-  'rpad',
-  'ntile',
-  'char',
-])
 
 export function divisionSlips(analysis: Analysis): Warning[] {
   const { typings } = analysis.resolution
@@ -73,7 +58,7 @@ function intentOf(expressions: readonly Expression[], analysis: Analysis): (divi
       remainders.add(analysis.identify(divisor))
       mark(node)
     }
-    if (wantsWholeNumbers(node)) for (const child of childrenOf(node)) meant.add(analysis.identify(child))
+    for (const child of wholeNumbersIn(node)) meant.add(analysis.identify(child))
     if (node.kind !== 'binary' || node.operator !== '*') continue
     // `year / 10 * 10` rounds down to the decade.
     for (const [quotient, factor] of [[node.left, node.right] as const, [node.right, node.left] as const]) {
@@ -96,10 +81,13 @@ function intentOf(expressions: readonly Expression[], analysis: Analysis): (divi
     counts.some((count) => count && contains(count, division))
 }
 
-function wantsWholeNumbers(expression: Expression): boolean {
-  if (expression.kind === 'cast') return expression.target.type === 'int'
-  const called = expression.kind === 'call' && findFunction(expression.name.text, expression.args.length)
-  return called ? wholeNumberFunctions.has(called.name) : false
+/** The operands that are rounded down anyway, or that count characters or rows. */
+function wholeNumbersIn(expression: Expression): readonly Expression[] {
+  if (expression.kind === 'cast') return expression.target.type === 'int' ? [expression.operand] : []
+  const called = expression.kind === 'call' && findFunction(expression)
+  if (!called) return []
+  const roundsDown = called.name === 'floor' || called.name === 'trunc'
+  return expression.args.filter((_, at) => roundsDown || takenAs(called, at) === 'whole')
 }
 
 /** `(n + 1) / 2` and `(month - 1) / 3` adjust for the rounding, so their author knows of it. */

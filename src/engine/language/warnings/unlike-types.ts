@@ -1,7 +1,7 @@
 import { warnings } from '../../messages/warnings'
 import type { Warning } from '../../model/outcome'
 import { coerce } from '../../model/values/coerce'
-import { isNumeric, type ValueType } from '../../model/values/column-type'
+import { familyOf, isMoment, isNumeric, type ValueType } from '../../model/values/column-type'
 import { storedDatetime } from '../../model/values/datetime'
 import { numberPattern } from '../../model/values/numbers'
 import type { Expression } from '../syntax/expression'
@@ -53,20 +53,15 @@ function mismatch([subject, type]: Side, [other, otherType]: Side): Warning | un
   }
   const families = [familyOf(type), familyOf(otherType)]
   // Text often holds dates, and conditions count as 1 and 0.
-  if (families.includes('date') && families.includes('text')) return undefined
-  if (families.includes('bool') && families.includes('real')) {
+  if (families.includes('moment') && families.includes('text')) return undefined
+  if (families.includes('bool') && families.includes('number')) {
     if (other.kind !== 'number' || other.text === '0' || other.text === '1') return undefined
   }
   return warnings.unlikeTypes(name, type, mention(other, 'the other side'), otherType)
 }
 
-function familyOf(type: ValueType): ValueType {
-  if (isNumeric(type)) return 'real'
-  return type === 'datetime' ? 'date' : type
-}
-
 function spells(text: string, type: ValueType): boolean {
   if (isNumeric(type)) return numberPattern.test(text.trim())
-  if (familyOf(type) === 'date') return storedDatetime(text) !== undefined
+  if (isMoment(type)) return storedDatetime(text) !== undefined
   return coerce({ value: text, type: 'text' }, type) !== undefined
 }

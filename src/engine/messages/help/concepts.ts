@@ -1,4 +1,5 @@
 import { type ColumnType, columnTypes } from '../../model/values/column-type'
+import { typeWords } from '../types'
 import { type Topic, topic } from './topic'
 
 export const demo = topic('demo, examples', 'Makes two small tables, which the examples in other topics use.', {
@@ -10,44 +11,11 @@ export const demo = topic('demo, examples', 'Makes two small tables, which the e
   ],
 })
 
-const types: Record<ColumnType, readonly [meaning: string, literal?: string, aliases?: string]> = {
-  text: [
-    'Any text, in single quotes. Write a quote inside it twice. A length such as varchar(20) is not enforced.',
-    "'it''s'",
-    'varchar, char, string',
-  ],
-  int: ['A whole number, up to about 9 quintillion either side of zero.', '42', 'integer, bigint, smallint'],
-  real: [
-    'A number with a fraction, kept approximately. Good for measurements, but not for money.',
-    '9.81',
-    'float, double',
-  ],
-  decimal: [
-    'A number kept exactly as written, which suits money. Arithmetic on it is right to 15 significant digits.',
-    '19.90',
-    'numeric, money',
-  ],
-  bool: ['true or false.', 'true', 'boolean'],
-  date: ["A calendar day, written 'YYYY-MM-DD'.", "'2024-02-29'", 'dates'],
-  datetime: [
-    "A moment, written 'YYYY-MM-DD HH:MM:SS'. It is in UTC unless it ends in a zone such as +02:00.",
-    "'2024-02-29 14:30:00'",
-    'timestamp',
-  ],
-  blob: ["Raw bytes, written in hexadecimal as x'00ff'.", "x'00ff'", 'bytea, binary'],
-  serial: [
-    'An int that fills itself with the largest so far plus one. It is unique and never NULL.',
-    undefined,
-    'autoincrement, auto_increment, identity',
-  ],
-  shortid: ['A random code of 10 letters and digits that fills itself. It is unique and never NULL.'],
-}
-
 function typeTopic(type: ColumnType): Topic {
-  const [meaning, literal, aliases] = types[type]
+  const { meaning, example: literal, aliases } = typeWords[type]
   const column = `my_${type}`
   const fill = literal ? [`update DemoOwners set ${column} = ${literal} where id = 1`] : []
-  return topic(aliases ? `${type}, ${aliases}` : type, `${type}: ${meaning}`, {
+  return topic([type, ...aliases].join(', '), `${type}: ${meaning}`, {
     examples: [`add column DemoOwners: ${column} (${type})`, ...fill, 'show data DemoOwners'],
   })
 }
@@ -58,7 +26,7 @@ export const conceptTopics: readonly Topic[] = [
     'types, type, data types',
     [
       'Each column has a type, and holds only values of that type, or NULL.',
-      ...columnTypes.map((type) => `${type}: ${types[type][0]}`),
+      ...columnTypes.map((type) => `${type}: ${typeWords[type].meaning}`),
     ],
     { related: ['change column', 'cast'] },
   ),

@@ -1,6 +1,6 @@
-import { type SqlFunction, sqlFunctions } from '../../language/resolve/functions'
+import type { SqlFunction } from '../../model/functions/catalogue'
+import { sqlFunctions } from '../../model/functions/catalogue'
 import { listed } from '../phrases'
-import { functionNotes } from './function-notes'
 import { type Topic, topic } from './topic'
 
 function exampleOf({ name, kind }: SqlFunction, args: string): string {
@@ -11,17 +11,13 @@ function exampleOf({ name, kind }: SqlFunction, args: string): string {
 }
 
 function functionTopic(definition: SqlFunction): Topic {
-  const { name, kind, parameters } = definition
-  const synonyms = [...sqlFunctions].flatMap(([other, known]) =>
-    known === definition && other !== name ? [other] : [],
-  )
-  const note = functionNotes.get(name)
+  const { name, kind, signature, synonyms = [], help } = definition
   const also = synonyms.length > 0 ? ` It is also called ${listed(synonyms)}.` : ''
   return {
     names: [name, ...synonyms],
-    text: [`${note ? `The function ${name} gives ${note[0]}.` : `${name} is a function.`}${also}`],
-    usage: `${name}(${parameters.replace(/(\w+)\?/g, '[$1]')})${kind === 'window' ? ' OVER (…)' : ''}`,
-    sql: note ? [exampleOf(definition, note[1])] : [],
+    text: [`The function ${name} gives ${help[0]}.${also}`],
+    usage: `${name}(${signature})${kind === 'window' ? ' OVER (…)' : ''}`,
+    sql: [exampleOf(definition, help[1])],
     related: { scalar: [], aggregate: ['group by'], window: ['window functions'] }[kind],
   }
 }

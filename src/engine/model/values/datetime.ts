@@ -27,6 +27,24 @@ function offsetOf(zone: string): string | undefined {
 
 /** The same text for every stored spelling of one instant. No zone means UTC. */
 export function instantOf(stored: string): string {
-  const [, fraction = '', zone = ''] = /^(\.\d+)?(.*)$/.exec(stored.slice(19)) ?? []
-  return `${Date.parse(stored.slice(0, 19) + (zone || 'Z'))}${fraction.replace(/\.?0*$/, '')}`
+  const { clock, fraction, zone } = momentOf(stored)
+  return `${Date.parse(clock + (zone || 'Z'))}${`.${fraction}`.replace(/\.?0*$/, '')}`
+}
+
+export interface Moment {
+  /** To the second, as `YYYY-MM-DDTHH:MM:SS`. */
+  readonly clock: string
+  readonly fraction: string
+  readonly zone: string
+}
+
+export function momentOf(stored: string): Moment {
+  const [, fraction = '', zone = ''] = /^(?:\.(\d+))?(.*)$/.exec(stored.slice(19)) ?? []
+  return { clock: stored.slice(0, 19), fraction, zone }
+}
+
+/** Undefined when UTC falls outside the years 1 to 9999. */
+export function utcClock({ clock, zone }: Moment): string | undefined {
+  const utc = zone ? new Date(clock + zone).toISOString() : clock
+  return /^(?!0000)\d{4}-/.test(utc) ? utc.slice(0, 19) : undefined
 }

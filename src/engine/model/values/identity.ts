@@ -1,4 +1,5 @@
-import type { ColumnType } from './column-type'
+import type { ColumnType, ValueType } from './column-type'
+import { valueTypeOf } from './column-type'
 import { instantOf } from './datetime'
 import { toHex } from './hex'
 import { canonicalDecimal } from './numbers'
@@ -11,10 +12,25 @@ export function identityOf(values: readonly Value[], types: readonly ColumnType[
   return parts.length === 1 ? parts[0] : JSON.stringify(parts)
 }
 
+/** For the types whose equal values may be stored in different spellings, the one spelling that stands for them all. */
+const canonical: Readonly<Record<ValueType, ((stored: string) => string) | null>> = {
+  text: null,
+  int: null,
+  real: null,
+  decimal: canonicalDecimal,
+  bool: null,
+  date: null,
+  datetime: instantOf,
+  blob: null,
+}
+
+export function hasSeveralSpellings(type: ColumnType | undefined): boolean {
+  return type !== undefined && canonical[valueTypeOf(type)] !== null
+}
+
 function partOf(value: Value, type: ColumnType | undefined): string {
   if (value instanceof Uint8Array) return toHex(value)
-  if (type === 'decimal') return canonicalDecimal(String(value))
-  return type === 'datetime' ? instantOf(String(value)) : String(value)
+  return (type && canonical[valueTypeOf(type)]?.(String(value))) ?? String(value)
 }
 
 /** Equal to the letter: 1.5 and 1.50 differ. */

@@ -2,14 +2,9 @@ import { type UniqueKey, uniqueKeysOf } from '../../model/schema/constraints'
 import type { Schema, Table } from '../../model/schema/model'
 import { quoteName } from '../../model/schema/names'
 import { columnNamed, isWholeKey } from '../../model/schema/table'
-import { type ColumnType, valueTypeOf } from '../../model/values/column-type'
-import { comparisonKeys } from '../../sql/query/comparison-keys'
-
-export function storageClassOf(type: ColumnType): 'INT' | 'REAL' | 'TEXT' | 'BLOB' {
-  if (type === 'int' || type === 'serial' || type === 'bool') return 'INT'
-  if (type === 'real') return 'REAL'
-  return type === 'blob' ? 'BLOB' : 'TEXT'
-}
+import { storageClassOf, valueTypeOf } from '../../model/values/column-type'
+import { printTable } from '../../sql/base/print-table'
+import { comparisonKeys } from '../../sql/storage/comparison-keys'
 
 /** The position of the column that doubles as the row id, or -1. A key of one integer does, and needs no index. */
 export function rowIdPosition(table: Table): number {
@@ -22,10 +17,12 @@ export function rowIdPosition(table: Table): number {
  */
 export function createTableSql(table: Table, storedName: string): string {
   const rowId = rowIdPosition(table)
-  const columns = table.columns.map(
-    ({ name, type }, at) => `${quoteName(name)} ${at === rowId ? 'INTEGER PRIMARY KEY' : storageClassOf(type)}`,
-  )
-  return `CREATE TABLE ${quoteName(storedName)} (${columns.join(', ')}) STRICT`
+  const columns = table.columns.map(({ name, type }, at) => ({
+    name,
+    type: at === rowId ? 'INTEGER' : storageClassOf(type),
+  }))
+  const primaryKey = rowId < 0 ? [] : table.primaryKey
+  return `${printTable({ name: storedName, columns, primaryKey }, [], { quote: quoteName })} STRICT`
 }
 
 export function keyExpressions(table: Table, columns: readonly string[]): string[] {

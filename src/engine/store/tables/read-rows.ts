@@ -2,10 +2,11 @@ import type { Database, SqlCell, SqlParameter } from '../../model/database'
 import type { Schema, Table } from '../../model/schema/model'
 import { quoteName } from '../../model/schema/names'
 import { columnNamesOf, typesOf } from '../../model/schema/table'
+import { storageClassOf } from '../../model/values/column-type'
 import { identityOf } from '../../model/values/identity'
 import type { Value } from '../../model/values/value'
-import { comparisonKeys } from '../../sql/query/comparison-keys'
-import { isIndexed, keyExpressions, storageClassOf } from './layout'
+import { comparisonKeys } from '../../sql/storage/comparison-keys'
+import { isIndexed, keyExpressions } from './layout'
 import { batchesOf, idIsListed, idList, parameterLimit, parameterOf, type Row } from './row'
 
 interface Reading {

@@ -1,8 +1,9 @@
 import type { Database } from '../../model/database'
 import type { Table } from '../../model/schema/model'
 import { quoteName } from '../../model/schema/names'
+import { storageClassOf } from '../../model/values/column-type'
 import type { Value } from '../../model/values/value'
-import { createTableSql, rowIdPosition, storageClassOf } from './layout'
+import { createTableSql, rowIdPosition } from './layout'
 import { batchesOf, parameterLimit, parameterOf, placeholderRows } from './row'
 
 /** New values for one column: a cell for every row of the table, by row id, or else the storage's own cast. */

@@ -7,8 +7,8 @@ import type { Database } from '../../model/database'
 import { type Column, emptySchema, type Table } from '../../model/schema/model'
 import { type ColumnType, valueTypeOf } from '../../model/values/column-type'
 import type { TypedValue, Value } from '../../model/values/value'
-import { compileQuery } from '../../sql/query/compile-query'
-import { runQuery } from '../../sql/query/run-query'
+import { compileQuery } from '../../sql/compile-query'
+import { runQuery } from '../queries/run-query'
 
 /** A cell of a query's result, with the type of its column. */
 export function typed(value: Value | undefined, type: ColumnType | undefined): TypedValue {

@@ -1,7 +1,6 @@
 import { largestValue } from '../../../store/tables/read-rows'
 import { tableValues } from '../../project/take-snapshot'
-import { cellLiteral, textLiteral } from './literals'
-import { quoted } from './namespace'
+import { cellLiteral } from './column-plan'
 import type { ScriptPlan, TablePlan } from './script-plan'
 
 const mostRows = 250
@@ -10,11 +9,12 @@ const mostCharacters = 50_000
 /** A statement at a time. Only a single large row makes one longer than `mostCharacters`. */
 export function* insertRows(
   { table, name, columns }: TablePlan,
-  { workspace, dialect }: ScriptPlan,
+  { workspace, system: { dialect } }: ScriptPlan,
 ): Generator<string> {
-  const names = columns.map((column) => quoted(column.name, dialect)).join(', ')
+  const { quote } = dialect.names
+  const names = columns.map((column) => quote(column.name)).join(', ')
   const statement = (rows: readonly string[]): string =>
-    `\nINSERT INTO ${quoted(name, dialect)} (${names}) VALUES\n${rows.join(',\n')};\n`
+    `\nINSERT INTO ${quote(name)} (${names}) VALUES\n${rows.join(',\n')};\n`
   let rows: string[] = []
   let size = 0
   for (const values of tableValues(workspace, table)) {
@@ -30,15 +30,12 @@ export function* insertRows(
   if (rows.length > 0) yield statement(rows)
 }
 
-/** A PostgreSQL sequence does not notice the values that were inserted. */
-export function* advanceSequences(
+export function* advanceCounters(
   { table, name, columns }: TablePlan,
-  { workspace, dialect }: ScriptPlan,
+  { workspace, system }: ScriptPlan,
 ): Generator<string> {
-  if (dialect !== 'postgres') return
   for (const planned of columns.filter(({ counts }) => counts)) {
     const largest = largestValue(workspace.db, table, planned.column.name)
-    const owner = [quoted(name, dialect), planned.name].map((text) => textLiteral(text, dialect)).join(', ')
-    if (largest > 0n) yield `SELECT setval(pg_get_serial_sequence(${owner}), ${largest});\n`
+    if (system.advance && largest > 0n) yield system.advance(name, planned.name, largest)
   }
 }

@@ -1,35 +1,29 @@
-import type { Dialect } from '../../../language/parse'
-import { scriptNotes } from '../../../messages/export-sql'
+import { exportNotes } from '../../../messages/export-sql'
 import { relationshipsFrom, uniqueKeysOf } from '../../../model/schema/constraints'
 import type { Column, Schema, Table, View } from '../../../model/schema/model'
 import { columnNamed, isWholeKey, tableNamed } from '../../../model/schema/table'
-import type { ValueType } from '../../../model/values/column-type'
+import type { Relation } from '../../../sql/exports/export-names'
+import { Namespace } from '../../../sql/exports/namespace'
 import type { Workspace } from '../../../store/history/workspace'
-import { type ColumnPlan, mostKeyBytes, planColumn } from './column-plan'
-import { Namespace, quoted, tableColumnNames } from './namespace'
+import { type ColumnPlan, planColumn } from './column-plan'
 import { type Extent, surveyTable, widen } from './survey'
+import type { System } from './systems'
+import { systems } from './systems'
 
-/** A table, view, CTE or derived table, as a query sees it. Names are unquoted. */
-export interface Relation {
-  readonly name: string
-  readonly columns: readonly { readonly name: string; readonly type?: ValueType; readonly asText?: boolean }[]
-}
-
-export interface TablePlan {
+export interface TablePlan extends Relation {
   readonly table: Table
-  readonly name: string
   readonly columns: readonly ColumnPlan[]
   readonly notes: readonly string[]
 }
 
 export interface ScriptPlan {
   readonly workspace: Workspace
-  readonly dialect: Dialect
+  readonly system: System
   readonly tables: ReadonlyMap<string, TablePlan>
+  /** The tables, and the views written so far, by their names here. */
+  readonly relations: Map<string, Relation>
   readonly viewNames: ReadonlyMap<View, { readonly name: string; readonly notes: readonly string[] }>
-  /** The views written so far. */
-  readonly views: Map<View, Relation>
-  /** For indexes and constraints. Except in MySQL, tables and views are in it too. */
+  /** For indexes and constraints. */
   readonly names: Namespace
 }
 
@@ -57,7 +51,7 @@ function roomsOf(schema: Schema, extentOf: (column: Column) => Extent): Map<Colu
     ].map(({ columns }) => columns.map((name) => columnNamed(table, name)))
     const usual = Math.min(255, Math.floor(15_000 / new Set(keys.flat()).size))
     for (const key of keys) {
-      const spare = key.reduce((left, column) => left - 8 - extentOf(column).length, mostKeyBytes.mysql / 4)
+      const spare = key.reduce((left, column) => left - 8 - extentOf(column).length, systems.mysql.mostKeyBytes / 4)
       for (const column of key) {
         const share = Math.max(1, extentOf(column).length + Math.floor(spare / key.length))
         rooms.set(column, Math.min(rooms.get(column) ?? usual, share))
@@ -67,58 +61,47 @@ function roomsOf(schema: Schema, extentOf: (column: Column) => Extent): Map<Colu
   return rooms
 }
 
-function countingColumns(table: Table, dialect: Dialect): Column[] {
-  const serials = table.columns.filter(({ type }) => type === 'serial')
-  const keys = serials.filter(({ name }) => isWholeKey(table, name))
-  if (dialect === 'mysql') return [...keys, ...serials].slice(0, 1)
-  return dialect === 'sqlite' ? keys : serials
-}
-
-/** The names that the target gives to keys and sequences by itself. */
-function implicitNames({ tables }: Schema, dialect: Dialect): string[] {
-  if (dialect === 'sqlite') return []
-  return tables.flatMap(({ name, columns, primaryKeyName }) => {
-    const uniques = columns.filter(({ unique }) => unique).map((column) => column.name)
-    if (dialect === 'mysql') return ['primary', ...uniques]
-    return [
-      ...(primaryKeyName ? [] : [`${name}_pkey`]),
-      ...uniques.map((column) => `${name}_${column}_key`),
-      ...columns.filter(({ type }) => type === 'serial').map((column) => `${name}_${column.name}_seq`),
-    ]
-  })
-}
-
-export function planScript(workspace: Workspace, dialect: Dialect): ScriptPlan {
+export function planScript(workspace: Workspace, system: System): ScriptPlan {
   const { schema } = workspace
   const extents = new Map(schema.tables.flatMap((table) => [...surveyTable(workspace, table)]))
   const extentOf = (column: Column): Extent => extents.get(column) as Extent
   const tied = tiedColumns(schema)
   for (const [column, group] of tied) for (const other of group) widen(extentOf(column), extentOf(other))
   const rooms = roomsOf(schema, extentOf)
-  const names = new Namespace(dialect, implicitNames(schema, dialect))
-  const relationNames = dialect === 'mysql' ? new Namespace(dialect) : names
+  const rules = system.dialect.names
+  const names = new Namespace(rules, schema.tables.flatMap(system.implicitNames))
+  const relationNames = system.hasOwnRuleNames ? new Namespace(rules) : names
   const takeRelationName = (wanted: string, notes: string[]): string => {
-    // PostgreSQL looks among its own tables first.
-    const name = relationNames.take(dialect === 'postgres' ? wanted.replace(/^pg_/, '_pg_') : wanted)
-    if (name !== wanted) notes.push(scriptNotes.renamed(wanted, name))
+    const name = relationNames.take(system.relationName?.(wanted) ?? wanted)
+    if (name !== wanted) notes.push(exportNotes.renamed(wanted, name))
     return name
   }
 
   const planTable = (table: Table): TablePlan => {
     const notes: string[] = []
     const name = takeRelationName(table.name, notes)
-    const columnNames = tableColumnNames(dialect)
-    const counting = countingColumns(table, dialect)
+    const columnSpace = new Namespace(rules, rules.systemColumns)
+    const serials = table.columns.filter(({ type }) => type === 'serial')
+    const counting = system.counting(
+      serials,
+      serials.filter((column) => isWholeKey(table, column.name)),
+    )
     const columns = table.columns.map((column) => {
       const facts = {
-        name: columnNames.take(column.name, notes),
+        name: columnSpace.take(column.name, notes),
         extent: extentOf(column),
         counts: counting.includes(column),
         room: rooms.get(column),
       }
-      return planColumn(column, facts, dialect, notes)
+      return planColumn(column, facts, system, notes)
     })
-    return { table, name, columns, notes }
+    return {
+      table,
+      name,
+      columns,
+      notes,
+      hasKey: table.primaryKey.length > 0 && canIndex({ columns }, table.primaryKey, system),
+    }
   }
   const tables = new Map(schema.tables.map((table) => [table.name, planTable(table)]))
   const viewNames = new Map(
@@ -127,25 +110,26 @@ export function planScript(workspace: Workspace, dialect: Dialect): ScriptPlan {
       return [view, { name: takeRelationName(view.name, notes), notes }]
     }),
   )
-  return { workspace, dialect, tables, viewNames, views: new Map(), names }
+  return { workspace, system, tables, viewNames, relations: new Map(tables), names }
 }
 
 export function tablePlanOf({ tables }: ScriptPlan, name: string): TablePlan {
   return tables.get(name) as TablePlan
 }
 
-export function columnPlansOf({ columns }: TablePlan, names: readonly string[]): ColumnPlan[] {
+export function columnPlansOf({ columns }: Pick<TablePlan, 'columns'>, names: readonly string[]): ColumnPlan[] {
   return names.flatMap((name) => columns.filter(({ column }) => column.name === name))
 }
 
-export function columnList(table: TablePlan, names: readonly string[], dialect: Dialect): string {
-  const list = columnPlansOf(table, names).map(({ name }) => quoted(name, dialect))
-  return `(${list.join(', ')})`
+export function canIndex(table: Pick<TablePlan, 'columns'>, names: readonly string[], system: System): boolean {
+  const bytes = columnPlansOf(table, names).reduce((sum, { keyBytes }) => sum + keyBytes, 0)
+  return bytes <= system.mostKeyBytes && names.length <= system.mostKeyColumns
 }
 
-const mostKeyColumns: Readonly<Record<Dialect, number>> = { sqlite: 2000, postgres: 32, mysql: 16 }
-
-export function canIndex(table: TablePlan, names: readonly string[], dialect: Dialect): boolean {
-  const bytes = columnPlansOf(table, names).reduce((sum, { keyBytes }) => sum + keyBytes, 0)
-  return bytes <= mostKeyBytes[dialect] && names.length <= mostKeyColumns[dialect]
+/** Whatever the text holds, every line of it stays a comment. */
+export function comments(notes: Iterable<string>): string {
+  return [...new Set(notes)]
+    .flatMap((note) => note.split(/\r\n|[\n\r\u2028\u2029]/))
+    .map((line) => `-- ${line.replace(/\p{Cc}/gu, ' ').trimEnd()}\n`)
+    .join('')
 }

@@ -2,12 +2,12 @@ import { parseExpression } from '../../../language/parse'
 import { isLiteral } from '../../../language/syntax/literal'
 import type { Column, Table } from '../../../model/schema/model'
 import type { ColumnType } from '../../../model/values/column-type'
+import { momentOf, utcClock } from '../../../model/values/datetime'
 import { canonicalDecimal } from '../../../model/values/numbers'
 import type { Value } from '../../../model/values/value'
 import type { Workspace } from '../../../store/history/workspace'
 import { defaultOf } from '../../../store/writes/cells'
 import { tableValues } from '../../project/take-snapshot'
-import { momentOf, utcClock } from './literals'
 
 /** The most that any value of a column needs. A flag is 0 or 1, so that two extents merge by their maxima. */
 const emptyExtent = {

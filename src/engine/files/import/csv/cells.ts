@@ -1,5 +1,5 @@
 import { coerce } from '../../../model/values/coerce'
-import { type ColumnType, isNumeric } from '../../../model/values/column-type'
+import { type ColumnType, isMoment, isNumeric } from '../../../model/values/column-type'
 import { storedDatetime } from '../../../model/values/datetime'
 import type { Value } from '../../../model/values/value'
 import { fromBase64 } from '../../project/bytes'
@@ -53,7 +53,7 @@ export function storedCell(field: CsvField, type: ColumnType, spelling: Spelling
 
 function respelled(text: string, type: ColumnType, { decimal, dates }: Spelling): string | undefined {
   if (isNumeric(type)) return plainNumber(text, decimal) ?? (decimal === 'point' ? text : undefined)
-  if (type === 'date' || type === 'datetime') return isoDate(text, dates)
+  if (isMoment(type)) return isoDate(text, dates)
   if (type !== 'bool') return text
   return trueWords.test(text) ? 'true' : falseWords.test(text) ? 'false' : text
 }

@@ -1,12 +1,12 @@
-import type { Dialect } from '../../../language/parse'
+import type { DialectName } from '../../../language/parse'
 
-const banners: readonly (readonly [Dialect, RegExp])[] = [
+const banners: readonly (readonly [DialectName, RegExp])[] = [
   ['sqlite', /^-- Dialect: SQLite/m],
   ['postgres', /^-- (Dialect: PostgreSQL|PostgreSQL database dump)/m],
   ['mysql', /^-- (Dialect: MySQL|MySQL dump|MariaDB dump|phpMyAdmin SQL Dump)/m],
 ]
 
-const evidence: readonly (readonly [Dialect, weight: number, RegExp])[] = [
+const evidence: readonly (readonly [DialectName, weight: number, RegExp])[] = [
   ['sqlite', 3, /^[ \t]*pragma\s|\bautoincrement\b|\bsqlite_sequence\b|\bwithout rowid\b/im],
   [
     'mysql',
@@ -24,14 +24,14 @@ const sampleLength = 200_000
 const textAndComments = /'(?:[^'\\\n]|\\.){0,2000}'|--.*|\/\*(?!!)[\s\S]{0,5000}?\*\//g
 
 /** Undefined for a script that could be any system's. It is then read as standard SQL. */
-export function detectDialect(text: string): Dialect | undefined {
+export function detectDialect(text: string): DialectName | undefined {
   const opening = text.slice(0, 1000)
   const banner = banners.find(([, pattern]) => pattern.test(opening))
   if (banner) return banner[0]
   const sample = text.length > 2 * sampleLength ? `${text.slice(0, sampleLength)}\n${text.slice(-sampleLength)}` : text
   const code = sample.replace(textAndComments, "''")
   if (/^go[ \t]*\r?$/im.test(code)) return undefined
-  const scores = new Map<Dialect, number>()
+  const scores = new Map<DialectName, number>()
   for (const [dialect, weight, pattern] of evidence) {
     if (pattern.test(code)) scores.set(dialect, (scores.get(dialect) ?? 0) + weight)
   }

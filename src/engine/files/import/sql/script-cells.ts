@@ -2,6 +2,7 @@ import type { scriptNotes } from '../../../messages/script'
 import type { Column, Table } from '../../../model/schema/model'
 import { coerce } from '../../../model/values/coerce'
 import type { ColumnType } from '../../../model/values/column-type'
+import { isMoment } from '../../../model/values/column-type'
 import { fromHex, toHex } from '../../../model/values/hex'
 import { integerPattern, realAsDecimal } from '../../../model/values/numbers'
 import type { TypedValue, Value } from '../../../model/values/value'
@@ -12,7 +13,7 @@ import type { Script } from './script'
 const zeroDate = /^0000-00-00( 00:00:00(\.0+)?)?$/
 
 export function isZeroDate({ value }: TypedValue, { type }: Column): boolean {
-  return (type === 'date' || type === 'datetime') && typeof value === 'string' && zeroDate.test(value)
+  return isMoment(type) && typeof value === 'string' && zeroDate.test(value)
 }
 
 /** The stored form of a value as the script's dialect spells it, or undefined if the column can't hold it. */

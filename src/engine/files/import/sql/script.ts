@@ -1,6 +1,6 @@
 import { applyChange, type ChangeCommand } from '../../../commands/change'
 import { type CommandContext, newBudgets } from '../../../commands/request/context'
-import { Cursor, type Dialect } from '../../../language/parse'
+import { Cursor, type DialectName } from '../../../language/parse'
 import type { Table } from '../../../model/schema/model'
 import { findNamed, foldName } from '../../../model/schema/names'
 import type { Draft } from '../../../store/history/draft'
@@ -37,7 +37,7 @@ export class Script {
     readonly draft: Draft,
     file: string,
     text: string,
-    readonly dialect: Dialect | undefined,
+    readonly dialect: DialectName | undefined,
   ) {
     this.report = new ScriptReport(file, text)
     this.isSqliteDump =

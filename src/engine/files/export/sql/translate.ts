@@ -1,0 +1,117 @@
+import { parseExpression } from '../../../language/parse'
+import { namesOf } from '../../../language/resolve/lookup'
+import type { Resolution } from '../../../language/resolve/resolution'
+import { resolveQuery } from '../../../language/resolve/resolve-query'
+import { columnsMentioned, readsClock } from '../../../language/schema/checks'
+import { itemOf, nameOf, selectFrom } from '../../../language/table-query'
+import { resolutionOf, viewColumns } from '../../../language/views/dependencies'
+import { exportNotes, untranslatable } from '../../../messages/export-sql'
+import { Refusal } from '../../../model/refusal'
+import { relationshipsFrom } from '../../../model/schema/constraints'
+import type { View } from '../../../model/schema/model'
+import { valueTypeOf } from '../../../model/values/column-type'
+import { giveUp, Untranslatable } from '../../../sql/base/dialect'
+import { printCandidate, printOperand } from '../../../sql/base/print-expression'
+import { printQuery } from '../../../sql/base/print-query'
+import type { Printer } from '../../../sql/base/printer'
+import { Printout } from '../../../sql/base/printer'
+import { ExportNames } from '../../../sql/exports/export-names'
+import { Namespace } from '../../../sql/exports/namespace'
+import { spellings } from '../../../sql/functions/spellings'
+import type { ColumnPlan } from './column-plan'
+import { cellLiteral } from './column-plan'
+import type { ScriptPlan, TablePlan } from './script-plan'
+import { columnPlansOf, comments } from './script-plan'
+import { literalDefault } from './survey'
+
+interface Translation {
+  readonly what: 'view' | 'check' | 'default of'
+  readonly name: string
+  readonly text: string
+  resolve(): Resolution
+  print(printer: Printer): string
+}
+
+/** Adds the translation's own notes to `notes`, or else the one that says why there is no translation. */
+function translate(
+  { what, name, text, resolve, print }: Translation,
+  plan: ScriptPlan,
+  notes: string[],
+): string | undefined {
+  const { dialect } = plan.system
+  const printout = new Printout(new ExportNames(dialect.names, plan.relations), spellings)
+  try {
+    const sql = print({ dialect, printout, resolution: resolve(), inTable: what !== 'view' })
+    notes.push(...printout.notes)
+    return sql
+  } catch (error) {
+    if (!(error instanceof Untranslatable || error instanceof Refusal)) throw error
+    notes.push(exportNotes.leftOut(what, name, error instanceof Refusal ? untranslatable.size : error.message, text))
+    return undefined
+  }
+}
+
+export function viewScript(view: View, plan: ScriptPlan): string {
+  const { schema } = plan.workspace
+  const rules = plan.system.dialect.names
+  const { name, notes: renaming } = plan.viewNames.get(view) ?? { name: view.name, notes: [] }
+  const notes = [...renaming]
+  const print = (printer: Printer): string => {
+    const space = new Namespace(rules)
+    const columns = viewColumns(schema, view).map((column) => ({
+      name: space.take(column.name, printer.printout.notes),
+    }))
+    const sql = printQuery(printer.resolution.query, printer, { names: namesOf(columns).map(rules.quote) })
+    plan.relations.set(view.name, { name, columns })
+    return `CREATE VIEW ${rules.quote(name)} AS\n${sql};\n`
+  }
+  const resolve = (): Resolution => resolutionOf(schema, view)
+  const statement = translate({ what: 'view', name: view.name, text: view.sql, resolve, print }, plan, notes)
+  return comments(notes) + (statement ?? '')
+}
+
+function readsChangingColumn(text: string, target: TablePlan, { workspace }: ScriptPlan): boolean {
+  const following = relationshipsFrom(workspace.schema, target.table.name)
+    .filter(({ onDelete, onUpdate }) => onDelete === 'set_null' || onUpdate === 'set_null' || onUpdate === 'cascade')
+    .flatMap(({ child }) => child.columns)
+  const read = columnPlansOf(target, columnsMentioned(target.table, text))
+  return read.some(({ counts, column }) => counts || following.includes(column.name))
+}
+
+export function translateCheck(
+  text: string,
+  name: string,
+  target: TablePlan,
+  plan: ScriptPlan,
+  notes: string[],
+): string | undefined {
+  const node = parseExpression(text)
+  const resolve = (): Resolution =>
+    resolveQuery(selectFrom({ table: nameOf(target.table.name) }, [itemOf(node)]), plan.workspace.schema)
+  const print = (printer: Printer): string => {
+    if (plan.system.hasNarrowRules && readsChangingColumn(text, target, plan)) giveUp(untranslatable.changingColumn)
+    // Rows that once passed such a check may fail it by the time they are loaded.
+    return readsClock(node) ? giveUp(untranslatable.clock) : printOperand(node, 'condition', printer).sql
+  }
+  return translate({ what: 'check', name, text, resolve, print }, plan, notes)
+}
+
+export function translateDefault(
+  planned: ColumnPlan,
+  { table }: TablePlan,
+  plan: ScriptPlan,
+  notes: string[],
+): string | undefined {
+  const { workspace, system } = plan
+  const { name, type, default: text } = planned.column
+  if (text === undefined) return undefined
+  const value = literalDefault(workspace, table, planned.column)
+  if (value !== undefined) {
+    const literal = cellLiteral(value, planned, system.dialect)
+    return planned.type.startsWith('LONG') || /^\w+\(/.test(literal) ? `(${literal})` : literal
+  }
+  const node = parseExpression(text)
+  const resolve = (): Resolution => resolveQuery(selectFrom(undefined, [itemOf(node)]), workspace.schema)
+  const print = (printer: Printer): string => `(${printCandidate(node, { type: valueTypeOf(type) }, printer).sql})`
+  return translate({ what: 'default of', name, text, resolve, print }, plan, notes)
+}

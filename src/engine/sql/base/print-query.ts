@@ -1,0 +1,149 @@
+import { fieldsOf } from '../../language/resolve/references'
+import { untyped } from '../../language/resolve/typing'
+import type { Expression } from '../../language/syntax/expression'
+import type { Compound, Cte, Query, QueryBody } from '../../language/syntax/query'
+import { largestInt } from '../../model/values/numbers'
+import type { Shape, Target } from './dialect'
+import { need } from './dialect'
+import type { Term } from './fragment'
+import { columnNames, nullTerm } from './fragment'
+import { printBinding, printExpression } from './print-expression'
+import { orderClause, printPositional, printSortKeys } from './print-ordering'
+import { printColumn, printSelect, selectList } from './print-select'
+import type { Printer } from './printer'
+import { resolved, shallow, withinLimit } from './printer'
+
+export function printQuery(query: Query, printer: Printer, shape: Shape = {}): string {
+  const isRecursive = query.ctes.some((cte) => printer.resolution.recursions.has(cte))
+  return withCtes(printCtes(query, printer), printMain(query, printer, shape), printer, isRecursive)
+}
+
+const longestShallowQuery = 300
+
+/** A query that stands inside an expression. */
+export function printSubquery(query: Query, printer: Printer, shape?: Shape): string {
+  const sql = printQuery(query, printer, shape)
+  // Read through a FROM, a compound's column or an explicit collation could compare differently.
+  const isMovable = printer.dialect.nestsQueries && query.body.kind === 'select' && !sql.includes(' COLLATE ')
+  return isMovable && sql.length > longestShallowQuery ? shallow(sql) : sql
+}
+
+export function withCtes(ctes: readonly string[], main: string, printer: Printer, isRecursive = false): string {
+  const { lineBreak } = printer.dialect
+  const opening = `WITH ${isRecursive ? 'RECURSIVE ' : ''}${ctes.join(`,${lineBreak}`)}${lineBreak}`
+  return withinLimit(ctes.length > 0 ? opening + main : main, printer)
+}
+
+export function cteColumns(cte: Cte, { printout, resolution }: Printer): string[] {
+  return printout.names.results(
+    cte.columns?.map(({ text }) => ({ name: text })) ?? resolved(resolution.results, cte.query),
+  )
+}
+
+export function printCtes(query: Query, outer: Printer): string[] {
+  return query.ctes.map((cte) => {
+    const printer = { ...outer, enclosure: cte }
+    const name = printer.printout.names.cte(cte)
+    const shape = { names: cteColumns(cte, printer) }
+    const { body } = cte.query
+    const recurs = body.kind === 'compound' && printer.resolution.recursions.has(cte)
+    return `${name} AS (${recurs ? printer.dialect.recursion(cte, body, printer, shape) : printQuery(cte.query, printer, shape)})`
+  })
+}
+
+/** Everything after the WITH list. */
+export function printMain(query: Query, outer: Printer, given: Shape): string {
+  const { body, orderBy } = query
+  const printer = { ...outer, select: undefined, anchor: undefined, displaced: false }
+  const { dialect, printout, resolution } = printer
+  const shape = dialect.nestsQueries
+    ? { ...given, names: columnNames(resolved(resolution.results, query).length) }
+    : given
+  const limit = printLimit(query, printer)
+  if (body.kind === 'select') return printSelect(body, orderBy, printer, shape) + limit
+  if (orderBy.length === 0) return (body.kind === 'query' ? printAsTerm : printBody)(body, printer, shape) + limit
+  const source = resolved(resolution.sources, query)
+  const fields = fieldsOf(source).map((field) => printBinding(field, printer))
+  // Numbers kept as their spelling would sort as text.
+  const targets = shape.targets?.map((target) => target && { ...target, keepsSpelling: false })
+  const columnAt = (at: number): Term => ({
+    ...(fields[at] ?? nullTerm),
+    ...(targets?.[at]?.typing && { typing: targets[at].typing }),
+  })
+  const order = orderBy.flatMap((term) =>
+    printSortKeys(printPositional(term.expression, printer, columnAt), term, printer),
+  )
+  const rows = printBody(
+    body,
+    { ...printer, enclosure: query },
+    { targets, names: printout.names.results(source.columns) },
+  )
+  const from = `(${rows}) AS ${printout.names.alias(source)}`
+  return `SELECT ${selectList(fields, shape.names)} FROM ${from}${orderClause(order, dialect.lineBreak)}${limit}`
+}
+
+export function printLimit({ limit, offset }: Query, printer: Printer): string {
+  const count = (node: Expression | undefined, otherwise: string): string => {
+    if (!node || node.kind === 'null' || (node.kind === 'number' && Number(node.text) < 0)) return otherwise
+    if (node.kind !== 'number') need('a computed limit', printer)
+    return printExpression(node, printer).sql
+  }
+  if (!limit && !offset) return ''
+  return `${printer.dialect.lineBreak}LIMIT ${count(limit, String(largestInt))}${offset ? ` OFFSET ${count(offset, '0')}` : ''}`
+}
+
+function printBody(body: QueryBody, printer: Printer, shape: Shape): string {
+  switch (body.kind) {
+    case 'query':
+      return printQuery(body, printer, shape)
+    case 'select':
+      return printSelect(body, [], printer, shape)
+    case 'compound':
+      return (printer.dialect.compound ?? printCompound)(body, printer, shape)
+    case 'values': {
+      const columns = resolved(printer.resolution.results, body)
+      const rows = body.rows.map(({ items }) =>
+        items.map((item, at) => printColumn(item, columns[at]?.typing ?? untyped, shape.targets?.[at], printer)),
+      )
+      return printer.dialect.values(rows, shape.names, printer)
+    }
+  }
+}
+
+/** As one plain SELECT, which can be a term of a compound. */
+export function printAsTerm(body: QueryBody, printer: Printer, shape: Shape): string {
+  const isPlain =
+    body.kind === 'select' || (body.kind === 'values' && (body.rows.length === 1 || printer.dialect.nestsQueries))
+  if (isPlain) return printBody(body, printer, shape)
+  const names = shape.names ?? columnNames(resolved(printer.resolution.results, body).length)
+  return `SELECT * FROM (${printBody(body, { ...printer, enclosure: body }, { ...shape, names })})${printer.dialect.unnamed}`
+}
+
+/** What each term's columns must become so that they agree. */
+export function termShape(compound: Compound, { resolution }: Printer, { targets: outer = [], names }: Shape): Shape {
+  const keepsRows = compound.rest.every(({ operator }) => operator === 'union all')
+  const terms = [compound.first, ...compound.rest.map(({ body }) => body)].map((body) =>
+    resolved(resolution.results, body),
+  )
+  const targets = resolved(resolution.results, compound).map((column, index): Target | undefined => {
+    const { typing = column.typing, keepsSpelling, finish } = outer[index] ?? {}
+    const isUniform = terms.every((columns) => columns[index]?.typing.type === typing.type)
+    const spells = keepsRows && keepsSpelling
+    return spells || finish || !isUniform ? { typing, keepsSpelling: spells, finish } : undefined
+  })
+  return { targets, names }
+}
+
+function printCompound(compound: Compound, printer: Printer, outer: Shape): string {
+  const { lineBreak, unnamed } = printer.dialect
+  const names = outer.names ?? columnNames(resolved(printer.resolution.results, compound).length)
+  const shape = termShape(compound, printer, outer)
+  let sql = printAsTerm(compound.first, printer, { ...shape, names })
+  for (const [index, { operator, body }] of compound.rest.entries()) {
+    if (operator === 'intersect all' || operator === 'except all') need(operator, printer)
+    // Here INTERSECT waits its turn.
+    if (index > 0 && operator.startsWith('intersect')) sql = `SELECT * FROM (${sql})${unnamed}`
+    sql += `${lineBreak}${operator.toUpperCase()}${lineBreak}${printAsTerm(body, printer, { targets: shape.targets })}`
+  }
+  return sql
+}

@@ -1,0 +1,74 @@
+import type { Resolution, ResolvedSource } from '../language/resolve/resolution'
+import { resolveQuery } from '../language/resolve/resolve-query'
+import type { Cte, Query, Select } from '../language/syntax/query'
+import type { Schema } from '../model/schema/model'
+import type { ColumnType } from '../model/values/column-type'
+import { printCtes, printMain, printQuery, withCtes } from './base/print-query'
+import type { Printer } from './base/printer'
+import { Printout } from './base/printer'
+import { spellings } from './functions/spellings'
+import { StorageNames } from './storage/names'
+import { storageDialect } from './storage/storage-dialect'
+
+export interface CompileOptions {
+  /** The types of the columns that the results will be stored in. A number bound for a decimal or text keeps its spelling. */
+  readonly storeAs?: readonly (ColumnType | undefined)[]
+}
+
+export interface CompiledQuery {
+  /** A SELECT whose columns are c1, c2 and so on. `parametersOf` gives what it binds. */
+  readonly sql: string
+  readonly columns: Resolution['columns']
+  readonly resolution: Resolution
+  /** The name that `sql` gives each source, those inside views included. A query plan uses these names. */
+  readonly aliases: ReadonlyMap<ResolvedSource, string>
+  /** The values of parameters 2 and up. */
+  readonly constants: readonly string[]
+  /** Whether parameter 1 is used, by a row filter. */
+  readonly filtersRows: boolean
+  readonly recursions: readonly Cte[]
+  /** The columns in which a number may arrive as the text it was written in. */
+  readonly spelledColumns: readonly boolean[]
+}
+
+/** One statement for the storage, while it is being printed. */
+export class StorageStatement {
+  readonly names = new StorageNames()
+  readonly printout = new Printout(this.names, spellings)
+
+  printer(resolution: Resolution, select?: Select): Printer {
+    return { dialect: storageDialect, printout: this.printout, resolution, select }
+  }
+
+  /** The whole statement, with the views that were read added to its WITH list. */
+  finish(ctes: string[], main: string, resolution: Resolution): string {
+    // Printing a view may add others to the map, and the loop reaches them too.
+    for (const view of this.names.views.values())
+      ctes.push(
+        `${view.name} AS NOT MATERIALIZED (${printQuery(view.resolution.query, this.printer(view.resolution))})`,
+      )
+    return withCtes(ctes, main, this.printer(resolution))
+  }
+}
+
+/** Resolves a query and prints the SQL that answers it, or refuses it. No text of the user's is copied unquoted. */
+export function compileQuery(query: Query, schema: Schema, { storeAs = [] }: CompileOptions = {}): CompiledQuery {
+  const resolution = resolveQuery(query, schema)
+  const statement = new StorageStatement()
+  const printer = statement.printer(resolution)
+  const spelledColumns = storeAs.map((type) => type === 'decimal' || type === 'text')
+  const targets = spelledColumns.map((keepsSpelling) => (keepsSpelling ? { keepsSpelling } : undefined))
+  const sql = statement.finish(printCtes(query, printer), printMain(query, printer, { targets }), resolution)
+  const { constants, filtersRows, recursions } = statement.printout
+  const { aliases } = statement.names
+  return {
+    sql,
+    columns: resolution.columns,
+    resolution,
+    aliases,
+    constants: [...constants.keys()],
+    filtersRows,
+    recursions,
+    spelledColumns,
+  }
+}
