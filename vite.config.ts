@@ -3,18 +3,21 @@ import { join } from 'node:path'
 import { build } from 'esbuild'
 import { defineConfig, type Plugin } from 'vite'
 
-/** Changes one expression in a package, and fails the build if an upgrade has removed it. */
-function patch(name: string, before: string, after: string): Plugin {
-  return {
-    name: `patch ${name}`,
-    transform: {
-      filter: { id: new RegExp(`/node_modules/${name}/`) },
-      handler(code): string {
-        if (!code.includes(before)) this.error(`${name} no longer contains ${before}`)
-        return code.replace(before, after)
-      },
+/**
+ * Outside a shadow root, CodeMirror's style-mod writes its rules into a <style> element, which the content security
+ * policy forbids, and a nonce can't be given to pages that are static files. Its other way, a constructed style sheet,
+ * is allowed, so this makes it take that way everywhere. The build fails if an upgrade has moved the test.
+ */
+const constructedStyleSheets: Plugin = {
+  name: 'constructed style sheets',
+  transform: {
+    filter: { id: /\/node_modules\/style-mod\// },
+    handler(code): string {
+      const test = '!root.head && root.adoptedStyleSheets'
+      if (!code.includes(test)) this.error(`style-mod no longer contains ${test}`)
+      return code.replace(test, 'root.adoptedStyleSheets')
     },
-  }
+  },
 }
 
 /** Importing these does nothing by itself, so a module whose exports go unused can be left out. */
@@ -46,13 +49,7 @@ const embedScript: Plugin = {
 
 export default defineConfig({
   root,
-  plugins: [
-    embedScript,
-    // Outside a shadow root CodeMirror would write a <style> element, which the content security policy forbids.
-    patch('style-mod', '!root.head && root.adoptedStyleSheets', 'root.adoptedStyleSheets'),
-    // The editor has no syntax tree and never calls `tokenBefore`, which alone would bring in all of Lezer.
-    patch('@codemirror/autocomplete', 'syntaxTree(this.state)', 'undefined'),
-  ],
+  plugins: [embedScript, constructedStyleSheets],
   build: {
     outDir: '../dist/web',
     emptyOutDir: true,

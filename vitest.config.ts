@@ -5,6 +5,7 @@ import { readWorkerConfig } from './bin/worker-config.ts'
 const { name: _name, ...worker } = await readWorkerConfig()
 const needServer = ['test/browser/**/*.test.ts', 'test/server/**/*.test.ts']
 const needSharedData = ['test/shared-data/**/*.test.ts']
+const needDatabases = ['test/real-databases/**/*.test.ts']
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 }
 const withServer = { ...timeouts, globalSetup: 'test/support/build.ts', maxWorkers: 1 }
 
@@ -22,7 +23,7 @@ export default defineConfig({
         test: {
           name: 'workerd',
           include: ['test/**/*.test.ts'],
-          exclude: [...needServer, ...needSharedData],
+          exclude: [...needServer, ...needSharedData, ...needDatabases],
           setupFiles: ['test/support/flatten-pool-proxies.ts', 'test/support/load-worker-once.ts'],
           // Every test makes its own project, so the files can share one runtime and load the source once.
           isolate: false,
@@ -31,6 +32,7 @@ export default defineConfig({
         },
       },
       { test: { name: 'node', include: needServer, ...withServer, sequence: { groupOrder: 1 } } },
+      { test: { name: 'real-databases', include: needDatabases, ...withServer, sequence: { groupOrder: 3 } } },
       { test: { name: 'shared-data', include: needSharedData, ...withServer, sequence: { groupOrder: 2 } } },
     ],
   },

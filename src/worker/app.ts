@@ -1,6 +1,6 @@
 import { Hono } from 'hono'
 import { ApiError, handleError } from './http/api-error'
-import type { AppContext, AppEnv } from './http/context'
+import type { AppContext, AppEnv } from './http/caller'
 import { json } from './http/responses'
 import { commandRoutes } from './routes/commands'
 import { courseRoutes } from './routes/courses'

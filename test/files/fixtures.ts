@@ -1,8 +1,7 @@
 import fc from 'fast-check'
-import type { Problem } from '../../src/engine/model/outcome'
-import { Refusal } from '../../src/engine/model/refusal'
-import type { Table } from '../../src/engine/model/schema/model'
-import type { ColumnType } from '../../src/engine/model/values/column-type'
+import { type Problem, Refusal } from '../../src/engine/model/outcome'
+import type { Table } from '../../src/engine/model/schema'
+import type { ColumnType } from '../../src/engine/model/values/types'
 
 const awkwardPieces = [
   ...' ,"\'\r\n\t\0\ufeff\u0085\u2028\u007f\u00a0#:-[]{}&*!|>%@`?\\/.~=é日😀a0',

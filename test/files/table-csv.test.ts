@@ -1,10 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { readTableCsv, tableCsvChunks } from '../../src/engine/files/project/table-csv'
-import type { Table } from '../../src/engine/model/schema/model'
-import { foldName } from '../../src/engine/model/schema/names'
-import { type ColumnType, columnTypes } from '../../src/engine/model/values/column-type'
-import type { Value } from '../../src/engine/model/values/value'
+import { foldName } from '../../src/engine/model/names'
+import type { Table } from '../../src/engine/model/schema'
+import { type ColumnType, columnTypes, type Value } from '../../src/engine/model/values/types'
 import { awkwardName, awkwardText, refusalOf, tableOf } from './fixtures'
 
 const write = (table: Table, rows: Value[][]) => [...tableCsvChunks(table, rows)].join('')

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { Refusal } from '../../src/engine/model/refusal'
+import { Refusal } from '../../src/engine/model/outcome'
 import { problem, statements } from './parse-support'
 
 test.each([

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { parseExpression, parseQuery } from '../../src/engine/language/parse'
-import { writeName } from '../../src/engine/model/write-name'
+import { writeName } from '../../src/engine/model/names'
 import { command, problem, shape } from './parse-support'
 
 test.each([

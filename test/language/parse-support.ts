@@ -1,7 +1,6 @@
 import { parseStatements } from '../../src/engine/language/parse'
 import type { Command, Statement } from '../../src/engine/language/syntax/command'
-import type { Mode, Problem } from '../../src/engine/model/outcome'
-import { Refusal } from '../../src/engine/model/refusal'
+import { type Mode, type Problem, Refusal } from '../../src/engine/model/outcome'
 
 export function statements(text: string, mode: Mode = 'advanced'): Statement[] {
   return [...parseStatements(text, () => mode)]

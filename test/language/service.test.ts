@@ -1,6 +1,12 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { complete, diagnose, highlight, isComplete, usageAt } from '../../src/engine/language/service'
+import { followingCommands } from '../../src/engine/language/service/check-command'
+import { completeIn } from '../../src/engine/language/service/complete'
+import { diagnose } from '../../src/engine/language/service/diagnose'
+import { highlight } from '../../src/engine/language/service/highlight'
+import { isComplete, usageAt } from '../../src/engine/language/service/segments'
+
+const complete = (text, offset, mode, known) => completeIn(text, offset, mode, followingCommands(known))
 
 const table = (name, columns) => ({
   name,
@@ -104,6 +110,9 @@ describe('diagnostics', () => {
       'no_such_column b',
     ],
     ['create m:n relationship from emp to dept\nshow data emp_dept where emp_id = 1', ''],
+    ['create m:n relationship from emp to emp as F\n:select emp_id_2 from F', ''],
+    ['create m:n relationship from emp to emp as F\n:select emp_id_3 from F', 'no_such_column emp_id_3'],
+    ['add column emp: name (text)', 'already_exists name'],
     ['rename column emp: name to who\nshow data staff\nshow data emp order by who', ''],
     ['add index as i on emp (id)\ndrop index i\nundo\nshow data gone', ''],
   ])('%j gives %j', (text, expected) => {

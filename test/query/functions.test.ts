@@ -86,6 +86,7 @@ answers('the functions that courses teach work', [
   ],
   ["select string_agg(id, '-' order by id desc), string_agg(distinct id / 2, '; ') from e", '3-2-1 | 0; 1'],
   ["select id from e where note ilike 'éCOLE'", '2'],
+  ['select cbrt(27), cbrt(-8), cbrt(0), cbrt(null)', '3.0 | -2.0 | 0.0 | NULL'],
   ['select count(distinct left(random(), 9)) from e', '3'],
 ])
 

@@ -1,7 +1,7 @@
 import { runInDurableObject } from 'cloudflare:test'
 import { expect, test } from 'vitest'
 import { parseQuery } from '../../src/engine/language/parse'
-import { emptySchema, type Table } from '../../src/engine/model/schema/model'
+import { emptySchema, type Table } from '../../src/engine/model/schema'
 import { compileQuery } from '../../src/engine/sql/compile-query'
 import { newProject } from '../support/project'
 

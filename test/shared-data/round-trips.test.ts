@@ -3,6 +3,7 @@ import { basename } from 'node:path'
 import { strFromU8, unzipSync } from 'fflate'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { parse } from 'yaml'
+import { dialects, expectSameRows, startRealDatabases } from '../support/real-databases'
 import { projectOn, startServer } from '../support/server'
 
 const data = '../shared/data'
@@ -14,10 +15,11 @@ const sources = [
 ]
 
 let server
+let databases
 beforeAll(async () => {
-  server = await startServer()
+  ;[server, databases] = await Promise.all([startServer(), startRealDatabases()])
 })
-afterAll(() => server.stop())
+afterAll(() => Promise.all([server.stop(), databases.stop()]))
 
 const download = async (project, query) =>
   new Uint8Array(await (await project.request(`/export?${query}`)).arrayBuffer())
@@ -56,6 +58,10 @@ describe.each(sources)('%s', (_, paths) => {
     project = await projectFrom(paths.map((path) => [basename(path), readFileSync(`${data}/${path}`)]))
     original = await contentsOf(project)
     expect(Object.keys(original.files).length).toBeGreaterThan(2)
+  })
+
+  test.each(dialects)('has the same rows in a real %s', async (dialect) => {
+    expect(await expectSameRows(project, databases, dialect)).toEqual([])
   })
 
   test('survives as a zip', async () => {

@@ -1,6 +1,5 @@
 import { Graph, layout } from '@dagrejs/dagre'
-import type { Box } from './boxes'
-import { parentPort } from './boxes'
+import { type Box, parentPort } from './boxes'
 import type { CountedRelationship } from './cardinality'
 
 /** Boxes in columns. Channel N is the gap to the left of column N, and lines go up or down only in channels. */

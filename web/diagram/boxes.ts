@@ -1,4 +1,4 @@
-import type { RelationshipEnd, Schema, Table } from '../../src/engine/model/schema/model'
+import type { RelationshipEnd, Schema, Table } from '../../src/engine/model/schema'
 import { type ColumnFacts, columnFactsOf } from '../schema/column-facts'
 import type { CountedRelationship } from './cardinality'
 import { fontSize, shortened, widthOf } from './lettering'

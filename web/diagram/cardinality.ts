@@ -1,6 +1,11 @@
-import { uniqueKeysOf } from '../../src/engine/model/schema/constraints'
-import type { Relationship, Schema } from '../../src/engine/model/schema/model'
-import { columnNamed, refusesNull, tableNamed } from '../../src/engine/model/schema/table'
+import {
+  columnNamed,
+  type Relationship,
+  refusesNull,
+  type Schema,
+  tableNamed,
+  uniqueKeysOf,
+} from '../../src/engine/model/schema'
 import { writeEnd } from '../schema/column-facts'
 
 export const cardinalities = ['exactly one', 'zero or one', 'zero or many'] as const

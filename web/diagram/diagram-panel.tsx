@@ -12,7 +12,10 @@ export function DiagramPanel({ session }: { readonly session: Session }): JSX.El
   const [code, setCode] = useState<DrawingCode | 'failed'>()
   const [isEnlarged, setEnlarged] = useState(false)
   useEffect(() => {
-    import('./diagram-view').then(setCode, () => setCode('failed'))
+    import('./diagram-view').then(
+      ({ DiagramView }) => setCode({ DiagramView }),
+      () => setCode('failed'),
+    )
   }, [])
 
   const project = session.project.value

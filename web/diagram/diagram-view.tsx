@@ -1,6 +1,6 @@
 import type { JSX } from 'preact'
 import { useMemo, useRef, useState } from 'preact/hooks'
-import type { Schema } from '../../src/engine/model/schema/model'
+import type { Schema } from '../../src/engine/model/schema'
 import { download } from '../client/download'
 import { Icon } from '../ui/icon'
 import { countedRelationships, inWords } from './cardinality'

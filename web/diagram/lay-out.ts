@@ -1,4 +1,4 @@
-import type { Schema } from '../../src/engine/model/schema/model'
+import type { Schema } from '../../src/engine/model/schema'
 import { layered, relatedGroups, stacked } from './arrange'
 import { boxOf } from './boxes'
 import { countedRelationships } from './cardinality'

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact'
-import type { RelationshipEnd } from '../../src/engine/model/schema/model'
+import type { RelationshipEnd } from '../../src/engine/model/schema'
 import { type Cardinality, inWords } from './cardinality'
 import type { Palette } from './palette'
 import type { Line, PlacedBox, Point } from './route'

@@ -1,5 +1,5 @@
 import { render } from 'preact'
-import type { Schema } from '../../src/engine/model/schema/model'
+import type { Schema } from '../../src/engine/model/schema'
 import { Drawing } from './drawing'
 import { layOut } from './lay-out'
 import { Legend, legendSize } from './legend'

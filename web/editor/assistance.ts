@@ -1,8 +1,6 @@
 import type { Extension } from '@codemirror/state'
 import { tooltips } from '@codemirror/view'
 import { completion } from './completion'
-import { problemTooltips } from './problem-tooltips'
-import { problems } from './problems'
 
 const margin = 8
 
@@ -14,4 +12,4 @@ const clearOfEdges = tooltips({
 })
 
 /** The part of the editor that is fetched on the first keystroke. */
-export const assistance: Extension = [completion, problems, problemTooltips, clearOfEdges]
+export const assistance: Extension = [completion, clearOfEdges]

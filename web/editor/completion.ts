@@ -12,15 +12,15 @@ import {
 } from '@codemirror/autocomplete'
 import { EditorState, type Extension } from '@codemirror/state'
 import { EditorView, keymap } from '@codemirror/view'
-import { complete } from '../../src/engine/language/service/complete'
-import { isComplete } from '../../src/engine/language/service/progress'
-import { longestRead, longestReadAtOnce, settings } from './settings'
+import { completeIn } from '../../src/engine/language/service/complete'
+import { isComplete } from '../../src/engine/language/service/segments'
+import { commandEffects, longestRead, longestReadAtOnce, settings } from './settings'
 
 function completionsAt({ state, pos, explicit }: CompletionContext): CompletionResult | null {
   if (state.doc.length > (explicit ? longestRead : longestReadAtOnce)) return null
   const text = state.doc.toString()
   const { mode, schema } = state.field(settings)
-  const { from, to, options } = complete(text, pos, mode, schema)
+  const { from, to, options } = completeIn(text, pos, mode, state.facet(commandEffects)[0]?.(schema) ?? (() => schema))
   const typed = text.slice(from, to).toLowerCase()
   if (!explicit) {
     // Before a word is begun, the list opens only where the command needs more.

@@ -1,12 +1,13 @@
 import { cursorDocEnd, cursorDocStart, history, historyKeymap, isolateHistory, selectAll } from '@codemirror/commands'
-import { Compartment, type Extension, Prec } from '@codemirror/state'
+import type { Extension } from '@codemirror/state'
 import { EditorView, keymap, repositionTooltips, type ViewUpdate } from '@codemirror/view'
-import { usageAt } from '../../src/engine/language/service/progress'
+import { usageAt } from '../../src/engine/language/service/segments'
 import type { Span } from '../../src/engine/model/outcome'
 import { afterPause } from './after-pause'
 import { colours } from './colours'
 import type { EditorProps } from './editor'
 import { enterKeys } from './enter-keys'
+import { helpOnDemand } from './on-demand'
 import { plainPunctuation } from './plain-punctuation'
 import { rangeEdits } from './range-edits'
 import { recall, setWalk } from './recall'
@@ -33,37 +34,6 @@ const placeholder = EditorView.contentAttributes.compute(
     state.doc.length === 0 ? { 'aria-placeholder': state.field(settings).placeholder } : {},
 )
 
-/** Completion and underlines are fetched when there is first something to read. Commands run without them. */
-function assistanceOnDemand(): Extension {
-  const slot = new Compartment()
-  let isRequested = false
-  let isTyping = false
-  function install(view: EditorView, assistance: Extension): void {
-    view.dispatch({ effects: slot.reconfigure(assistance) })
-    // Opens the list for what was typed during the fetch.
-    if (isTyping && view.hasFocus) view.dispatch({ userEvent: 'input.type' })
-  }
-  function request(view: EditorView): void {
-    if (isRequested) return
-    isRequested = true
-    import('./assistance').then(
-      ({ assistance }) => install(view, assistance),
-      () => {
-        isRequested = false
-      },
-    )
-  }
-  return [
-    Prec.high(slot.of([])),
-    EditorView.domEventObservers({ keydown: (_event, view) => request(view) }),
-    EditorView.updateListener.of(({ view, docChanged, transactions }) => {
-      if (!docChanged) return
-      isTyping = transactions.some((transaction) => transaction.isUserEvent('input.type'))
-      request(view)
-    }),
-  ]
-}
-
 function usageReports(onUsage: EditorProps['onUsage']): Extension {
   const isDue = ({ selectionSet, transactions }: ViewUpdate): boolean =>
     selectionSet || transactions.some(changesMeaning)
@@ -81,7 +51,7 @@ export function createView(parent: HTMLElement, props: () => EditorProps): Edito
     parent,
     extensions: [
       settings.init(props),
-      assistanceOnDemand(),
+      helpOnDemand(),
       enterKeys((text) => props().onSubmit(text)),
       recall(() => props().history),
       usageReports((usage) => props().onUsage(usage)),

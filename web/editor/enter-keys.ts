@@ -1,6 +1,6 @@
 import type { EditorState, Extension } from '@codemirror/state'
 import { type EditorView, keymap } from '@codemirror/view'
-import { isComplete } from '../../src/engine/language/service/progress'
+import { isComplete } from '../../src/engine/language/service/segments'
 import { settings } from './settings'
 
 function addLine(view: EditorView): boolean {

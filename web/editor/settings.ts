@@ -1,6 +1,7 @@
-import { StateEffect, StateField, type Transaction } from '@codemirror/state'
+import { Facet, StateEffect, StateField, type Transaction } from '@codemirror/state'
+import type { SchemaAfter } from '../../src/engine/language/service/complete'
 import type { Mode } from '../../src/engine/model/outcome'
-import { emptySchema, type Schema } from '../../src/engine/model/schema/model'
+import { emptySchema, type Schema } from '../../src/engine/model/schema'
 
 export interface Settings {
   readonly mode: Mode
@@ -25,3 +26,6 @@ export const longestReadAtOnce = 5_000
 
 /** Longer text, such as a dump, gets no colours, completion or underlines. It still runs. */
 export const longestRead = 200_000
+
+/** What a text's earlier commands do to a schema. Absent until the checks have been fetched. */
+export const commandEffects = Facet.define<(schema: Schema) => SchemaAfter>()

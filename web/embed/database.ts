@@ -23,7 +23,7 @@ export interface DatabaseRecord {
 
 const longestName = 60
 
-export const isGone = (error: unknown): boolean => error instanceof RequestError && error.code === 'not_found'
+const isGone = (error: unknown): boolean => error instanceof RequestError && error.code === 'not_found'
 
 /** The widgets on the page that use the same database as this one. */
 export async function partnersIn(page: Surroundings): Promise<readonly Settings[]> {

@@ -1,6 +1,6 @@
 import type { JSX, RefObject } from 'preact'
 import { useLayoutEffect, useRef } from 'preact/hooks'
-import { emptySchema } from '../../src/engine/model/schema/model'
+import { emptySchema } from '../../src/engine/model/schema'
 import { Editor, type EditorHandle } from '../editor/editor'
 import type { Widget } from './widget'
 

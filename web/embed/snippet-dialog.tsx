@@ -4,7 +4,6 @@ import type { Mode } from '../../src/engine/model/outcome'
 import { CopyField } from '../ui/copy-field'
 import { Dialog } from '../ui/dialog'
 import { elementSnippet, iframeSnippet } from './snippet'
-import '../projects/projects.css'
 import './snippet-dialog.css'
 
 interface SnippetDialogProps {

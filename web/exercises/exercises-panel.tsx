@@ -8,7 +8,10 @@ type ExercisesCode = typeof import('./exercises-view')
 export function ExercisesPanel({ session }: { readonly session: Session }): JSX.Element {
   const [code, setCode] = useState<ExercisesCode | 'failed'>()
   useEffect(() => {
-    import('./exercises-view').then(setCode, () => setCode('failed'))
+    import('./exercises-view').then(
+      ({ ExercisesView }) => setCode({ ExercisesView }),
+      () => setCode('failed'),
+    )
   }, [])
   const link = session.link.value
   if (code === 'failed') {

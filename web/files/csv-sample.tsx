@@ -1,6 +1,6 @@
 import type { JSX } from 'preact'
 import type { CsvPreview, ImportOptions } from '../../src/engine/files/import/import-types'
-import { type ColumnType, columnTypes } from '../../src/engine/model/values/column-type'
+import { type ColumnType, columnTypes } from '../../src/engine/model/values/types'
 import { GridView } from '../transcript/grid-view'
 
 interface CsvSampleProps {

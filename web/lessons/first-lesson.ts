@@ -1,4 +1,4 @@
-import type { Schema } from '../../src/engine/model/schema/model'
+import type { Schema } from '../../src/engine/model/schema'
 import type { Tour } from './tour'
 
 function booksTable({ tables }: Schema): string[] {

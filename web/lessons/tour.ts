@@ -1,4 +1,4 @@
-import type { Schema } from '../../src/engine/model/schema/model'
+import type { Schema } from '../../src/engine/model/schema'
 import type { Entry } from '../session/entry'
 
 export interface Step {

@@ -1,6 +1,12 @@
-import { relationshipsFrom, uniqueKeysOf } from '../../src/engine/model/schema/constraints'
-import type { Column, RelationshipEnd, Schema, Table } from '../../src/engine/model/schema/model'
-import { refusesNull } from '../../src/engine/model/schema/table'
+import {
+  type Column,
+  type RelationshipEnd,
+  refusesNull,
+  relationshipsFrom,
+  type Schema,
+  type Table,
+  uniqueKeysOf,
+} from '../../src/engine/model/schema'
 
 export interface ColumnFacts extends Pick<Column, 'name' | 'type'> {
   readonly isPrimary: boolean

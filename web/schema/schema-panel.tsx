@@ -1,5 +1,5 @@
 import type { JSX } from 'preact'
-import { writeName } from '../../src/engine/model/write-name'
+import { writeName } from '../../src/engine/model/names'
 import type { Session } from '../session/session'
 import { Icon } from '../ui/icon'
 import { SchemaCard } from './schema-card'

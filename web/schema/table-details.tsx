@@ -1,5 +1,5 @@
 import type { JSX } from 'preact'
-import type { Schema, Table } from '../../src/engine/model/schema/model'
+import type { Schema, Table } from '../../src/engine/model/schema'
 import { type ColumnFacts, columnFactsOf, writeEnd } from './column-facts'
 
 export function TableDetails({ schema, table }: { readonly schema: Schema; readonly table: Table }): JSX.Element {

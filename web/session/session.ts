@@ -1,7 +1,7 @@
 import { batch, computed, signal } from '@preact/signals'
 import type { Description } from '../../src/durable/common/api-types'
 import type { Answer, Mode } from '../../src/engine/model/outcome'
-import { emptySchema } from '../../src/engine/model/schema/model'
+import { emptySchema } from '../../src/engine/model/schema'
 import { messageOf, newRequestId, RequestError } from '../client/http'
 import type { Link } from '../client/link'
 import { projectApi } from '../client/project-api'

@@ -6,7 +6,7 @@ import { Prose } from '../ui/prose'
 
 const shownAtFirst = 3
 
-export function CommonErrors({ minutes, errors }: CommonErrors): JSX.Element {
+export function CommonErrorList({ minutes, errors }: CommonErrors): JSX.Element {
   const [showsAll, setShowsAll] = useState(false)
   return (
     <section class="card">

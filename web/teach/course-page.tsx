@@ -10,7 +10,7 @@ import { Icon } from '../ui/icon'
 import { LoadFailure } from '../ui/load-failure'
 import { Page } from '../ui/page'
 import { isNotFound, useLoaded } from '../ui/use-loaded'
-import { CommonErrors } from './common-errors'
+import { CommonErrorList } from './common-errors'
 import { forgetCourse, rememberCourse } from './course-list'
 import { ExerciseList } from './exercise-list'
 import { Roster } from './roster'
@@ -107,7 +107,7 @@ function Dashboard({ link, name, joinKey, templateId }: DashboardProps): JSX.Ele
         <div class="course-columns">
           <Roster link={link} students={now.students} exercises={now.exercises} />
           <div class="course-side">
-            <CommonErrors {...now.errors} />
+            <CommonErrorList {...now.errors} />
             <ExerciseList
               link={link}
               exercises={now.exercises}

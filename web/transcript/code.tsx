@@ -1,8 +1,8 @@
 import type { JSX } from 'preact'
 import { useMemo } from 'preact/hooks'
-import { highlight } from '../../src/engine/language/service'
+import { highlight } from '../../src/engine/language/service/highlight'
 import type { Mode, Span } from '../../src/engine/model/outcome'
-import { emptySchema } from '../../src/engine/model/schema/model'
+import { emptySchema } from '../../src/engine/model/schema'
 
 interface CodeProps {
   readonly text: string

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
 import type { Grid } from '../../src/engine/model/outcome'
-import { isNumeric } from '../../src/engine/model/values/column-type'
+import { isNumeric } from '../../src/engine/model/values/types'
 import { Scroller } from '../ui/scroller'
 import './grid-view.css'
 

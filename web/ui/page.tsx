@@ -4,7 +4,7 @@ import { type ComponentChildren, type JSX, render } from 'preact'
 import { useEffect } from 'preact/hooks'
 import { Icon } from './icon'
 import { applySavedTheme } from './theme'
-import '../workbench/workbench.css'
+import './top-bar.css'
 import './page.css'
 
 /** Shows the view for the address's fragment, and a fresh one whenever that changes. */

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact'
-import type { Schema } from '../../src/engine/model/schema/model'
-import { writeName } from '../../src/engine/model/write-name'
+import { writeName } from '../../src/engine/model/names'
+import type { Schema } from '../../src/engine/model/schema'
 import { firstLesson } from '../lessons/first-lesson'
 import { guideOf } from '../lessons/guide'
 import { samples } from '../lessons/samples'

@@ -19,6 +19,7 @@ import { CourseBar } from './course-bar'
 import { ExpiryNotice } from './expiry-notice'
 import { TopBar } from './top-bar'
 import { useHasExercises } from './use-has-exercises'
+import '../ui/top-bar.css'
 import './workbench.css'
 
 type View = 'Console' | 'Exercises' | 'Tables' | 'Diagram' | 'History'

@@ -31,14 +31,14 @@ export interface AccessRecord extends Terms {
 
 const RECORD_KEY = 'access'
 
-export const termsOf = ({ hashes, course, expiresAt }: Terms): Terms => ({ hashes, course, expiresAt })
+export const onlyTerms = ({ hashes, course, expiresAt }: Terms): Terms => ({ hashes, course, expiresAt })
 
 export const loadAccess = (kv: KeyValueStore): AccessRecord | undefined => kv.get(RECORD_KEY)
 
 export const revokeAccess = (kv: KeyValueStore): void => kv.delete(RECORD_KEY)
 
 export function saveAccess(kv: KeyValueStore, id: string, terms: Terms, salt = newSecret()): AccessRecord {
-  const record: AccessRecord = { version: 1, id, ...termsOf(terms), salt }
+  const record: AccessRecord = { version: 1, id, ...onlyTerms(terms), salt }
   kv.put(RECORD_KEY, record)
   return record
 }

@@ -1,4 +1,4 @@
-import { Refusal } from '../../engine/model/refusal'
+import { Refusal } from '../../engine/model/outcome'
 
 export type Denial =
   'not_found' | 'read_only' | 'mirror_unavailable' | 'not_restorable' | 'refused' | 'took_too_long' | CourseDenial

@@ -20,16 +20,15 @@ import {
   type CourseFacts,
   type CourseRecord,
   type CourseRole,
+  courseSecretFor,
   loadCourse,
   markClosed,
-  secretFor,
   storeNewCourse,
 } from './course-record'
 import { Enrolment } from './enrolment'
 import { ErrorLog } from './error-log'
 import { ExerciseBook } from './exercise-book'
-import { gradesCsv } from './grades'
-import { Roster } from './roster'
+import { gradesCsv, Roster } from './roster'
 
 type Work<T> = (course: CourseRecord, role: CourseRole) => Reply<T> | Promise<Reply<T>>
 
@@ -97,7 +96,7 @@ export class CourseObject extends DurableObject<Env> {
 
   addExercise(caller: Caller, draft: ExerciseDraft): Promise<Reply<string>> {
     return this.#as(caller, 'teacher', async (course) => {
-      const id = (await hashOf(secretFor('exercise', '', course, caller))).slice(0, EXERCISE_ID_LENGTH)
+      const id = (await hashOf(courseSecretFor('exercise', '', course, caller))).slice(0, EXERCISE_ID_LENGTH)
       const verified = await this.#verify(course, draft.solution)
       if (this.#open() && this.#book.solutionOf(id) !== undefined) return { value: id }
       if ('denied' in verified) return verified

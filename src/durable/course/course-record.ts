@@ -13,7 +13,7 @@ export interface CourseFacts {
 export interface CourseRecord extends CourseFacts {
   /** Of the record and of the tables beside it. */
   readonly version: 1
-  /** Never leaves the object. See `secretFor`. */
+  /** Never leaves the object. See `courseSecretFor`. */
   readonly salt: string
   /** From the course's deletion until all of its projects have been told. */
   readonly closed?: true
@@ -57,7 +57,7 @@ export function markClosed({ kv }: DurableObjectStorage, course: CourseRecord): 
 }
 
 /** The secret behind new keys and ids. A repeated request arrives at the same ones, though no key was stored. */
-export function secretFor(
+export function courseSecretFor(
   purpose: 'join' | 'link' | 'exercise',
   subject: string,
   course: CourseRecord,

@@ -3,7 +3,7 @@ import type { Caller, CourseLink } from '../common/access'
 import type { ProjectKey } from '../common/api-types'
 import { type Credentials, credentialsFrom, hashesOf } from '../common/keys'
 import type { Reply } from '../common/reply'
-import { type CourseRecord, secretFor } from './course-record'
+import { type CourseRecord, courseSecretFor } from './course-record'
 import { comparableName, type Roster } from './roster'
 import { TemplateCopier } from './template-copier'
 
@@ -24,7 +24,7 @@ export class Enrolment {
 
   join(course: CourseRecord, caller: Caller, student: string): Promise<Reply<ProjectKey>> {
     return this.#aloneWith(student, async () => {
-      const credentials = await credentialsFrom(secretFor('join', comparableName(student), course, caller))
+      const credentials = await credentialsFrom(courseSecretFor('join', comparableName(student), course, caller))
       const { id, key } = credentials
       const holder = this.roster.named(student)
       if (holder) return holder.projectId === id && !holder.relinked ? { value: { id, key } } : { denied: 'name_taken' }
@@ -45,7 +45,7 @@ export class Enrolment {
     const student = this.roster.withProject(id)?.student
     if (student === undefined) return { denied: 'unknown_student' }
     return this.#aloneWith(student, async () => {
-      const credentials = await credentialsFrom(secretFor('link', id, course, caller), id)
+      const credentials = await credentialsFrom(courseSecretFor('link', id, course, caller), id)
       const hashes = await hashesOf(credentials)
       const replaced = await this.env.PROJECTS.getByName(id).replaceKeys({ id, courseId: course.id }, hashes)
       const isGone = 'denied' in replaced && replaced.denied === 'not_found'

@@ -1,4 +1,5 @@
-import type { StudentProgress } from '../common/api-types'
+import { resultCsv } from '../../engine/files/export/result-csv'
+import type { StudentProgress, TeacherExercise } from '../common/api-types'
 import type { ActivityReport } from './activity-reporter'
 
 export type Student = {
@@ -79,4 +80,16 @@ export class Roster {
       solved: JSON.parse(row.solved),
     })).sort((a, b) => alphabetical.compare(a.student, b.student))
   }
+}
+
+/** A row for each student, with 1 or 0 under each exercise. */
+export function gradesCsv(
+  students: readonly StudentProgress[],
+  exercises: readonly TeacherExercise[],
+): Iterable<string> {
+  const rows = students.map(({ student, solved }) => {
+    const ids = new Set(solved)
+    return [student, ...exercises.map(({ id }) => (ids.has(id) ? '1' : '0')), String(ids.size)]
+  })
+  return resultCsv(['Student', ...exercises.map(({ title }) => title), 'Total'], rows)
 }

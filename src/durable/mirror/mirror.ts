@@ -1,7 +1,7 @@
 import type { ProjectFiles } from '../../engine/files/project/load-project'
 import type { KeyValueStore } from '../../engine/model/database'
 import type { Project } from '../../engine/project'
-import { type Terms, termsOf } from '../common/access'
+import { onlyTerms, type Terms } from '../common/access'
 import { Queue } from '../common/queue'
 import type { Manifest } from './manifest'
 import type { MirrorStore } from './mirror-store'
@@ -84,7 +84,7 @@ export class Mirror {
     const intact = listed.filter((file) => present.has(file.object))
 
     const { revision, files, written } = await uploadChanges(this.source.project, this.store, intact)
-    const manifest: Manifest = { version: 1, revision, ...termsOf(this.source.terms()), files }
+    const manifest: Manifest = { version: 1, revision, ...onlyTerms(this.source.terms()), files }
     if (JSON.stringify(manifest) !== JSON.stringify(previous)) await this.#publish(manifest)
 
     const needed = new Set(files.map((file) => file.object))

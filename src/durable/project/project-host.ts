@@ -1,15 +1,21 @@
 import type { ProjectFiles } from '../../engine/files/project/load-project'
 import type { Database } from '../../engine/model/database'
-import { Refusal } from '../../engine/model/refusal'
+import { Refusal } from '../../engine/model/outcome'
 import { Project } from '../../engine/project'
-import type { AccessRecord, Caller, Terms } from '../common/access'
-import { accessOf, loadAccess, revokeAccess, saveAccess } from '../common/access'
+import {
+  type AccessRecord,
+  accessOf,
+  type Caller,
+  loadAccess,
+  revokeAccess,
+  saveAccess,
+  type Terms,
+} from '../common/access'
 import { Alarm } from '../common/alarm'
 import type { Access } from '../common/api-types'
 import { hashOf } from '../common/keys'
 import { Queue } from '../common/queue'
-import type { Reply } from '../common/reply'
-import { mirrorUnavailable } from '../common/reply'
+import { mirrorUnavailable, type Reply } from '../common/reply'
 import { setting } from '../common/settings'
 import { storageAdapter } from '../common/storage-adapter'
 import { ActivityReporter } from '../course/activity-reporter'

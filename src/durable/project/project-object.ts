@@ -11,8 +11,7 @@ import { type Parcel, packParcel, unpackParcel } from '../common/parcel'
 import { mirrorUnavailable, type Reply, unlessRefused } from '../common/reply'
 import { watched } from '../common/watched-work'
 import { expiryFromNow } from './expiry'
-import type { OpenProject } from './project-host'
-import { type CourseCaller, ProjectHost } from './project-host'
+import { type CourseCaller, type OpenProject, ProjectHost } from './project-host'
 import type { Run } from './receipts'
 
 export interface CommandRequest {

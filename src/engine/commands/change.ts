@@ -1,6 +1,5 @@
 import { isSchemaCommand } from '../language/schema/plan-command'
-import type { Command, Delete, Insert, Seed, Update } from '../language/syntax/command'
-import type { SchemaCommand } from '../language/syntax/schema-command'
+import type { Command, Delete, Insert, SchemaCommand, Seed, Update } from '../language/syntax/command'
 import type { Outcome } from '../model/outcome'
 import type { Draft } from '../store/history/draft'
 import { deleteFrom } from './data/delete'
@@ -8,8 +7,7 @@ import { insert } from './data/insert'
 import { seed } from './data/seed'
 import { update } from './data/update'
 import type { CommandContext } from './request/context'
-import { changeSchema } from './schema/carry-out'
-import { createTableAs } from './schema/create-table-as'
+import { changeSchema, createTableAs } from './schema/carry-out'
 
 /** A command that changes tables or rows, and so makes an undo step. */
 export type ChangeCommand = SchemaCommand | Insert | Update | Delete | Seed

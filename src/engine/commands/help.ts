@@ -1,9 +1,11 @@
 import { helpProblems, helpText, overview } from '../messages/help/overview'
 import type { Topic } from '../messages/help/topic'
 import { helpTopics } from '../messages/help/topics'
-import { nearestName } from '../model/nearest-name'
-import type { Block, Mode, Outcome } from '../model/outcome'
-import { refuse } from '../model/refusal'
+import { type Advice, nextStep } from '../messages/next-step'
+import { nearestName } from '../model/names'
+import { type Block, type Mode, type Outcome, type Problem, refuse } from '../model/outcome'
+import { fillsItself } from '../model/values/types'
+import type { Workspace } from '../store/history/workspace'
 
 export function help(topic: string | undefined, mode: Mode): Outcome {
   if (topic === undefined) return { blocks: blocksOf(overview, mode) }
@@ -43,4 +45,32 @@ function formsOf(topics: readonly Topic[]): Block[] {
 
 function linksTo(names: readonly string[]): Block {
   return { kind: 'commands', title: helpText.related, commands: [...new Set(names)].map((name) => `help ${name}`) }
+}
+
+/** Explains the last command's error in full or, if it had none, suggests what to do next. */
+export function hint(workspace: Workspace, lastError: Problem | undefined): Outcome {
+  if (!lastError) {
+    const { text, commands } = adviceFor(workspace)
+    return { summary: text, blocks: [{ kind: 'commands', commands }] }
+  }
+  const blocks: Block[] = []
+  if (lastError.hint) blocks.push({ kind: 'paragraph', text: lastError.hint })
+  if (lastError.usage) blocks.push({ kind: 'usage', text: lastError.usage })
+  if (lastError.suggestions?.length) blocks.push({ kind: 'commands', commands: lastError.suggestions })
+  return { summary: nextStep.lastError(lastError.message), blocks }
+}
+
+function adviceFor(workspace: Workspace): Advice {
+  const { tables, relationships } = workspace.schema
+  const [first, second] = tables
+  if (workspace.state.transaction) return nextStep.endTransaction()
+  if (!first) return nextStep.createTable()
+  const bare = tables.find(({ columns }) => columns.every(({ name, type }) => fillsItself(type) && name !== 'name'))
+  if (bare) return nextStep.addColumn(bare)
+  if (second && relationships.length === 0 && first.primaryKey.length > 0) return nextStep.relate(first, second)
+  const isEmpty = (table: string): boolean => workspace.rowCount(table) === 0
+  const awaitsParent = (table: string): boolean =>
+    relationships.some(({ parent, child }) => child.table === table && parent.table !== table && isEmpty(parent.table))
+  const empty = tables.find(({ name }) => isEmpty(name) && !awaitsParent(name))
+  return empty ? nextStep.addRows(empty) : nextStep.query(first)
 }

@@ -1,8 +1,7 @@
 import { renderOutcome } from '../messages/render/render-outcome'
 import { sessionProblems } from '../messages/session'
 import { StorageError } from '../model/database'
-import type { Outcome, Problem, Result, Span } from '../model/outcome'
-import { Refusal } from '../model/refusal'
+import { type Outcome, type Problem, Refusal, type Result, type Span } from '../model/outcome'
 import { storageProblem } from '../store/queries/storage-problem'
 
 /** Whatever went wrong, in words for the user. The command's changes have been rolled back by now. */

@@ -1,20 +1,17 @@
 import { refuseMistypedTypes } from '../language/schema/column-definition'
-import type { Command, Statement } from '../language/syntax/command'
+import type { Command, RunQuery, Statement } from '../language/syntax/command'
 import { warningsFor } from '../language/warnings/warnings-for'
 import { sessionProblems, sessionText } from '../messages/session'
-import type { Outcome, Problem } from '../model/outcome'
-import { refuse } from '../model/refusal'
+import { type Outcome, type Problem, refuse } from '../model/outcome'
 import { recordStep } from '../store/history/steps'
+import { runQuery } from '../store/queries/run-query'
 import { applyChange, isChange } from './change'
-import { showQuery } from './data/run-query'
 import { prepareEcho } from './echo/echo'
 import { explain } from './explain'
-import { help } from './help'
-import { hint } from './hint'
-import { history, redo, undo } from './history'
-import type { CommandContext } from './request/context'
+import { help, hint } from './help'
+import { controlTransaction, history, redo, undo } from './history'
+import { type CommandContext, prepareQuery, RowCollector } from './request/context'
 import { show } from './show'
-import { controlTransaction } from './transactions'
 
 const harmless = new Set<Command['kind']>([
   'run-query',
@@ -88,4 +85,12 @@ function execute(statement: Statement, input: string, context: CommandContext, l
     case 'rebuild':
       throw new Error('rebuild is run by the caller')
   }
+}
+
+function showQuery({ query }: RunQuery, statement: Statement, context: CommandContext): Outcome {
+  const { db, schema } = context.workspace
+  const limit = context.budget.maxRows + 1
+  const compiled = prepareQuery(context, query, { limit })
+  const { rows } = new RowCollector(compiled.columns, context.budget).add(runQuery(db, compiled, { limit }))
+  return { rows, warnings: warningsFor(statement, schema, compiled.resolution) }
 }

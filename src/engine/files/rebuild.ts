@@ -1,7 +1,7 @@
 import { refuseInTransaction } from '../commands/history'
 import { historyText } from '../messages/history'
 import type { Outcome } from '../model/outcome'
-import { emptySchema } from '../model/schema/model'
+import { emptySchema } from '../model/schema'
 import { recordStep } from '../store/history/steps'
 import type { Workspace } from '../store/history/workspace'
 import { loadProject, type ProjectFiles } from './project/load-project'

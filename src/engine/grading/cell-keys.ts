@@ -1,7 +1,7 @@
 import { instantOf, storedDatetime } from '../model/values/datetime'
-import { toHex } from '../model/values/hex'
-import type { Value } from '../model/values/value'
-import type { ResultSet } from './result-set'
+import { toHex } from '../model/values/spelling'
+import type { Value } from '../model/values/types'
+import type { ResultSet } from './compare'
 
 /** A row as keys, which are equal for cells that count as the same answer. */
 export type KeyedRow = readonly string[]

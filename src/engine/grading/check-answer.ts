@@ -1,16 +1,14 @@
+import { parseSingleQuery, prepareSingleQuery } from '../commands/request/context'
 import { placed } from '../commands/result'
-import { parseSingleQuery, prepareSingleQuery } from '../commands/single-query'
-import type { Query } from '../language/syntax/query'
+import type { Query } from '../language/syntax/tree'
 import { exerciseProblems, verdictText } from '../messages/exercises'
 import { renderOutcome } from '../messages/render/render-outcome'
-import type { Block, Grid, Problem } from '../model/outcome'
-import { Refusal, refuse } from '../model/refusal'
+import { type Block, type Grid, type Problem, Refusal, refuse } from '../model/outcome'
 import type { Workspace } from '../store/history/workspace'
-import { previewCell } from '../store/writes/violation'
-import { differences, meets } from './compare'
-import { type Expectation, expectationOf } from './expectation'
+import { previewCell } from '../store/writes/keys'
+import { differences, meets, type ResultSet, resultOfQuery } from './compare'
+import { type ExpectedResult, expectationOf } from './expectation'
 import { removals, withPerturbedData } from './perturb'
-import { type ResultSet, resultOfQuery } from './result-set'
 import type { Verdict } from './verdict'
 
 const shownRows = 10
@@ -69,7 +67,7 @@ function holdsOnOtherData(workspace: Workspace, solution: Query, answer: Query, 
   return true
 }
 
-function explainMiss({ result }: Expectation, given: ResultSet): Verdict {
+function explainMiss({ result }: ExpectedResult, given: ResultSet): Verdict {
   if (result.columns.length !== given.columns.length)
     return verdictOf(verdictText.columnCount(result.columns.length, given.columns.length))
   const { missing, extra } = differences(result, given)

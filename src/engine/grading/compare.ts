@@ -1,6 +1,14 @@
+import { prepareSingleQuery } from '../commands/request/context'
+import type { Query } from '../language/syntax/tree'
+import { exerciseProblems } from '../messages/exercises'
+import { limits } from '../model/limits'
+import { type Grid, refuse } from '../model/outcome'
+import type { Value } from '../model/values/types'
+import type { Workspace } from '../store/history/workspace'
+import { runQuery } from '../store/queries/run-query'
+import { weightOf } from '../store/tables/row'
 import { type KeyedRow, keyedRows } from './cell-keys'
-import type { Expectation } from './expectation'
-import type { ResultSet } from './result-set'
+import type { ExpectedResult } from './expectation'
 
 /** For each expected column, which of the answer's stands for it. */
 type Mapping = readonly number[]
@@ -25,7 +33,7 @@ function unmatched(these: readonly string[], others: readonly string[]): number[
 const columnOf = (rows: readonly KeyedRow[], at: number): string[] => rows.map((row) => row[at] as string)
 
 /** Whether the answer is right with its columns in some order. */
-export function meets({ result, candidates, groups }: Expectation, answer: ResultSet): boolean {
+export function meets({ result, candidates, groups }: ExpectedResult, answer: ResultSet): boolean {
   if (answer.columns.length !== result.columns.length || answer.rows.length !== result.rows.length) return false
   const [pool = [], given = []] = keyedRows([candidates, answer])
   // The first `mapping.length` columns must fit by themselves, which cuts the search short.
@@ -59,4 +67,21 @@ export function differences(expected: ResultSet, answer: ResultSet): { missing: 
   }
   const [wantedKeys, givenKeys] = [rowKeys(wanted), rowKeys(given, mapping)]
   return { missing: unmatched(wantedKeys, givenKeys), extra: unmatched(givenKeys, wantedKeys) }
+}
+
+export interface ResultSet {
+  readonly columns: Grid['columns']
+  readonly rows: readonly (readonly Value[])[]
+}
+
+export function resultOfQuery(workspace: Workspace, query: Query): ResultSet {
+  const limit = limits.maxRows + 1
+  const compiled = prepareSingleQuery(workspace, query, limit)
+  const rows: Value[][] = []
+  let bytes = 0
+  for (const row of runQuery(workspace.db, compiled, { limit })) {
+    bytes += weightOf(row)
+    if (rows.push(row) === limit || bytes > limits.answerBytes) refuse(exerciseProblems.tooManyRows())
+  }
+  return { columns: compiled.columns, rows }
 }

@@ -1,19 +1,19 @@
-import type { OrderTerm, Query } from '../language/syntax/query'
+import type { OrderTerm, Query } from '../language/syntax/tree'
 import { nowhere } from '../language/table-query'
-import { Refusal } from '../model/refusal'
+import { Refusal } from '../model/outcome'
 import type { Workspace } from '../store/history/workspace'
 import { keyedRows } from './cell-keys'
-import { type ResultSet, resultOfQuery } from './result-set'
+import { type ResultSet, resultOfQuery } from './compare'
 
 /** A right answer is, for each group in turn, `count` of the rows from `start` up to `end`, in any order. */
-export interface Expectation {
+export interface ExpectedResult {
   readonly result: ResultSet
   /** The rows that groups refer to. With a LIMIT there may be more of them than the result has. */
   readonly candidates: ResultSet
   readonly groups: readonly { readonly start: number; readonly end: number; readonly count: number }[]
 }
 
-export function expectationOf(workspace: Workspace, solution: Query): Expectation {
+export function expectationOf(workspace: Workspace, solution: Query): ExpectedResult {
   const result = resultOfQuery(workspace, solution)
   const count = result.rows.length
   if (solution.orderBy.length === 0) return { result, candidates: result, groups: [{ start: 0, end: count, count }] }
@@ -31,7 +31,7 @@ export function expectationOf(workspace: Workspace, solution: Query): Expectatio
  * Breaks the ties of the ORDER BY one way and then the other. Tied rows swap places, so a group ends wherever
  * both runs have given the same rows so far.
  */
-function tieGroups(workspace: Workspace, query: Query, result: ResultSet, skipped: number): Expectation | undefined {
+function tieGroups(workspace: Workspace, query: Query, result: ResultSet, skipped: number): ExpectedResult | undefined {
   const run = (descending: boolean): ResultSet => {
     const tieBreaks = result.columns.map(
       (_, at): OrderTerm => ({
@@ -52,7 +52,7 @@ function tieGroups(workspace: Workspace, query: Query, result: ResultSet, skippe
       if (left === 0) balance.delete(key)
       else balance.set(key, left)
     }
-    const groups: Expectation['groups'][number][] = []
+    const groups: ExpectedResult['groups'][number][] = []
     let start = 0
     for (let end = 1; end <= up.length; end++) {
       tip(up[end - 1], 1)

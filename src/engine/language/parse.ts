@@ -5,15 +5,13 @@ import { parseExpression as readExpression } from './parser/expression'
 import { parseQuery as readQuery } from './parser/query'
 import { parseStatement } from './parser/statement'
 import type { Statement } from './syntax/command'
-import type { Expression } from './syntax/expression'
-import type { Query } from './syntax/query'
+import type { Expression, Query } from './syntax/tree'
 
 export type { DialectName } from './lexer/token'
 export { atCommandEnd, expectCommandEnd } from './parser/command-boundary'
 export { Cursor } from './parser/cursor'
-export { type InsertHead, parseInsertHead, parseInsertTail } from './parser/insert'
+export { type InsertHead, parseInsertHead, parseInsertTail, parseValuesRow } from './parser/insert'
 export { parseSqlCommand } from './parser/sql-command'
-export { parseValuesRow } from './parser/values'
 
 /**
  * The commands of an input, read one at a time: a mistake throws its Refusal only when its command is reached, and

@@ -1,8 +1,7 @@
 import type { Span } from '../model/outcome'
-import type { ColumnType } from '../model/values/column-type'
-import type { Expression, Name } from './syntax/expression'
-import type { Cte, From, Query, SelectItem, Source } from './syntax/query'
-import type { ColumnDefinition } from './syntax/schema-command'
+import type { ColumnType } from '../model/values/types'
+import type { ColumnDefinition } from './syntax/command'
+import type { Cte, Expression, From, Name, Query, SelectItem, Source } from './syntax/tree'
 
 // A write is checked and run as queries over its table. These build the trees of such queries.
 
@@ -25,7 +24,7 @@ export function allOf(conditions: readonly (Expression | undefined)[]): Expressi
   return operands.length > 1 ? { kind: 'logical', operator: 'and', operands, ...nowhere } : operands[0]
 }
 
-export interface Target {
+export interface WriteTarget {
   readonly table: Name
   readonly alias?: Name
   readonly ctes?: readonly Cte[]
@@ -33,7 +32,7 @@ export interface Target {
 }
 
 /** `SELECT items FROM target WHERE where`, with no FROM when there is no target. */
-export function selectFrom(target: Target | undefined, items: readonly SelectItem[], where?: Expression): Query {
+export function selectFrom(target: WriteTarget | undefined, items: readonly SelectItem[], where?: Expression): Query {
   return {
     kind: 'query',
     ctes: target?.ctes ?? [],
@@ -52,7 +51,7 @@ export function selectFrom(target: Target | undefined, items: readonly SelectIte
   }
 }
 
-function fromOf({ table, alias, from }: Target): From {
+function fromOf({ table, alias, from }: WriteTarget): From {
   const first: Source = { kind: 'named', name: table, alias, start: table.start, end: table.end }
   if (!from) return { kind: 'from', first, joins: [], ...nowhere }
   const source = from.kind === 'from' && from.joins.length === 0 ? from.first : from

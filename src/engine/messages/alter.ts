@@ -1,8 +1,7 @@
+import { writeName } from '../model/names'
 import type { Problem } from '../model/outcome'
-import type { Constraint } from '../model/schema/constraints'
-import type { Index } from '../model/schema/model'
-import type { ColumnType } from '../model/values/column-type'
-import { writeName } from '../model/write-name'
+import type { Constraint, Index } from '../model/schema'
+import type { ColumnType } from '../model/values/types'
 import { counted, listed, writeColumn } from './phrases'
 import { blockedBy, removal } from './schema'
 

@@ -1,7 +1,7 @@
+import { writeName } from '../model/names'
 import type { Grid, Problem } from '../model/outcome'
-import type { Relationship } from '../model/schema/model'
-import type { ColumnType } from '../model/values/column-type'
-import { writeName } from '../model/write-name'
+import type { Relationship } from '../model/schema'
+import type { ColumnType } from '../model/values/types'
 import { listed, writeColumn } from './phrases'
 import { blockedBy, removal } from './schema'
 

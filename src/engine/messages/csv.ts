@@ -1,6 +1,6 @@
 import { limits } from '../model/limits'
 import type { Problem } from '../model/outcome'
-import { mentionValue } from '../model/values/literal'
+import { mentionValue } from '../model/values/spelling'
 import { type FilePlace, fileProblem } from './files'
 import { counted, listed } from './phrases'
 

@@ -1,6 +1,6 @@
 import type { Problem } from '../model/outcome'
-import type { Column, Table } from '../model/schema/model'
-import { mentionValue } from '../model/values/literal'
+import type { Column, Table } from '../model/schema'
+import { mentionValue } from '../model/values/spelling'
 import { typeWords } from './types'
 
 export interface FilePlace {

@@ -1,5 +1,5 @@
+import { writeName } from '../model/names'
 import type { Problem } from '../model/outcome'
-import { writeName } from '../model/write-name'
 import { listed } from './phrases'
 
 function listedNames(names: readonly string[]): string {

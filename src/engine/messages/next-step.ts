@@ -1,5 +1,5 @@
-import type { Table } from '../model/schema/model'
-import { writeName } from '../model/write-name'
+import { writeName } from '../model/names'
+import type { Table } from '../model/schema'
 import { writeEnd } from './phrases'
 
 export interface Advice {

@@ -1,5 +1,5 @@
-import type { ReferentialAction, RelationshipEnd } from '../model/schema/model'
-import { writeName } from '../model/write-name'
+import { writeName } from '../model/names'
+import type { ReferentialAction, RelationshipEnd } from '../model/schema'
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`

@@ -1,7 +1,7 @@
 import type { SqlFunction } from '../model/functions/catalogue'
 import { limits } from '../model/limits'
 import type { Problem } from '../model/outcome'
-import type { ColumnType } from '../model/values/column-type'
+import type { ColumnType } from '../model/values/types'
 import { counted } from './phrases'
 import { typeWords } from './types'
 

@@ -1,8 +1,8 @@
 import { limits } from '../model/limits'
+import { writeName } from '../model/names'
 import type { Grid, Problem } from '../model/outcome'
-import type { Relationship, RelationshipEnd } from '../model/schema/model'
-import type { ColumnType } from '../model/values/column-type'
-import { writeName } from '../model/write-name'
+import type { Relationship, RelationshipEnd } from '../model/schema'
+import type { ColumnType } from '../model/values/types'
 import { counted, listed, writeAction, writeColumn, writeEnd, writeNames } from './phrases'
 import { typeWords } from './types'
 

@@ -1,9 +1,8 @@
 import { limits } from '../model/limits'
+import { writeName } from '../model/names'
 import type { Grid, Problem } from '../model/outcome'
-import type { Constraint, UniqueKey } from '../model/schema/constraints'
-import type { Index, Relationship, RelationshipEnd } from '../model/schema/model'
-import { type ColumnType, columnTypes } from '../model/values/column-type'
-import { writeName } from '../model/write-name'
+import type { Constraint, Index, Relationship, RelationshipEnd, UniqueKey } from '../model/schema'
+import { type ColumnType, columnTypes } from '../model/values/types'
 import { counted, listed, megabytes, writeAction, writeColumn, writeEnd, writeNames } from './phrases'
 
 /** The commands that remove things. SQL starts with `:`, so that it runs in either mode. */

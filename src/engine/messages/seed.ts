@@ -1,7 +1,7 @@
 import { limits } from '../model/limits'
+import { writeName } from '../model/names'
 import type { Problem } from '../model/outcome'
-import type { Relationship } from '../model/schema/model'
-import { writeName } from '../model/write-name'
+import type { Relationship } from '../model/schema'
 import { counted, listed, megabytes, writeEnd } from './phrases'
 
 export const seedText = {

@@ -1,6 +1,6 @@
+import { writeName } from '../model/names'
 import type { Problem } from '../model/outcome'
-import { columnTypes } from '../model/values/column-type'
-import { writeName } from '../model/write-name'
+import { columnTypes } from '../model/values/types'
 import { eitherOf, excerpt } from './syntax'
 
 /** Beyond this, repeating the command as a suggestion would swamp the answer. */

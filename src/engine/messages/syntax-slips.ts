@@ -1,5 +1,5 @@
+import { quoteName } from '../model/names'
 import type { Problem } from '../model/outcome'
-import { quoteName } from '../model/schema/names'
 import { excerpt, inQuotes } from './syntax'
 
 function slip(code: string, message: string, hint: string): Problem {

@@ -1,4 +1,4 @@
-import type { ColumnType } from '../model/values/column-type'
+import type { ColumnType } from '../model/values/types'
 
 interface TypeWords {
   /** For `help`, with the other names that its topic answers to. */

@@ -1,4 +1,4 @@
-import { columnTypes } from '../model/values/column-type'
+import { columnTypes } from '../model/values/types'
 
 const constraint = 'constraint = not null | unique | default literal | check (condition)'
 const type = `type = ${columnTypes.join(' | ')}`

@@ -1,5 +1,5 @@
 import type { Warning } from '../model/outcome'
-import type { ValueType } from '../model/values/column-type'
+import type { ValueType } from '../model/values/types'
 import { listed } from './phrases'
 import { typeWords } from './types'
 

@@ -1,13 +1,12 @@
 import { schemaProblems } from '../messages/schema'
 import type { Database } from '../model/database'
 import { limits } from '../model/limits'
-import { refuse } from '../model/refusal'
-import { emptySchema, type Schema } from '../model/schema/model'
+import { refuse } from '../model/outcome'
+import { emptySchema, type Schema } from '../model/schema'
 import { type ProjectState, storageVersion } from '../model/state'
 import { Journal } from './history/journal'
 import { LastError } from './history/last-error'
 import { Workspace } from './history/workspace'
-import { rolledBack } from './tables/rolled-back'
 
 const stateKey = 'project'
 const schemaKey = 'schema'
@@ -82,4 +81,20 @@ function refuseOversizedSchema(schema: Schema): void {
   const text = JSON.stringify(schema)
   const bytes = text.length > limits.schemaBytes / 2 && /[\u0100-\uffff]/.test(text) ? text.length * 2 : text.length
   if (bytes > limits.schemaBytes) refuse(schemaProblems.tooLarge())
+}
+
+const finished = Symbol('finished')
+
+/** Runs work for its result alone, and takes back whatever it wrote. */
+export function rolledBack<T>(db: Database, work: () => T): T {
+  let result: T | undefined
+  try {
+    db.transaction(() => {
+      result = work()
+      throw finished
+    })
+  } catch (error) {
+    if (error !== finished) throw error
+  }
+  return result as T
 }

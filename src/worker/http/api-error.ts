@@ -1,7 +1,7 @@
 import type { Denial, Denied } from '../../durable/common/reply'
 import { limits } from '../../engine/model/limits'
-import type { AppContext } from './context'
-import { discardBody } from './discard-body'
+import type { AppContext } from './caller'
+import { discardBody } from './request-body'
 import { json } from './responses'
 
 /** A request that can't be served. A learner's mistake in a command is not one: that is an ordinary answer. */

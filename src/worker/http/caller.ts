@@ -1,9 +1,9 @@
+import type { Context } from 'hono'
 import type { Caller } from '../../durable/common/access'
 import { isWellFormedId } from '../../durable/common/keys'
 import type { Denial } from '../../durable/common/reply'
 import { limits } from '../../engine/model/limits'
 import { ApiError, denialError } from './api-error'
-import type { AppContext } from './context'
 
 export function bearerKey(c: AppContext): string {
   const key = /^Bearer +(\S.*)$/i.exec(c.req.header('authorization') ?? '')?.[1]
@@ -30,3 +30,9 @@ function identify(c: AppContext, unknown: Denial): Caller {
   }
   return { id, key, requestId }
 }
+
+export interface AppEnv {
+  Bindings: Env
+}
+
+export type AppContext = Context<AppEnv>

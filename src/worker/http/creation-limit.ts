@@ -1,6 +1,6 @@
 import { setting } from '../../durable/common/settings'
 import { ApiError } from './api-error'
-import type { AppContext } from './context'
+import type { AppContext } from './caller'
 
 /** Counts one new project against the caller's address, or refuses it. */
 export async function countCreation(c: AppContext): Promise<void> {

@@ -3,7 +3,7 @@ import type { ExportRequest } from '../../durable/common/download'
 import type { ImportOptions } from '../../engine/files/import/import-types'
 import { limits } from '../../engine/model/limits'
 import { unless } from '../../engine/model/unless'
-import { columnTypes } from '../../engine/model/values/column-type'
+import { columnTypes } from '../../engine/model/values/types'
 import { label, required, validate } from './requests'
 
 function oneOf<const T extends readonly string[]>(options: T): v.PicklistSchema<T, string> {

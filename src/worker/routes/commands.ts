@@ -1,7 +1,6 @@
 import { Hono } from 'hono'
 import { changeProject } from '../http/call-object'
-import { callerOf } from '../http/caller'
-import type { AppEnv } from '../http/context'
+import { type AppEnv, callerOf } from '../http/caller'
 import { readCommand } from '../http/requests'
 import { jsonText } from '../http/responses'
 

@@ -1,11 +1,9 @@
 import { Hono } from 'hono'
 import { askCourse, changeCourse } from '../http/call-object'
-import { courseCallerOf } from '../http/caller'
-import type { AppEnv } from '../http/context'
-import { courseSchema, joinSchema } from '../http/course-requests'
+import { type AppEnv, courseCallerOf } from '../http/caller'
 import { createCourse, requireAdmin } from '../http/create-course'
 import { countCreation } from '../http/creation-limit'
-import { readSettings, readWithInput } from '../http/requests'
+import { courseSchema, joinSchema, readSettings, readWithInput } from '../http/requests'
 import { attachment, json } from '../http/responses'
 
 export const courseRoutes = new Hono<AppEnv>()

@@ -1,8 +1,7 @@
 import { Hono } from 'hono'
 import { denialError } from '../http/api-error'
 import { askCourse, askProject, changeCourse } from '../http/call-object'
-import { callerOf } from '../http/caller'
-import type { AppEnv } from '../http/context'
+import { type AppEnv, callerOf } from '../http/caller'
 import { readCommand } from '../http/requests'
 import { json, jsonText } from '../http/responses'
 

@@ -1,9 +1,7 @@
 import { Hono } from 'hono'
 import { askCourse, changeCourse } from '../http/call-object'
-import { courseCallerOf } from '../http/caller'
-import type { AppEnv } from '../http/context'
-import { exerciseChangesSchema, exerciseSchema } from '../http/course-requests'
-import { readSettings } from '../http/requests'
+import { type AppEnv, courseCallerOf } from '../http/caller'
+import { exerciseChangesSchema, exerciseSchema, readSettings } from '../http/requests'
 import { json } from '../http/responses'
 
 /** The teacher's side of exercises. */

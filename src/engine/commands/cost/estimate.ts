@@ -1,15 +1,15 @@
-import type { Expression } from '../../language/syntax/expression'
+import type { Expression } from '../../language/syntax/tree'
 import { resultsOf } from '../../language/syntax/walk'
 import { resolved } from '../../sql/base/printer'
 import type { Workspace } from '../../store/history/workspace'
-import { groupsOf, windowsOf } from './groups'
+import { groupCount, windowsOf } from './groups'
 import { sizeLoop } from './loop-size'
-import type { Block, Condition, NestedQuery, Outline } from './outline'
+import type { Condition, NestedQuery, Outline, SelectBlock } from './outline'
 import type { Placement } from './placement'
-import type { Loop, Plan, Step } from './plan'
+import type { Loop, Plan, PlanStep } from './plan'
 import type { Probes } from './probes'
-import { mostRecursiveRows } from './upper-bound'
-import { constantOf, rowBytesOf, stepsPer, weightOf } from './weights'
+import { mostRecursiveRows } from './survey'
+import { constantOf, rowBytesOf, stepsOf, stepsPer } from './weights'
 
 /** What is known about a statement. Without probes, an estimate is an upper bound. */
 export interface Survey {
@@ -71,7 +71,7 @@ export class Estimator {
   }
 
   /** `outer` holds the loops around a subquery. */
-  private nest(steps: readonly Step[], outer: readonly Visit[]): Estimate {
+  private nest(steps: readonly PlanStep[], outer: readonly Visit[]): Estimate {
     const total: Estimate = { rows: 1, streamed: 0, upFront: 0, once: 0, isGuess: false }
     const visits = [...outer]
     let stores = 0
@@ -98,7 +98,7 @@ export class Estimator {
     const visit = { loop, rows, visited, screened: total.rows * screened, conditions }
     // Most rows fail the first test, and are spared the others.
     const weights = conditions.map(({ test, block }) =>
-      'kind' in test ? weightOf([test], block.resolution, this.survey.workspace) : 1,
+      'kind' in test ? stepsOf([test], block.resolution, this.survey.workspace) : 1,
     )
     const weight = 0.8 + weights.reduce((sum, each, at) => sum + each * (at === 0 ? 1 : 0.5), 0)
     const work = total.rows * ((loop.access === 'scan' ? 0 : stepsPer.lookup) + visited * weight)
@@ -120,7 +120,7 @@ export class Estimator {
     return counted?.rows ?? input?.rows ?? (Number(name) || 1)
   }
 
-  private build(total: Estimate, { detail, children }: Step, visits: readonly Visit[]): void {
+  private build(total: Estimate, { detail, children }: PlanStep, visits: readonly Visit[]): void {
     const { plan, outline } = this.survey
     const name = detail.slice(detail.indexOf(' ') + 1)
     const reader = plan.readerOf(name)
@@ -136,7 +136,7 @@ export class Estimator {
   }
 
   /** A quick step is left to the guard that runs with the recursion. A slow one is tried for as long as it may take. */
-  private recursion(name: string, children: readonly Step[]): Estimate {
+  private recursion(name: string, children: readonly PlanStep[]): Estimate {
     const { plan, outline, probes } = this.survey
     const [start, step] = ['SETUP', 'RECURSIVE STEP'].map((part) =>
       this.nest(children.find(({ detail }) => detail === part)?.children ?? [], []),
@@ -162,7 +162,7 @@ export class Estimator {
     return endless
   }
 
-  private addSubquery(total: Estimate, { detail, children }: Step, visits: readonly Visit[]): void {
+  private addSubquery(total: Estimate, { detail, children }: PlanStep, visits: readonly Visit[]): void {
     const block = this.blocksOf(this.survey.plan.loopsUnder(children))[0]
     const whole = this.shaped(this.nest(children, visits), block)
     const inner = block?.readsOne ? stoppedAt(whole, 1) : whole
@@ -176,16 +176,16 @@ export class Estimator {
   }
 
   /** A subquery among the results of a summary runs for each group, not for each row. */
-  private runsOf(rows: number, visits: readonly Visit[], subquery: Block | undefined): number {
+  private runsOf(rows: number, visits: readonly Visit[], subquery: SelectBlock | undefined): number {
     const holds = (expression: Expression): boolean =>
       !!subquery && expression.start <= subquery.query.start && subquery.query.end <= expression.end
     const [block] = this.blocksOf(visits.slice(-1).map(({ loop }) => loop))
     if (!block || !resultsOf(block.select, block.query).some(holds)) return Math.max(rows, visits.at(-1)?.screened ?? 0)
     const { aggregates } = resolved(block.resolution.selects, block.select)
-    return aggregates.some(holds) ? rows : groupsOf(this.survey, block, rows)
+    return aggregates.some(holds) ? rows : groupCount(this.survey, block, rows)
   }
 
-  private addTerms(total: Estimate, { detail, children: terms }: Step, visits: readonly Visit[]): void {
+  private addTerms(total: Estimate, { detail, children: terms }: PlanStep, visits: readonly Visit[]): void {
     total.rows = 0
     total.isGuess ||= detail.startsWith('MERGE') && !detail.includes('UNION ALL')
     const stores = terms.some((term) => term.detail.includes('TEMP B-TREE'))
@@ -209,10 +209,10 @@ export class Estimator {
       const { select, query, resolution } = block
       const results = resultsOf(select, query)
       const isSummary = resolved(resolution.selects, select).aggregates.length > 0
-      const groups = groupsOf(this.survey, block, rows)
+      const groups = groupCount(this.survey, block, rows)
       const kept = select.groupBy.length > 0 ? rows : Math.min(groups, constantOf(query.limit) ?? rows)
       const bytes = stores > 0 ? rowBytesOf(resolved(resolution.selects, select), this.survey.workspace) : 0
-      const values = rows * weightOf(results, resolution, this.survey.workspace) + kept * bytes * stepsPerHeldByte
+      const values = rows * stepsOf(results, resolution, this.survey.workspace) + kept * bytes * stepsPerHeldByte
       const windows = groups * windowsOf(this.survey, block, results, groups)
       total.streamed += values + windows
       if (values > rows * 50) notePeak(total, { cause: 'values', work: values, rows, visits })
@@ -233,7 +233,7 @@ export class Estimator {
   }
 
   /** The selects that these loops run, with those that they were merged into. */
-  private blocksOf(loops: readonly Loop[]): Block[] {
+  private blocksOf(loops: readonly Loop[]): SelectBlock[] {
     const { outline, placement } = this.survey
     const blocks = new Set(loops.flatMap(({ source }) => (source && outline.owners.get(source)) ?? []))
     for (const block of blocks) for (const reader of placement.mergedInto(block)) blocks.add(reader)
@@ -255,7 +255,7 @@ function stoppedAt(estimate: Estimate, limit: number): Estimate {
 
 /** No loop accounts for the rows that such a condition rejects. */
 function isOpaque({ hasSubquery, fields, test, block }: Condition): boolean {
-  return hasSubquery || (fields.length === 0 && 'kind' in test && weightOf([test], block.resolution) >= stepsPer.call)
+  return hasSubquery || (fields.length === 0 && 'kind' in test && stepsOf([test], block.resolution) >= stepsPer.call)
 }
 
 function notePeak(total: Estimate, peak: Peak): void {

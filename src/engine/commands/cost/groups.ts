@@ -1,13 +1,13 @@
 import type { Field } from '../../language/resolve/resolution'
-import type { Expression } from '../../language/syntax/expression'
+import type { Expression } from '../../language/syntax/tree'
 import { walkExpression } from '../../language/syntax/walk'
 import { resolved } from '../../sql/base/printer'
 import type { Survey } from './estimate'
-import { type Block, fieldsIn } from './outline'
+import { fieldsIn, type SelectBlock } from './outline'
 import { windowWeight } from './weights'
 
 /** The steps that its window functions take for one row. */
-export function windowsOf(survey: Survey, block: Block, results: readonly Expression[], rows: number): number {
+export function windowsOf(survey: Survey, block: SelectBlock, results: readonly Expression[], rows: number): number {
   let weight = 0
   for (const result of results) {
     walkExpression(result, (node) => {
@@ -21,7 +21,7 @@ export function windowsOf(survey: Survey, block: Block, results: readonly Expres
 }
 
 /** How many of these rows are left after grouping. */
-export function groupsOf(survey: Survey, block: Block, rows: number): number {
+export function groupCount(survey: Survey, block: SelectBlock, rows: number): number {
   const { aggregates, outputs } = resolved(block.resolution.selects, block.select)
   const { groupBy } = block.select
   if (groupBy.length === 0) return aggregates.length > 0 ? 1 : rows
@@ -32,7 +32,7 @@ export function groupsOf(survey: Survey, block: Block, rows: number): number {
 function distinctValues(
   survey: Survey,
   keys: readonly (Expression | Field)[],
-  { resolution }: Block,
+  { resolution }: SelectBlock,
   rows: number,
 ): number {
   const { probes, workspace } = survey

@@ -1,13 +1,13 @@
 import {
   type Binding,
+  definitionOf,
   isField,
   type Resolution,
   type ResolvedSource,
   type SourceBinding,
 } from '../../language/resolve/resolution'
-import type { Expression } from '../../language/syntax/expression'
-import type { Query, Select } from '../../language/syntax/query'
-import { joinsOf, resultsOf, subqueryOf, termsOf, testsOf, walkExpression } from '../../language/syntax/walk'
+import type { Expression, Query, Select } from '../../language/syntax/tree'
+import { joinsOf, resultsOf, someNode, subqueryOf, termsOf, testsOf, walkExpression } from '../../language/syntax/walk'
 import { resolved } from '../../sql/base/printer'
 
 /** A query, with what is needed to print it apart from its statement. */
@@ -18,7 +18,7 @@ export interface NestedQuery {
   readonly enclosing: readonly Query[]
 }
 
-export interface Block extends NestedQuery {
+export interface SelectBlock extends NestedQuery {
   readonly select: Select
   readonly sources: readonly ResolvedSource[]
   /** Only its first row is read: it stands after EXISTS, or for a single value. */
@@ -28,22 +28,13 @@ export interface Block extends NestedQuery {
 /** One of the ANDed parts of a WHERE or ON, or one pair of a USING. */
 export interface Condition {
   readonly id: number
-  readonly block: Block
+  readonly block: SelectBlock
   readonly test: Expression | readonly [Binding, Binding]
   readonly fields: readonly SourceBinding[]
   /** The columns that stand alone on one side, where an index could serve. */
   readonly bare: readonly SourceBinding[]
   readonly kind: 'equal' | 'list' | 'range' | 'other'
   readonly hasSubquery: boolean
-}
-
-export function definitionOf(
-  source: ResolvedSource,
-  resolution: Resolution,
-): Omit<NestedQuery, 'enclosing'> | undefined {
-  if (source.kind === 'view') return { query: source.resolution.query, resolution: source.resolution }
-  if (source.kind === 'derived') return { query: source.node.query, resolution }
-  return source.kind === 'cte' && !source.recursive ? { query: source.cte.query, resolution } : undefined
 }
 
 export function fieldsIn(value: Expression | Binding, resolution: Resolution): SourceBinding[] {
@@ -60,9 +51,9 @@ export function fieldsIn(value: Expression | Binding, resolution: Resolution): S
 
 /** Every select and condition of a query, those of its views included. */
 export class Outline {
-  readonly blocks: Block[] = []
+  readonly blocks: SelectBlock[] = []
   readonly conditions: Condition[] = []
-  readonly owners = new Map<ResolvedSource, Block>()
+  readonly owners = new Map<ResolvedSource, SelectBlock>()
   private readonly seen = new Set<Query>()
 
   constructor(readonly root: NestedQuery) {
@@ -97,7 +88,7 @@ export class Outline {
     }
   }
 
-  private addBlock(block: Block): void {
+  private addBlock(block: SelectBlock): void {
     const { select, query, resolution, enclosing } = block
     this.blocks.push(block)
     for (const source of block.sources) {
@@ -119,15 +110,12 @@ export class Outline {
     }
   }
 
-  private addCondition(test: Expression, block: Block): void {
+  private addCondition(test: Expression, block: SelectBlock): void {
     if (test.kind === 'logical' && test.operator === 'and') {
       for (const operand of test.operands) this.addCondition(operand, block)
       return
     }
-    let hasSubquery = false
-    walkExpression(test, (node) => {
-      hasSubquery ||= node.kind === 'row-filter' || subqueryOf(node) !== undefined
-    })
+    const hasSubquery = someNode(test, (node) => node.kind === 'row-filter' || subqueryOf(node) !== undefined)
     const [kind, sides] = shapeOf(test)
     const bare = sides
       .flatMap((side) => (side.kind === 'row' ? side.items : side))

@@ -1,19 +1,19 @@
 import type { ResolvedSource, SourceBinding } from '../../language/resolve/resolution'
-import type { Block, Condition, Outline } from './outline'
-import type { Plan, Step } from './plan'
+import type { Condition, Outline, SelectBlock } from './outline'
+import type { Plan, PlanStep } from './plan'
 
 /** Finds the loop that tests each condition. The storage merges simple views and subqueries into their readers. */
 export class Placement {
   private readonly looped = new Set<ResolvedSource>()
   private readonly traced = new Map<ResolvedSource, Map<number, SourceBinding[]>>()
   private readonly mentions = new Map<ResolvedSource, Condition[]>()
-  private readonly readers = new Map<object, Block[]>()
+  private readonly readers = new Map<object, SelectBlock[]>()
 
   constructor(
     plan: Plan,
     private readonly outline: Outline,
   ) {
-    const visit = (step: Step): void => {
+    const visit = (step: PlanStep): void => {
       const source = plan.loopOf(step)?.source
       if (source) this.looped.add(source)
       step.children.forEach(visit)
@@ -38,7 +38,7 @@ export class Placement {
   }
 
   /** The selects that read this one with no loop of their own over it. */
-  mergedInto({ query }: Block): readonly Block[] {
+  mergedInto({ query }: SelectBlock): readonly SelectBlock[] {
     return this.readers.get(query) ?? []
   }
 

@@ -1,13 +1,13 @@
 import type { ResolvedSource } from '../../language/resolve/resolution'
 import type { Database, SqlParameter } from '../../model/database'
-import type { Schema } from '../../model/schema/model'
+import type { Schema } from '../../model/schema'
 import { hasSeveralSpellings } from '../../model/values/identity'
 import { rowIdPosition, type StoredIndex, storedIndexesOf } from '../../store/tables/layout'
 
 /** One line of the storage's plan. Loops that are siblings run inside one another, the first outermost. */
-export interface Step {
+export interface PlanStep {
   readonly detail: string
-  readonly children: Step[]
+  readonly children: PlanStep[]
 }
 
 export interface Runnable {
@@ -31,7 +31,7 @@ export interface Loop {
 }
 
 export class Plan {
-  readonly steps: Step[] = []
+  readonly steps: PlanStep[] = []
   private readonly sources: Map<string, ResolvedSource>
   private readonly relations = new Map<string, string>()
 
@@ -41,9 +41,9 @@ export class Plan {
     private readonly schema: Schema,
     { sql, parameters, aliases }: Runnable,
   ) {
-    const lists = new Map<unknown, Step[]>()
+    const lists = new Map<unknown, PlanStep[]>()
     for (const [id, parent, , detail] of db.rows(`EXPLAIN QUERY PLAN ${sql}`, parameters)) {
-      const step: Step = { detail: String(detail), children: [] }
+      const step: PlanStep = { detail: String(detail), children: [] }
       const siblings = lists.get(parent) ?? this.steps
       siblings.push(step)
       lists.set(id, step.children)
@@ -62,7 +62,7 @@ export class Plan {
     return this.sources.get([...this.relations].find(([, name]) => name === relation)?.[0] ?? relation)
   }
 
-  loopOf({ detail, children }: Step): Loop | undefined {
+  loopOf({ detail, children }: PlanStep): Loop | undefined {
     if (detail === 'MULTI-INDEX OR') {
       const [first] = this.loopsUnder(children.flatMap((branch) => branch.children))
       return first && { ...first, access: 'either', equal: [], ranged: [] }
@@ -81,7 +81,7 @@ export class Plan {
     return { ...base, access, equal: [...new Set(positions(true))], ranged: [...new Set(positions(false))] }
   }
 
-  loopsUnder(steps: readonly Step[]): Loop[] {
+  loopsUnder(steps: readonly PlanStep[]): Loop[] {
     return steps.flatMap((step) => this.loopOf(step) ?? [])
   }
 }

@@ -1,16 +1,22 @@
 import type { ResolvedSource } from '../../language/resolve/resolution'
-import type { Cte } from '../../language/syntax/query'
+import type { Cte } from '../../language/syntax/tree'
 import { subqueryOf, walkExpression } from '../../language/syntax/walk'
+import { nowhere } from '../../language/table-query'
 import { StorageError } from '../../model/database'
-import { Refusal } from '../../model/refusal'
-import type { Table } from '../../model/schema/model'
-import { quoteName } from '../../model/schema/names'
+import { quoteName } from '../../model/names'
+import { Refusal } from '../../model/outcome'
+import type { Table } from '../../model/schema'
 import { unless } from '../../model/unless'
+import { logical } from '../../sql/base/fragment'
+import { compareTerms } from '../../sql/base/print-comparison'
+import { printBinding, printExpression } from '../../sql/base/print-expression'
+import { printCtes, printFrom, printQuery } from '../../sql/base/print-query'
+import { resolved } from '../../sql/base/printer'
+import { StorageStatement } from '../../sql/compile-query'
 import type { Workspace } from '../../store/history/workspace'
 import type { Condition, NestedQuery, Outline } from './outline'
 import type { Runnable } from './plan'
-import { ProbeSql } from './probe-sql'
-import { weightOf } from './weights'
+import { stepsOf } from './weights'
 
 /** What measuring may take for one query, and for one probe, in steps. */
 const allowance = { total: 50_000_000, each: 12_000_000 }
@@ -99,7 +105,7 @@ export class Probes {
     const each = Math.ceil(Math.min(500, Math.max(16, sampledCombinations / whole.rows)) ** (1 / (sampled.length || 1)))
     const tried = sampled.reduce((product, { rows }) => product * Math.min(rows, each), whole.rows)
     const weight = conditions.reduce(
-      (sum, { test, block }) => sum + ('kind' in test ? weightOf([test], block.resolution, this.workspace) : 1),
+      (sum, { test, block }) => sum + ('kind' in test ? stepsOf([test], block.resolution, this.workspace) : 1),
       0,
     )
     const passed = this.ask(
@@ -152,5 +158,56 @@ export class Probes {
   private print(select: (sql: ProbeSql) => string): Runnable | undefined {
     const sql = new ProbeSql(this.outline)
     return unless(Refusal, () => sql.finish(select(sql)))
+  }
+}
+
+/** Prints pieces of a query as a statement of their own. */
+class ProbeSql {
+  private readonly statement = new StorageStatement()
+  private readonly ctes = new Map<object, string[]>()
+
+  constructor(private readonly outline: Outline) {}
+
+  alias(source: ResolvedSource): string {
+    return this.statement.names.alias(source)
+  }
+
+  from(source: ResolvedSource): string {
+    if (source.kind === 'result') throw new Error('A result is not an item of FROM')
+    const owner = resolved(this.outline.owners, source)
+    const printer = this.statement.printer(owner.resolution)
+    if (source.kind !== 'table') this.addCtes(owner)
+    return printFrom({ kind: 'from', first: source.node, joins: [], ...nowhere }, printer)
+  }
+
+  query(nested: NestedQuery): string {
+    this.addCtes(nested)
+    return `SELECT * FROM (${printQuery(nested.query, this.statement.printer(nested.resolution))})`
+  }
+
+  where(conditions: readonly Condition[]): string {
+    for (const { hasSubquery, block } of conditions) if (hasSubquery) this.addCtes(block)
+    const tests = conditions.map(({ test, block: { resolution, select } }) => {
+      const printer = this.statement.printer(resolution, select)
+      if ('kind' in test) return printExpression(test, printer)
+      return compareTerms(printBinding(test[0], printer), '=', printBinding(test[1], printer), printer)
+    })
+    return tests.length > 0 ? ` WHERE ${logical('and', tests).sql}` : ''
+  }
+
+  finish(select: string): Runnable {
+    const sql = this.statement.finish([...this.ctes.values()].flat(), select, this.outline.root.resolution)
+    const { constants } = this.statement.printout
+    return {
+      sql,
+      parameters: constants.size > 0 ? [null, ...constants.keys()] : [],
+      aliases: this.statement.names.aliases,
+    }
+  }
+
+  private addCtes({ enclosing, resolution }: NestedQuery): void {
+    for (const query of enclosing) {
+      if (!this.ctes.has(query)) this.ctes.set(query, printCtes(query, this.statement.printer(resolution)))
+    }
   }
 }

@@ -1,7 +1,11 @@
+import { definitionOf, type Resolution, type ResolvedSource } from '../../language/resolve/resolution'
+import type { Expression, Query, QueryBody, Select } from '../../language/syntax/tree'
+import { resultsOf, subqueryOf, termsOf, testsOf, walkExpression } from '../../language/syntax/walk'
 import { costProblems } from '../../messages/cost'
 import { StorageError } from '../../model/database'
-import { refuse } from '../../model/refusal'
+import { refuse } from '../../model/outcome'
 import { unless } from '../../model/unless'
+import { resolved } from '../../sql/base/printer'
 import type { CompiledQuery } from '../../sql/compile-query'
 import type { Workspace } from '../../store/history/workspace'
 import { parametersOf } from '../../store/queries/run-query'
@@ -10,7 +14,7 @@ import { type NestedQuery, Outline } from './outline'
 import { Placement } from './placement'
 import { Plan, type Runnable } from './plan'
 import { Probes } from './probes'
-import type { Bound } from './upper-bound'
+import { rowBytesOf, stepsOf, stepsPer, windowWeight } from './weights'
 
 const mostSources = 5_000
 
@@ -40,4 +44,90 @@ export function withProbes(survey: Survey): Required<Survey> {
     ),
   )
   return { ...survey, probes }
+}
+
+export interface Bound {
+  readonly rows: number
+  readonly work: number
+  /** How many sources it reads once every view and CTE is written out. */
+  readonly sources: number
+}
+
+export const mostRecursiveRows = 1_000_000
+
+/** The most that a query could cost if no condition rejected a row. It needs no plan. */
+export function upperBound(workspace: Workspace, root: Resolution): Bound {
+  const known = new Map<Query, Bound>()
+
+  function ofQuery(query: Query, resolution: Resolution): Bound {
+    const bound = known.get(query) ?? total(termsOf(query.body).map((term) => ofTerm(term, query, resolution)))
+    known.set(query, bound)
+    return bound
+  }
+
+  function ofTerm(term: QueryBody, query: Query, resolution: Resolution): Bound {
+    if (term.kind === 'select') return ofSelect(term, query, resolution)
+    if (term.kind === 'query') return ofQuery(term, resolution)
+    const rows = term.kind === 'values' ? term.rows : []
+    return {
+      ...ofExpressions(
+        rows.flatMap((row) => row.items),
+        resolution,
+        1,
+      ),
+      rows: rows.length,
+    }
+  }
+
+  function ofSource(source: ResolvedSource, resolution: Resolution): Bound {
+    if (source.kind === 'table') return { rows: workspace.rowCount(source.table.name), work: 0, sources: 1 }
+    const definition = definitionOf(source, resolution)
+    if (!definition) return { rows: mostRecursiveRows, work: mostRecursiveRows * stepsPer.recursiveRow, sources: 1 }
+    const inner = ofQuery(definition.query, definition.resolution)
+    return { ...inner, sources: inner.sources + 1 }
+  }
+
+  function ofSelect(select: Select, query: Query, resolution: Resolution): Bound {
+    const { sources, aggregates } = resolved(resolution.selects, select)
+    const inputs = sources.map((source) => ofSource(source, resolution))
+    const rows = inputs.reduce((product, input) => product * Math.max(1, input.rows), 1)
+    // Only a join can multiply long values beyond the size of the project.
+    const widths = sources.length > 1 && rows > 100 ? workspace : undefined
+    const each = ofExpressions([...testsOf(select), ...resultsOf(select, query)], resolution, rows, widths)
+    const sorts = query.orderBy.length > 0 || select.distinct || select.groupBy.length > 0
+    const held = sorts && widths ? rowBytesOf(resolved(resolution.selects, select), widths) : 0
+    const read = total(inputs)
+    return {
+      rows: aggregates.length > 0 && select.groupBy.length === 0 ? 1 : rows,
+      work: read.work + rows * (1 + each.work + held),
+      sources: read.sources + each.sources,
+    }
+  }
+
+  function ofExpressions(
+    expressions: readonly Expression[],
+    resolution: Resolution,
+    rows: number,
+    widths?: Workspace,
+  ): Bound {
+    const parts: Bound[] = [{ rows: 0, work: stepsOf(expressions, resolution, widths), sources: 0 }]
+    for (const expression of expressions) {
+      walkExpression(expression, (node) => {
+        const inner = subqueryOf(node)
+        if (inner) parts.push(ofQuery(inner, resolution))
+        if (node.kind === 'call' && node.over)
+          parts.push({ rows, work: windowWeight(node, resolution, rows), sources: 0 })
+      })
+    }
+    return total(parts)
+  }
+
+  return ofQuery(root.query, root)
+}
+
+function total(parts: readonly Bound[]): Bound {
+  return parts.reduce(
+    (sum, part) => ({ rows: sum.rows + part.rows, work: sum.work + part.work, sources: sum.sources + part.sources }),
+    { rows: 0, work: 0, sources: 0 },
+  )
 }

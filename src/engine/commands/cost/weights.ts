@@ -1,10 +1,12 @@
-import { isField, type Resolution, type ResolvedSelect } from '../../language/resolve/resolution'
-import type { Call, Expression } from '../../language/syntax/expression'
+import { isField, type Resolution, type ResolvedColumn, type ResolvedSelect } from '../../language/resolve/resolution'
+import type { Call, Expression } from '../../language/syntax/tree'
 import { childrenOf, walkExpression } from '../../language/syntax/walk'
+import { StorageError } from '../../model/database'
 import { limits } from '../../model/limits'
+import { quoteName } from '../../model/names'
+import { unless } from '../../model/unless'
 import { hasSeveralSpellings } from '../../model/values/identity'
 import type { Workspace } from '../../store/history/workspace'
-import { widthOf } from './widths'
 
 // Work is counted in steps. One step is a simple test of one combination of rows: about 25 ns.
 export const stepsPer = {
@@ -69,13 +71,13 @@ function bytesOf(node: Expression): number {
 /** The size of a select's result row, counting only its long values. */
 export function rowBytesOf({ outputs }: ResolvedSelect, workspace: Workspace): number {
   return outputs.reduce(
-    (sum, output) => sum + widthOf(workspace, output) + (isField(output.value) ? 0 : bytesOf(output.value)),
+    (sum, output) => sum + usualBytesOf(workspace, output) + (isField(output.value) ? 0 : bytesOf(output.value)),
     0,
   )
 }
 
 /** The steps that computing these once takes, leaving out their subqueries. With a workspace, long values count. */
-export function weightOf(
+export function stepsOf(
   expressions: readonly Expression[],
   { typings, references }: Resolution,
   workspace?: Workspace,
@@ -86,7 +88,7 @@ export function weightOf(
       const type = node.kind === 'column' ? typings.get(node)?.type : undefined
       weight += hasSeveralSpellings(type) ? stepsPer.twoKeyValue : stepsPer.node
       const binding = workspace && node.kind === 'column' && references.get(node)
-      if (binding) weight += widthOf(workspace, binding.column) * stepsPer.storedByte
+      if (binding) weight += usualBytesOf(workspace, binding.column) * stepsPer.storedByte
       if (node.kind === 'like') weight += stepsPer.call
       if (node.kind === 'call' && !node.star) weight += stepsPer.call + affordable(bytesMadeBy(node)) * stepsPer.byte
       return node.kind !== 'in-list' || node.items.length < 8
@@ -106,4 +108,27 @@ export function windowWeight(call: Call, { windows }: Resolution, partitionRows:
   )
   const width = Math.min(partitionRows, frame ? reach.reduce((sum, rows) => sum + rows) : Infinity)
   return stepsPer.windowRow + width * (rereads ? 3 : 0.1)
+}
+
+const sampledRows = 50
+/** Shorter values cost no more than the step that handles them. */
+const shortestCharged = 200
+
+/** Keyed by a table's row count and revision, which are replaced when it changes. */
+const widths = new WeakMap<object, Map<string, number>>()
+
+/** The usual size in bytes of a column's stored values, from its first rows. Zero unless they are long. */
+function usualBytesOf({ db, state }: Workspace, { origin }: ResolvedColumn): number {
+  const table = origin && state.tables.get(origin.table.name)
+  if (!table || (origin.column.type !== 'text' && origin.column.type !== 'blob')) return 0
+  const { name } = origin.column
+  const known = widths.get(table) ?? new Map<string, number>()
+  widths.set(table, known)
+  let width = known.get(name)
+  if (width === undefined) {
+    const sample = `SELECT octet_length(${quoteName(name)}) AS size FROM ${quoteName(origin.table.name)} LIMIT ${sampledRows}`
+    width = unless(StorageError, () => Number([...db.rows(`SELECT avg(size) FROM (${sample})`)][0]?.[0])) ?? 0
+    known.set(name, width)
+  }
+  return width < shortestCharged ? 0 : width
 }

@@ -3,13 +3,12 @@ import type { Delete, Insert, Update } from '../../language/syntax/command'
 import { itemOf, rowFilter, rowId, selectFrom } from '../../language/table-query'
 import { limits } from '../../model/limits'
 import type { Outcome } from '../../model/outcome'
-import type { Table } from '../../model/schema/model'
+import type { Table } from '../../model/schema'
 import type { CompiledQuery } from '../../sql/compile-query'
 import { runQuery } from '../../store/queries/run-query'
 import { idList, type Row } from '../../store/tables/row'
-import { rowsGrid } from '../../store/writes/violation'
-import { RowCollector } from '../request/answer-budget'
-import { type CommandContext, prepareQuery } from '../request/context'
+import { rowsGrid } from '../../store/writes/keys'
+import { type CommandContext, prepareQuery, RowCollector } from '../request/context'
 
 /** Counts the rows that a write touches, and shows them: as RETURNING asks, or else the first of them whole. */
 export class TouchedRows {

@@ -1,14 +1,20 @@
+import { cellFor, literalCell, needsQuery, requireColumns } from '../../language/resolve/given-values'
 import { requireTable } from '../../language/resolve/lookup'
 import type { Update } from '../../language/syntax/command'
-import { rowText } from '../../messages/rows'
-import type { Outcome } from '../../model/outcome'
-import { refuse } from '../../model/refusal'
-import { sameName } from '../../model/schema/names'
+import { itemOf, rowId, selectFrom, type WriteTarget } from '../../language/table-query'
+import { rowProblems, rowText } from '../../messages/rows'
+import type { SqlParameter } from '../../model/database'
+import { sameName } from '../../model/names'
+import { type Outcome, refuse } from '../../model/outcome'
+import type { Column, Table } from '../../model/schema'
+import { sameValue } from '../../model/values/identity'
+import type { Value } from '../../model/values/types'
 import type { Draft } from '../../store/history/draft'
-import { RowWriter } from '../../store/writes/row-writer'
-import { Violation } from '../../store/writes/violation'
-import type { CommandContext } from '../request/context'
-import { planEdits } from './plan-edits'
+import { runQuery } from '../../store/queries/run-query'
+import { Violation } from '../../store/writes/keys'
+import { cellBuilder, holdRows, typed } from '../../store/writes/row-builder'
+import { type Edit, RowWriter } from '../../store/writes/row-writer'
+import { type CommandContext, prepareQuery } from '../request/context'
 import { TouchedRows } from './touched-rows'
 
 export function update(draft: Draft, command: Update, context: CommandContext): Outcome {
@@ -24,4 +30,41 @@ export function update(draft: Draft, command: Update, context: CommandContext): 
     const culprit = command.assignments.find(({ column }) => error.columns.some((name) => sameName(name, column.text)))
     return refuse(error.problem, culprit?.value)
   }
+}
+
+/** Works out every new value of an update before any is written, so that each is based on the rows as they were. */
+export function planEdits(
+  draft: Draft,
+  table: Table,
+  update: WriteTarget & Pick<Update, 'assignments' | 'where'>,
+  context: CommandContext,
+  parameters?: SqlParameter[],
+): { columns: string[]; edits: Edit[] } {
+  const columns = requireColumns(
+    table,
+    update.assignments.map(({ column }) => column),
+  )
+  const assigned = update.assignments.map(({ value }, at) => ({ value, column: columns[at] as Column }))
+  const computed = assigned.filter(({ value }) => needsQuery(value))
+  const query = selectFrom(update, [...computed.map(({ value }) => itemOf(value)), itemOf(rowId)], update.where)
+  const compiled = prepareQuery(context, query, { storeAs: computed.map(({ column }) => column.type) })
+  const cells = assigned.map((assignment): ((result: readonly Value[]) => Value) => {
+    const { column, value } = assignment
+    const output = computed.indexOf(assignment)
+    if (output >= 0)
+      return (result) => cellFor(table, column, typed(result[output], compiled.columns[output]?.type), value)
+    const literal = literalCell(table, column, value, context.grammar)
+    if (literal !== undefined) return () => literal
+    const build = cellBuilder(draft, table, column)
+    return () => build(undefined)
+  })
+  const edits = new Map<bigint, readonly Value[]>()
+  for (const result of holdRows(runQuery(draft.db, compiled, { parameters }))) {
+    const id = result.at(-1) as bigint
+    const values = cells.map((cell) => cell(result))
+    if (edits.get(id)?.some((value, at) => !sameValue(value, values[at])))
+      refuse(rowProblems.ambiguousUpdate(table.name))
+    edits.set(id, values)
+  }
+  return { columns: columns.map(({ name }) => name), edits: [...edits] }
 }

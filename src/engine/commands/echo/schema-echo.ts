@@ -1,13 +1,16 @@
 import { requireColumn, requireTable } from '../../language/resolve/lookup'
-import type { AlterAction, SchemaCommand } from '../../language/syntax/schema-command'
-import { constraintsOf } from '../../model/schema/constraints'
-import type { Column, Schema, Table } from '../../model/schema/model'
-import { findNamed } from '../../model/schema/names'
-import { tableNamed } from '../../model/schema/table'
-import { fillsItself } from '../../model/values/column-type'
-import { writeName } from '../../model/write-name'
-import type { ColumnDeclaration, TableStyle } from '../../sql/base/print-table'
-import { printColumnDeclaration, printForeignKey, printIndex, printTable } from '../../sql/base/print-table'
+import type { AlterAction, SchemaCommand } from '../../language/syntax/command'
+import { findNamed, writeName } from '../../model/names'
+import { type Column, constraintsOf, type Schema, type Table, tableNamed } from '../../model/schema'
+import { fillsItself } from '../../model/values/types'
+import {
+  type DeclaredColumn,
+  printColumnDeclaration,
+  printForeignKey,
+  printIndex,
+  printTable,
+  type TableStyle,
+} from '../../sql/base/print-table'
 
 const onlyIn = <T extends { readonly name: string }>(these: readonly T[], others: readonly T[]): T[] =>
   these.filter(({ name }) => !findNamed(others, name))
@@ -15,7 +18,7 @@ const onlyIn = <T extends { readonly name: string }>(these: readonly T[], others
 const asTyped: TableStyle = { quote: writeName }
 
 /** A column that fills itself is unique without being told. */
-const declared = (column: Column): ColumnDeclaration => ({
+const declared = (column: Column): DeclaredColumn => ({
   ...column,
   unique: column.unique && !fillsItself(column.type),
 })

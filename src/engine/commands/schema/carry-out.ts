@@ -1,24 +1,28 @@
-import { cellFor } from '../../language/resolve/cell-for'
+import { cellFor } from '../../language/resolve/given-values'
 import { columnsMentioned } from '../../language/schema/checks'
-import type { SchemaStep } from '../../language/schema/plan'
-import { SchemaPlan } from '../../language/schema/plan'
+import { type Retyping, SchemaPlan, type SchemaStep } from '../../language/schema/plan'
 import { planCommand } from '../../language/schema/plan-command'
-import type { SchemaCommand } from '../../language/syntax/schema-command'
+import type { CreateTable, SchemaCommand } from '../../language/syntax/command'
+import type { Query } from '../../language/syntax/tree'
+import { plainColumn } from '../../language/table-query'
 import { alterProblems } from '../../messages/alter'
 import { conversionProblems, conversionText } from '../../messages/conversion'
-import { removal } from '../../messages/schema'
-import type { Outcome } from '../../model/outcome'
-import { refuse, reworded } from '../../model/refusal'
-import { checksOf } from '../../model/schema/constraints'
-import type { Value } from '../../model/values/value'
-import { compileQuery } from '../../sql/compile-query'
+import { removal, schemaText } from '../../messages/schema'
+import { findNamed } from '../../model/names'
+import { type Outcome, refuse, reworded } from '../../model/outcome'
+import { checksOf, tableNamed } from '../../model/schema'
+import { type Value, type ValueType, valueTypeOf } from '../../model/values/types'
+import { type CompiledQuery, compileQuery } from '../../sql/compile-query'
 import type { Draft } from '../../store/history/draft'
+import { runQuery } from '../../store/queries/run-query'
 import { allRows } from '../../store/tables/read-rows'
-import { defaultOf, evaluator } from '../../store/writes/cells'
+import { batchesOf, weightOf } from '../../store/tables/row'
 import { freshFiller } from '../../store/writes/generated-values'
-import { dryRun } from './dry-run'
+import { defaultOf, evaluator, typed } from '../../store/writes/row-builder'
+import { batchSize, RowWriter } from '../../store/writes/row-writer'
+import { type CommandContext, prepareQuery } from '../request/context'
+import { copyUnconverted, dryRun } from './dry-run'
 import { refuseCheckOffenders, refuseDuplicates, refuseNulls, refuseOrphans } from './offenders'
-import { copyUnconverted } from './raw-conversion'
 import { structureOf } from './structure'
 
 /** Plans a change to the schema and applies it to the stored tables. Returns what `define` does, and notes on the rows. */
@@ -78,10 +82,8 @@ function takeStep(draft: Draft, step: SchemaStep): readonly string[] | void {
   }
 }
 
-function fillColumn(
-  draft: Draft,
-  { schema, before, after, column, span }: SchemaStep & { kind: 'add-column' },
-): string[] {
+function fillColumn(draft: Draft, step: SchemaStep & { kind: 'add-column' }): string[] {
+  const { schema, before, after, column, span } = step
   const rows = draft.rowCount(before.name)
   const generate = freshFiller(after.name, column)
   if (column.notNull && !generate && column.default === undefined && rows > 0)
@@ -97,10 +99,10 @@ function fillColumn(
   return generate && rows > 0 ? [conversionText.rowsFilled(rows, column.type)] : []
 }
 
-function convertColumn(draft: Draft, step: SchemaStep & { kind: 'convert' }): readonly string[] {
-  const { schema, before, after, change, convert, action } = step
-  const tried = action.conversion === 'raw' ? undefined : dryRun(draft, before, after, change, convert, action)
-  const notes = tried?.notes ?? copyUnconverted(draft, schema, before, after, change)
+function convertColumn(draft: Draft, step: Retyping): readonly string[] {
+  const { schema, before, after, change, action } = step
+  const tried = action.conversion === 'raw' ? undefined : dryRun(draft, step)
+  const notes = tried?.notes ?? copyUnconverted(draft, step)
   if (tried?.fill) draft.rebuildTable(schema, before, after, tried.fill)
   else if (tried) draft.reshapeTable(schema, before, after)
   for (const check of checksOf(after).filter(({ expr }) => columnsMentioned(after, expr).includes(change.column))) {
@@ -111,4 +113,41 @@ function convertColumn(draft: Draft, step: SchemaStep & { kind: 'convert' }): re
     )
   }
   return notes
+}
+
+export function createTableAs(draft: Draft, command: CreateTable, query: Query, context: CommandContext): Outcome {
+  if (command.ifNotExists && findNamed(draft.schema.tables, command.name.text)) return changeSchema(draft, command)
+  const compiled = prepareQuery(context, query)
+  const types = columnTypesOf(draft, compiled)
+  const columns = compiled.columns.map(({ name }, at) => plainColumn(name, types[at] ?? 'text', query))
+  const created = changeSchema(draft, { ...command, columns, query: undefined })
+  const table = tableNamed(draft.schema, command.name.text)
+  const writer = new RowWriter(draft)
+  const stored = (values: readonly Value[]): Value[] =>
+    table.columns.map((column, at) => cellFor(table, column, typed(values[at], compiled.columns[at]?.type), query))
+  for (const batch of batchesOf(runQuery(draft.db, compiled), batchSize, weightOf))
+    writer.insert(table, batch.map(stored))
+  return { ...created, summary: schemaText.createdFrom(table.name, draft.rowCount(table.name)) }
+}
+
+/** Where an expression has no one type, its values decide: the narrowest type that holds them all. */
+function columnTypesOf(draft: Draft, compiled: CompiledQuery): (ValueType | undefined)[] {
+  const declared = compiled.columns.map(({ type }) => type && valueTypeOf(type))
+  if (!declared.includes(undefined)) return declared
+  const found: (ValueType | undefined)[] = []
+  for (const row of runQuery(draft.db, compiled)) {
+    for (const [at, value] of row.entries()) if (value !== null) found[at] = widened(found[at], typeOf(value))
+  }
+  return declared.map((type, at) => type ?? found[at])
+}
+
+function typeOf(value: Value): ValueType {
+  if (typeof value === 'bigint') return 'int'
+  if (typeof value === 'number') return 'real'
+  return typeof value === 'string' ? 'text' : 'blob'
+}
+
+function widened(known: ValueType | undefined, next: ValueType): ValueType {
+  if (known === undefined || known === next) return next
+  return [known, next].every((type) => type === 'int' || type === 'real') ? 'real' : 'text'
 }

@@ -1,15 +1,14 @@
-import { conversionText, type TypeChange } from '../../messages/conversion'
+import type { Retyping } from '../../language/schema/plan'
+import { conversionText } from '../../messages/conversion'
 import { limits } from '../../model/limits'
 import type { Grid } from '../../model/outcome'
-import type { Table } from '../../model/schema/model'
-import { positionsOf, typesOf } from '../../model/schema/table'
-import type { ColumnType } from '../../model/values/column-type'
+import { positionsOf, typesOf } from '../../model/schema'
 import { fullReal } from '../../model/values/numbers'
-import type { Value } from '../../model/values/value'
+import type { ColumnType, Value } from '../../model/values/types'
 import type { Draft } from '../../store/history/draft'
 import { rowsById } from '../../store/tables/read-rows'
 import { pick } from '../../store/tables/row'
-import { previewCell } from '../../store/writes/violation'
+import { previewCell } from '../../store/writes/keys'
 import { identifyingColumns, offenderGrid } from './offenders'
 
 /** A cell that doesn't convert cleanly. Only a lossy one has `to`. */
@@ -27,17 +26,12 @@ function exactCell(value: Value | undefined, type: ColumnType | undefined): stri
 
 export function findingsGrid(
   draft: Draft,
-  table: Table,
-  { column, from, to }: TypeChange,
-  { first, count }: { readonly first: readonly Finding[]; readonly count: number },
+  step: Retyping,
+  { first, count }: { first: Finding[]; count: number },
 ): Grid {
-  const keys = offenderGrid(
-    draft,
-    table,
-    first.map(({ id }) => id),
-    [],
-    [column],
-  )
+  const { column, from, to } = step.change
+  const ids = first.map(({ id }) => id)
+  const keys = offenderGrid(draft, step.before, ids, [], [column])
   const isLossy = first[0]?.to !== undefined
   const types = isLossy ? [from, to] : [from]
   const headers = conversionText.headers[isLossy ? 'lossy' : 'incompatible']
@@ -55,13 +49,8 @@ export function findingsGrid(
 
 const rowsPerCollision = 10
 
-export function collisionGrid(
-  draft: Draft,
-  table: Table,
-  change: TypeChange,
-  groups: readonly (readonly bigint[])[],
-  converted: ReadonlyMap<bigint, Value>,
-): Grid {
+export function collisionGrid(draft: Draft, step: Retyping, groups: bigint[][], converted: Map<bigint, Value>): Grid {
+  const { before: table, change } = step
   const key = identifyingColumns(table, [change.column])
   const [keyPositions, keyTypes] = [positionsOf(table, key), typesOf(table, key)]
   const [position = 0] = positionsOf(table, [change.column])

@@ -1,18 +1,16 @@
-import { cellFor } from '../../language/resolve/cell-for'
-import type { Converter } from '../../language/schema/conversions'
-import type { Action } from '../../language/schema/plan'
+import { cellFor } from '../../language/resolve/given-values'
+import type { Retyping } from '../../language/schema/plan'
 import { literalValue } from '../../language/syntax/literal'
 import { conversionProblems, conversionText, type TypeChange } from '../../messages/conversion'
 import { rowProblems } from '../../messages/rows'
+import { StorageError } from '../../model/database'
 import { limits } from '../../model/limits'
-import { refuse } from '../../model/refusal'
-import { uniqueKeysOf } from '../../model/schema/constraints'
-import type { Table } from '../../model/schema/model'
-import { columnNamed, refusesNull, typesOf } from '../../model/schema/table'
-import { fillsItself, valueTypeOf } from '../../model/values/column-type'
+import { refuse } from '../../model/outcome'
+import { columnNamed, refusesNull, type Table, typesOf, uniqueKeysOf } from '../../model/schema'
+import { coerce } from '../../model/values/coerce'
 import { identityOf } from '../../model/values/identity'
-import { mentionValue, writeLiteral } from '../../model/values/literal'
-import type { Value } from '../../model/values/value'
+import { mentionValue, writeLiteral } from '../../model/values/spelling'
+import { fillsItself, type Value, valueTypeOf } from '../../model/values/types'
 import type { Draft } from '../../store/history/draft'
 import { allRows, countValues } from '../../store/tables/read-rows'
 import type { Row } from '../../store/tables/row'
@@ -38,15 +36,9 @@ class Findings {
 }
 
 /** Converts every cell before anything is written, and refuses with a report if the outcome isn't acceptable. */
-export function dryRun(
-  draft: Draft,
-  before: Table,
-  after: Table,
-  change: TypeChange,
-  convert: Converter,
-  action: Action<'change-type'>,
-): ConversionPlan {
-  const replacement = replacementFor(after, change, action)
+export function dryRun(draft: Draft, step: Retyping): ConversionPlan {
+  const { before, after, change, convert, action } = step
+  const replacement = replacementFor(step)
   const cast = { column: change.column, cells: 'cast' } as const
   // Writing an integer as its digits can neither fail nor collide, so there is nothing to try.
   if (valueTypeOf(change.from) === 'int' && (change.to === 'text' || change.to === 'decimal')) {
@@ -71,14 +63,12 @@ export function dryRun(
   }
 
   if (incompatible.count > 0 && replacement === undefined) {
-    refuse(
-      conversionProblems.incompatible(change, incompatible.count, findingsGrid(draft, before, change, incompatible)),
-    )
+    refuse(conversionProblems.incompatible(change, incompatible.count, findingsGrid(draft, step, incompatible)))
   }
-  refuseCollisions(draft, before, after, change, cells)
+  refuseCollisions(draft, step, cells)
   if (lossy.count > 0 && action.conversion !== 'force') {
     const flags = replacement === undefined ? '' : ` --on-incompatible ${writeLiteral(replacement, change.to)}`
-    refuse(conversionProblems.lossy(change, lossy.count, findingsGrid(draft, before, change, lossy), flags))
+    refuse(conversionProblems.lossy(change, lossy.count, findingsGrid(draft, step, lossy), flags))
   }
   const filled = fillNulls(after, change, cells)
   const notes = [
@@ -98,11 +88,7 @@ function castAgrees({ from, to }: TypeChange, lossy: number): boolean {
 }
 
 /** What `--on-incompatible` stores, if it was given. */
-function replacementFor(
-  table: Table,
-  change: TypeChange,
-  { onIncompatible }: Action<'change-type'>,
-): Value | undefined {
+function replacementFor({ after: table, change, action: { onIncompatible } }: Retyping): Value | undefined {
   if (!onIncompatible) return undefined
   const column = columnNamed(table, change.column)
   const value = cellFor(table, column, literalValue(onIncompatible, column.type), onIncompatible)
@@ -113,13 +99,8 @@ function replacementFor(
 }
 
 /** `cells` are in row order, as the other columns of a key are read. */
-function refuseCollisions(
-  draft: Draft,
-  before: Table,
-  after: Table,
-  change: TypeChange,
-  cells: readonly [bigint, Value][],
-): void {
+function refuseCollisions(draft: Draft, step: Retyping, cells: readonly [bigint, Value][]): void {
+  const { before, after, change } = step
   for (const key of uniqueKeysOf(draft.schema, after).filter(({ columns }) => columns.includes(change.column))) {
     const others = key.columns.filter((name) => name !== change.column)
     const types = [change.to, ...typesOf(after, others)]
@@ -128,22 +109,43 @@ function refuseCollisions(
       others.length > 0 ? allRows(draft.db, before, others) : cells.map(([id]) => ({ id, values: [] }))
     const groups = collisionsIn(rows, ({ values }) => identityOf([cells[at++]?.[1] ?? null, ...values], types))
     if (groups.length === 0) continue
-    refuse(
-      conversionProblems.collisions(
-        change,
-        groups.length,
-        collisionGrid(draft, before, change, groups, new Map(cells)),
-      ),
-    )
+    refuse(conversionProblems.collisions(change, groups.length, collisionGrid(draft, step, groups, new Map(cells))))
   }
 }
 
 /** Gives generated values to the NULL cells of a column that is to fill itself. Returns how many. */
-export function fillNulls(table: Table, change: TypeChange, cells: [id: bigint, value: Value][]): number {
+function fillNulls(table: Table, change: TypeChange, cells: [id: bigint, value: Value][]): number {
   const generate = freshFiller(table.name, columnNamed(table, change.column))
   if (!generate) return 0
   for (const [, value] of cells) if (value !== null) generate(value)
   const empty = cells.filter(([, value]) => value === null)
   for (const cell of empty) cell[1] = generate(null)
   return empty.length
+}
+
+/**
+ * `--dont-convert`: the database takes the cells as they are, or refuses them. It stores dates and decimals as mere
+ * text, so what it lets through is still held to the new type. Returns the notes.
+ */
+export function copyUnconverted(draft: Draft, { schema, before, after, change }: Retyping): string[] {
+  try {
+    draft.rebuildTable(schema, before, after)
+    const cells = Array.from(allRows(draft.db, after, [change.column]), ({ id, values }): [bigint, Value] => {
+      const raw = values[0] ?? null
+      const value = coerce({ value: raw }, change.to)
+      return value === undefined
+        ? refuse(conversionProblems.refusedRaw(change, 'type', mentionValue(raw)))
+        : [id, value]
+    })
+    const filled = fillNulls(after, change, cells)
+    draft.rebuildTable(schema, after, after, { column: change.column, cells })
+    const isRounded = change.from === 'real' && typeof cells.find(([, value]) => value !== null)?.[1] === 'string'
+    return [
+      ...(isRounded ? [conversionText.rawRounding] : []),
+      ...(filled > 0 ? [conversionText.nullsFilled(filled, change.to)] : []),
+    ]
+  } catch (error) {
+    if (!(error instanceof StorageError)) throw error
+    return refuse(conversionProblems.refusedRaw(change, /unique/i.test(error.message) ? 'unique' : 'type'))
+  }
 }

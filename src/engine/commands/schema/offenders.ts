@@ -2,19 +2,24 @@ import { parseExpression } from '../../language/parse'
 import { columnsMentioned } from '../../language/schema/checks'
 import { schemaProblems } from '../../messages/schema'
 import { limits } from '../../model/limits'
-import type { Grid, Span } from '../../model/outcome'
-import { refuse } from '../../model/refusal'
-import type { Relationship, Table } from '../../model/schema/model'
-import { columnNamed, columnNamesOf, positionsOf, tableNamed, typesOf } from '../../model/schema/table'
+import { type Grid, refuse, type Span } from '../../model/outcome'
+import {
+  columnNamed,
+  columnNamesOf,
+  positionsOf,
+  type Relationship,
+  type Table,
+  tableNamed,
+  typesOf,
+} from '../../model/schema'
 import { identityOf } from '../../model/values/identity'
-import type { Value } from '../../model/values/value'
+import type { Value } from '../../model/values/types'
 import type { Draft } from '../../store/history/draft'
 import { runQuery } from '../../store/queries/run-query'
 import { allRows, rowsById, rowsWithKeys } from '../../store/tables/read-rows'
 import { pick, type Row } from '../../store/tables/row'
 import { compileCheck } from '../../store/writes/checks'
-import { absentKeys } from '../../store/writes/keys'
-import { mentionKey, previewCell } from '../../store/writes/violation'
+import { absentKeys, mentionKey, previewCell } from '../../store/writes/keys'
 
 // A rule can be added only if the rows that are there already keep it. These refuse with the rows that don't.
 

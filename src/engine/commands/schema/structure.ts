@@ -1,11 +1,17 @@
 import { viewColumns } from '../../language/views/dependencies'
 import { writeEnd } from '../../messages/phrases'
 import { schemaText } from '../../messages/schema'
+import { findNamed } from '../../model/names'
 import type { Block } from '../../model/outcome'
-import { constraintsOf } from '../../model/schema/constraints'
-import type { Column, Schema, Table, View } from '../../model/schema/model'
-import { findNamed } from '../../model/schema/names'
-import { refusesNull, tableNamed } from '../../model/schema/table'
+import {
+  type Column,
+  constraintsOf,
+  refusesNull,
+  type Schema,
+  type Table,
+  tableNamed,
+  type View,
+} from '../../model/schema'
 
 export function textGrid(headers: readonly string[], values: readonly (readonly string[])[], title?: string): Block {
   const columns = headers.map((name) =>

@@ -1,12 +1,10 @@
 import { parseExpression } from '../../language/parse'
-import type { Expression } from '../../language/syntax/expression'
 import { isLiteral, literalValue } from '../../language/syntax/literal'
-import { checksOf } from '../../model/schema/constraints'
-import type { Table } from '../../model/schema/model'
-import { sameName } from '../../model/schema/names'
+import type { Expression } from '../../language/syntax/tree'
+import { sameName } from '../../model/names'
+import { checksOf, type Table } from '../../model/schema'
 import { coerce } from '../../model/values/coerce'
-import { type ColumnType, isNumeric } from '../../model/values/column-type'
-import type { Value } from '../../model/values/value'
+import { type ColumnType, isNumeric, type Value } from '../../model/values/types'
 
 export type Order = '<' | '<=' | '=' | '>=' | '>'
 

@@ -1,32 +1,29 @@
 import { columnsMentioned } from '../../language/schema/checks'
 import { rowProblems } from '../../messages/rows'
-import { refuse } from '../../model/refusal'
-import { checksOf } from '../../model/schema/constraints'
-import type { Column, Table } from '../../model/schema/model'
-import { isWholeKey, refusesNull } from '../../model/schema/table'
+import { refuse } from '../../model/outcome'
+import { type Column, checksOf, isWholeKey, refusesNull, type Table } from '../../model/schema'
 import { coerce } from '../../model/values/coerce'
 import { fitsInt } from '../../model/values/numbers'
-import { shortidAlphabet } from '../../model/values/shortid'
-import type { Value } from '../../model/values/value'
+import { shortidAlphabet, type Value } from '../../model/values/types'
 import type { Draft } from '../../store/history/draft'
 import { largestValue } from '../../store/tables/read-rows'
 import type { Rule } from './check-rules'
 import { wordsOf } from './name-words'
 import { between, characters, oneOf } from './random'
-import { allowedRange, preferredRange, type Range, type Scale, scaleOf, sizeOf } from './scale'
-import type { Attempt, Source } from './source'
+import { allowedRange, preferredRange, type Range, rangeSize, type Scale, scaleOf } from './scale'
+import type { RowAttempt, ValueSource } from './source'
 import { textMakerFor } from './text-meanings'
 import { fitText } from './text-values'
 import { startOf, usualEnds } from './usual-ranges'
 
-type Maker = (attempt: Attempt, rules: readonly Rule[], clashes: number) => Value
+type Maker = (attempt: RowAttempt, rules: readonly Rule[], clashes: number) => Value
 
 const longestListedRange = 50_000
 /** After so many failed checks, plausible values give way to any that might pass. */
 const patience = 6
 
 /** `fixed` are the rules for this column that hold whichever way the checks are passed. */
-export function columnSource(draft: Draft, table: Table, column: Column, fixed: readonly Rule[]): Source {
+export function columnSource(draft: Draft, table: Table, column: Column, fixed: readonly Rule[]): ValueSource {
   const at = table.columns.indexOf(column)
   const scale = scaleOf(column.type, fixed)
   const range = scale && allowedRange(scale, fixed, [])
@@ -34,7 +31,7 @@ export function columnSource(draft: Draft, table: Table, column: Column, fixed: 
     optionsOf(rules)?.filter((value) => value !== null || !refusesNull(table, column))
   const options = usable(fixed) ?? (column.type === 'bool' ? [0n, 1n] : undefined)
   const make = scale ? orderedMaker(draft, table, column, scale, fixed) : unorderedMaker(table, column)
-  const steps = range && sizeOf(range) <= longestListedRange ? sizeOf(range) : 0
+  const steps = range && rangeSize(range) <= longestListedRange ? rangeSize(range) : 0
   const listed = (choice: number): Value => options?.[choice] ?? scale?.valueAt((range?.low ?? 0) + choice) ?? null
   return {
     positions: [at],
@@ -83,9 +80,9 @@ function orderedMaker(draft: Draft, table: Table, column: Column, scale: Scale, 
     }
     const after = Math.floor(scale.stepOf(cells[startAt] ?? Number.NaN))
     const follows = startAt >= 0 && cells[startAt] !== null && !Number.isNaN(after)
-    const wanted = follows ? { low: after + 1, high: after + Math.ceil(sizeOf(usual) / 20) + 1 } : usual
+    const wanted = follows ? { low: after + 1, high: after + Math.ceil(rangeSize(usual) / 20) + 1 } : usual
     const allowed = allowedRange(scale, rules, cells)
-    const range = preferredRange(widened(wanted, clashes, failures), sizeOf(allowed) > 0 ? allowed : scale.limits)
+    const range = preferredRange(widened(wanted, clashes, failures), rangeSize(allowed) > 0 ? allowed : scale.limits)
     return scale.valueAt(between(range.low, range.high))
   }
 }
@@ -101,9 +98,9 @@ function counterOf(draft: Draft, table: Table, column: Column, allowed: Range): 
 
 function widened(range: Range, clashes: number, failures: number): Range {
   if (failures <= patience) {
-    return { low: range.low, high: range.low + sizeOf(range) * 2 ** Math.min(Math.max(clashes - 3, 0), 30) - 1 }
+    return { low: range.low, high: range.low + rangeSize(range) * 2 ** Math.min(Math.max(clashes - 3, 0), 30) - 1 }
   }
-  const reach = Math.ceil(sizeOf(range) * 10 ** between(-2, 3))
+  const reach = Math.ceil(rangeSize(range) * 10 ** between(-2, 3))
   return oneOf([
     range,
     { low: 0, high: reach },

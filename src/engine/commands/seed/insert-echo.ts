@@ -1,10 +1,9 @@
 import { writeNames } from '../../messages/phrases'
 import { limits } from '../../model/limits'
-import type { Table } from '../../model/schema/model'
-import { columnNamesOf } from '../../model/schema/table'
-import { writeLiteral } from '../../model/values/literal'
-import type { Value } from '../../model/values/value'
-import { writeName } from '../../model/write-name'
+import { writeName } from '../../model/names'
+import { columnNamesOf, type Table } from '../../model/schema'
+import { writeLiteral } from '../../model/values/spelling'
+import type { Value } from '../../model/values/types'
 
 /** Collects the INSERT that gives the same rows, for as long as it fits in one input. */
 export class InsertEcho {

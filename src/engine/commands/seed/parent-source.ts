@@ -1,20 +1,27 @@
 import { seedProblems } from '../../messages/seed'
-import { refuse } from '../../model/refusal'
-import type { Relationship, Table } from '../../model/schema/model'
-import { columnNamed, positionsOf, refusesNull, tableNamed, typesOf } from '../../model/schema/table'
+import { refuse } from '../../model/outcome'
+import {
+  columnNamed,
+  positionsOf,
+  type Relationship,
+  refusesNull,
+  type Table,
+  tableNamed,
+  typesOf,
+} from '../../model/schema'
 import { identityOf } from '../../model/values/identity'
-import type { Value } from '../../model/values/value'
+import type { Value } from '../../model/values/types'
 import type { Draft } from '../../store/history/draft'
 import { allRows } from '../../store/tables/read-rows'
 import { pick } from '../../store/tables/row'
 import { oneOf } from './random'
-import type { Attempt, Source } from './source'
+import type { RowAttempt, ValueSource } from './source'
 
 /** Bounds the memory that a huge parent takes. */
 const mostParents = 100_000
 
 /** Fills a foreign key from the rows of its parent. */
-export class ParentSource implements Source {
+export class ParentSource implements ValueSource {
   readonly positions: readonly number[]
   readonly isSelf: boolean
   /** Whether some row was left without a parent. */
@@ -55,7 +62,7 @@ export class ParentSource implements Source {
     if (this.isSelf) this.offer(pick(row, positionsOf(this.table, this.relationship.parent.columns)))
   }
 
-  fill(attempt: Attempt, _clashes: number, choice?: number): void {
+  fill(attempt: RowAttempt, _clashes: number, choice?: number): void {
     const wantsNull = attempt.rules.some(
       (rule) => rule.kind === 'options' && rule.values[0] === null && this.optional.includes(rule.at),
     )
@@ -67,7 +74,7 @@ export class ParentSource implements Source {
   }
 
   /** When no parent is to be had, leaves the key NULL or points the row at itself. False if it can do neither. */
-  doWithout(attempt: Attempt): boolean {
+  doWithout(attempt: RowAttempt): boolean {
     if (this.optional.length > 0) {
       this.fellShort ||= !this.isSelf
       for (const at of this.positions) attempt.cells[at] = this.optional.includes(at) ? null : attempt.cells[at]
@@ -79,13 +86,13 @@ export class ParentSource implements Source {
   }
 
   /** False when a cell that may not be NULL is, because no parent agreed with the rest of the row. */
-  isMet({ cells }: Attempt): boolean {
+  isMet({ cells }: RowAttempt): boolean {
     if (this.optional.some((at) => cells[at] === null)) return true
     const key = pick(cells as Value[], this.positions)
     return !key.includes(null) && (this.isSelf || this.parentsByShared.has(this.sharedPart(key)))
   }
 
-  private write({ cells }: Attempt, key: readonly Value[], fallback: readonly Value[] = []): void {
+  private write({ cells }: RowAttempt, key: readonly Value[], fallback: readonly Value[] = []): void {
     for (const [place, at] of this.positions.entries()) {
       if (!this.filled.includes(at)) cells[at] = key[place] ?? (this.optional.includes(at) ? null : fallback[place])
     }

@@ -1,17 +1,17 @@
 import { seedProblems, seedText } from '../../messages/seed'
-import { refuse } from '../../model/refusal'
-import { relationshipsFrom, uniqueKeysOf } from '../../model/schema/constraints'
-import type { Table } from '../../model/schema/model'
-import { positionsOf, refusesNull } from '../../model/schema/table'
-import type { Value } from '../../model/values/value'
+import { refuse } from '../../model/outcome'
+import { positionsOf, refusesNull, relationshipsFrom, type Table, typesOf, uniqueKeysOf } from '../../model/schema'
+import { identityOf } from '../../model/values/identity'
+import type { Value } from '../../model/values/types'
 import type { Draft } from '../../store/history/draft'
+import { allRows, rowsWithKeys } from '../../store/tables/read-rows'
+import { type Key, keyReader } from '../../store/writes/keys'
 import { type Ways, waysToPassChecks } from './check-rules'
 import { columnSource } from './column-source'
 import { ParentSource } from './parent-source'
-import { oneOf } from './random'
-import type { Attempt, Source } from './source'
+import { between, oneOf } from './random'
+import type { RowAttempt, ValueSource } from './source'
 import { newPerson, type Person } from './text-meanings'
-import { UniqueKeyTracker } from './unique-key'
 import { startOf } from './usual-ranges'
 
 const mostTries = 500
@@ -23,7 +23,7 @@ export class RowMaker {
   private readonly ways: readonly Ways[]
   private readonly parents: ParentSource[] = []
   /** In the order that they fill a row. */
-  private readonly sources: Source[] = []
+  private readonly sources: ValueSource[] = []
   private readonly keys: readonly UniqueKeyTracker[]
   /** Keys that ran out of parents, which there is no use in searching again. */
   private readonly spent = new Set<UniqueKeyTracker>()
@@ -113,9 +113,9 @@ export class RowMaker {
     if (this.refersToItself) this.spent.clear()
   }
 
-  private start(number: number, failures: number): Attempt {
+  private start(number: number, failures: number): RowAttempt {
     let person: Person | undefined
-    const attempt: Attempt = {
+    const attempt: RowAttempt = {
       number,
       failures,
       cells: [],
@@ -129,7 +129,7 @@ export class RowMaker {
     return attempt
   }
 
-  private unmetParent(attempt: Attempt): ParentSource | undefined {
+  private unmetParent(attempt: RowAttempt): ParentSource | undefined {
     const lacksValue = (at: number): boolean => {
       const column = this.table.columns[at]
       return (attempt.cells[at] ?? null) === null && column !== undefined && refusesNull(this.table, column)
@@ -138,7 +138,7 @@ export class RowMaker {
   }
 
   /** Only an optional one-to-one link may be left out. A pair with a missing half would be no use to anyone. */
-  private doWithoutParent(key: UniqueKeyTracker, attempt: Attempt): void {
+  private doWithoutParent(key: UniqueKeyTracker, attempt: RowAttempt): void {
     const [source, another] = key.sources
     if (another || !(source instanceof ParentSource) || !source.doWithout(attempt)) this.refuseMore(key)
     this.spent.add(key)
@@ -148,5 +148,71 @@ export class RowMaker {
     const parents = this.parents.filter((parent) => !parent.isSelf && key.sources.includes(parent))
     const names = new Set(parents.map(({ relationship }) => relationship.parent.table))
     return refuse(seedProblems.tooFewValues(this.table.name, key.columns, this.held, [...names]))
+  }
+}
+
+/** The keys of a larger table are looked up one by one, to spare memory. */
+const mostLoadedRows = 50_000
+const mostCombinations = 2_000_000
+/** A prime above `mostCombinations`, so that stepping by it visits every combination once. */
+const stride = 15_485_863
+
+/** Knows which values of one unique key are taken. */
+class UniqueKeyTracker {
+  readonly sources: readonly ValueSource[]
+  private readonly taken = new Set<string | undefined>()
+  private readonly read: (row: readonly Value[]) => Key | undefined
+  private readonly isLoaded: boolean
+  private cursor = between(0, mostCombinations)
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly table: Table,
+    readonly columns: readonly string[],
+    sources: readonly ValueSource[],
+  ) {
+    const positions = positionsOf(table, columns)
+    this.sources = sources.filter((source) => source.positions.some((at) => positions.includes(at)))
+    this.read = keyReader(table, columns)
+    this.isLoaded = draft.rowCount(table.name) <= mostLoadedRows
+    if (!this.isLoaded) return
+    const types = typesOf(table, columns)
+    for (const { values } of allRows(draft.db, table, columns)) this.taken.add(identityOf(values, types))
+  }
+
+  isFree({ cells }: RowAttempt): boolean {
+    const key = this.read(cells as Value[])
+    if (!key) return true
+    if (this.taken.has(key.identity)) return false
+    if (this.isLoaded) return true
+    return [...rowsWithKeys(this.draft, this.table, this.columns, new Map([[key.identity, key.values]]))].length === 0
+  }
+
+  take(row: readonly Value[]): void {
+    this.taken.add(this.read(row)?.identity)
+  }
+
+  release(row: readonly Value[]): void {
+    this.taken.delete(this.read(row)?.identity)
+  }
+
+  /** Changes the key's cells, by going through every combination if they can be listed. False if none is free. */
+  retry(attempt: RowAttempt, clashes: number): boolean {
+    const combinations = this.sources.reduce((product, { size }) => product * (size ?? Number.POSITIVE_INFINITY), 1)
+    if (combinations > mostCombinations) {
+      for (const source of this.sources) source.fill(attempt, clashes)
+      return true
+    }
+    for (let step = 0; step < combinations; step++) {
+      this.cursor = (this.cursor + stride) % combinations
+      let rest = this.cursor
+      for (const source of this.sources) {
+        const size = source.size ?? 1
+        source.fill(attempt, clashes, rest % size)
+        rest = Math.floor(rest / size)
+      }
+      if (this.isFree(attempt)) return true
+    }
+    return false
   }
 }

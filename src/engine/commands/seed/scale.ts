@@ -1,5 +1,4 @@
-import type { ColumnType } from '../../model/values/column-type'
-import type { Value } from '../../model/values/value'
+import type { ColumnType, Value } from '../../model/values/types'
 import type { Order, Rule } from './check-rules'
 
 /** Whole steps, both ends included. */
@@ -51,7 +50,7 @@ export function scaleOf(type: ColumnType, rules: readonly Rule[]): Scale | undef
     case 'real':
     case 'decimal': {
       const scales = [2, 4, 6, 9].map((places) => fractions(type, places))
-      return scales.find((scale) => sizeOf(allowedRange(scale, rules, [])) > 10) ?? scales[0]
+      return scales.find((scale) => rangeSize(allowedRange(scale, rules, [])) > 10) ?? scales[0]
     }
     case 'text':
     case 'shortid':
@@ -61,7 +60,7 @@ export function scaleOf(type: ColumnType, rules: readonly Rule[]): Scale | undef
   }
 }
 
-export function sizeOf({ low, high }: Range): number {
+export function rangeSize({ low, high }: Range): number {
   return high - low + 1
 }
 
@@ -93,8 +92,8 @@ export function allowedRange(scale: Scale, rules: readonly Rule[], row: readonly
 /** The part of `usual` that is allowed or, when there is little or none, as wide a stretch that is. */
 export function preferredRange(usual: Range, allowed: Range): Range {
   const shared = { low: Math.max(usual.low, allowed.low), high: Math.min(usual.high, allowed.high) }
-  if (sizeOf(shared) > 1) return shared
-  const width = sizeOf(usual)
+  if (rangeSize(shared) > 1) return shared
+  const width = rangeSize(usual)
   return allowed.low >= usual.high
     ? { low: allowed.low, high: Math.min(allowed.high, allowed.low + width) }
     : { low: Math.max(allowed.low, allowed.high - width), high: allowed.high }

@@ -1,9 +1,9 @@
-import type { Value } from '../../model/values/value'
+import type { Value } from '../../model/values/types'
 import type { Rule } from './check-rules'
 import type { Person } from './text-meanings'
 
 /** A row in the making. */
-export interface Attempt {
+export interface RowAttempt {
   /** Its place among the rows of this command, from 0. */
   readonly number: number
   readonly cells: (Value | undefined)[]
@@ -14,10 +14,10 @@ export interface Attempt {
 }
 
 /** Fills one column, or the columns of one foreign key. */
-export interface Source {
+export interface ValueSource {
   readonly positions: readonly number[]
   /** How many different fillings there are, when they can be listed. */
   readonly size?: number
   /** With `choice`, below `size`, that very filling. `clashes` counts the earlier ones that were not unique. */
-  fill(attempt: Attempt, clashes: number, choice?: number): void
+  fill(attempt: RowAttempt, clashes: number, choice?: number): void
 }

@@ -1,5 +1,5 @@
-import type { Column } from '../../model/schema/model'
-import { isMoment } from '../../model/values/column-type'
+import type { Column } from '../../model/schema'
+import { isMoment } from '../../model/values/types'
 import { anyWord, wordsOf } from './name-words'
 
 type Ends = readonly [low: number | string, high: number | string]

@@ -1,5 +1,5 @@
 import { loadProblems, loadText } from '../../messages/load'
-import { refuse } from '../../model/refusal'
+import { refuse } from '../../model/outcome'
 import { unless } from '../../model/unless'
 import type { ImportedFile } from './import-types'
 

@@ -1,5 +1,5 @@
 import { type ForeignKind, loadProblems } from '../../messages/load'
-import { refuse } from '../../model/refusal'
+import { refuse } from '../../model/outcome'
 import { evidentEncoding } from './decode-text'
 import type { ImportedFile, ImportOptions } from './import-types'
 

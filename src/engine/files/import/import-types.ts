@@ -1,4 +1,4 @@
-import type { ColumnType } from '../../model/values/column-type'
+import type { ColumnType } from '../../model/values/types'
 
 export interface ImportedFile {
   readonly name: string

@@ -1,21 +1,28 @@
 import { carryOut } from '../../commands/schema/carry-out'
+import { parseExpression } from '../../language/parse'
 import { requireTable } from '../../language/resolve/lookup'
 import { defineTable } from '../../language/schema/create-table'
 import { addIndex } from '../../language/schema/indexes'
 import { newRelationName } from '../../language/schema/new-names'
 import { addForeignKey } from '../../language/schema/relationships'
-import { nameOf } from '../../language/table-query'
+import type {
+  ColumnDefinition,
+  CreateTable,
+  ForeignKey,
+  StoredExpression,
+  TableConstraint,
+} from '../../language/syntax/command'
+import { nameOf, nowhere, plainColumn } from '../../language/table-query'
 import { viewColumns } from '../../language/views/dependencies'
 import { loadProblems, loadText } from '../../messages/load'
 import { schemaProblems } from '../../messages/schema'
 import { limits } from '../../model/limits'
-import { Refusal, refuse, reworded } from '../../model/refusal'
-import type { Column, Schema, Table, View } from '../../model/schema/model'
+import { Refusal, refuse, reworded } from '../../model/outcome'
+import type { Column, Relationship, Schema, Table, View } from '../../model/schema'
 import { unless } from '../../model/unless'
 import type { Draft } from '../../store/history/draft'
-import { definitionOf, foreignKeyOf } from './definitions'
-import { projectYamlPath } from './project-yaml'
 import { parseYaml } from './project-yaml-document'
+import { projectYamlPath } from './project-yaml-shape'
 
 /** Runs `work`, and says where in `project.yaml` its refusal comes from. */
 type Within = <T>(what: string, name: string, keys: () => readonly unknown[], work: () => T) => T
@@ -56,7 +63,7 @@ function createTables(draft: Draft, stated: readonly Table[], within: Within): T
   let { schema } = draft
   const tables = stated.map((each, at) => {
     const define = (table = each): Table =>
-      carryOut(draft, (plan) => defineTable(plan, definitionOf(table)), schema).planned
+      carryOut(draft, (plan) => defineTable(plan, tableDefinitionOf(table)), schema).planned
     const table = within('table', each.name, () => ['tables', at, ...faultyPart(each, define)], define)
     schema = { ...schema, tables: [...schema.tables, table] }
     return table
@@ -101,4 +108,49 @@ function addViews(draft: Draft, views: readonly View[], within: Within): void {
       ),
     )
   if (views.length > 0) draft.changeSchema(schema)
+}
+
+// A model that was read from a file, restated as the commands that would create it.
+
+function stored(text: string): StoredExpression {
+  return { text, expression: parseExpression(text) }
+}
+
+function columnDefinitionOf(column: Column): ColumnDefinition {
+  return {
+    ...plainColumn(column.name, column.type),
+    notNull: column.notNull,
+    unique: column.unique,
+    ...(column.default !== undefined && { default: stored(column.default) }),
+    ...(column.check !== undefined && { check: stored(column.check) }),
+    ...(column.checkName !== undefined && { checkName: nameOf(column.checkName) }),
+  }
+}
+
+function tableDefinitionOf(table: Table): Pick<CreateTable, 'name' | 'columns' | 'constraints'> {
+  const constraints: TableConstraint[] = []
+  if (table.primaryKey.length > 0) {
+    const name = table.primaryKeyName === undefined ? undefined : nameOf(table.primaryKeyName)
+    constraints.push({ kind: 'primary-key', name, columns: table.primaryKey.map(nameOf), ...nowhere })
+  }
+  for (const { name, columns } of table.uniqueConstraints) {
+    constraints.push({ kind: 'unique', name: nameOf(name), columns: columns.map(nameOf), ...nowhere })
+  }
+  for (const { name, expr } of table.checkConstraints) {
+    constraints.push({ kind: 'check', name: nameOf(name), condition: stored(expr), ...nowhere })
+  }
+  return { name: nameOf(table.name), columns: table.columns.map(columnDefinitionOf), constraints }
+}
+
+export function foreignKeyOf({ name, parent, child, onDelete, onUpdate }: Relationship): ForeignKey {
+  return {
+    kind: 'foreign-key',
+    name: nameOf(name),
+    columns: child.columns.map(nameOf),
+    parent: nameOf(parent.table),
+    parentColumns: parent.columns.map(nameOf),
+    onDelete,
+    onUpdate,
+    ...nowhere,
+  }
 }

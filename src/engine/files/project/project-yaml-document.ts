@@ -1,6 +1,6 @@
 import { type Document, isMap, isNode, isScalar, isSeq, Lexer, LineCounter, parseDocument, visit } from 'yaml'
 import { type FilePlace, fileMessages } from '../../messages/files'
-import { refuse } from '../../model/refusal'
+import { refuse } from '../../model/outcome'
 
 /** Room for the most tables with the most columns. A syntax tree takes far more memory than its text. */
 const mostTokens = 1_500_000

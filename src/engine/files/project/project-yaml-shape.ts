@@ -1,10 +1,10 @@
 import * as v from 'valibot'
 import { yamlKinds } from '../../messages/files'
 import type { Mode } from '../../model/outcome'
-import { type Column, type Relationship, referentialActions, type Schema, type Table } from '../../model/schema/model'
+import { type Column, type Relationship, referentialActions, type Schema, type Table } from '../../model/schema'
 import type { ProjectMeta } from '../../model/state'
-import { columnTypes } from '../../model/values/column-type'
 import { storedDatetime } from '../../model/values/datetime'
+import { columnTypes } from '../../model/values/types'
 
 export const projectYamlPath = 'project.yaml'
 export const projectYamlVersion = 1

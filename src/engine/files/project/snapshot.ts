@@ -1,3 +1,13 @@
+import type { Table } from '../../model/schema'
+import type { Revisions } from '../../model/state'
+import type { Value } from '../../model/values/types'
+import type { Workspace } from '../../store/history/workspace'
+import { rowsInKeyOrder } from '../../store/tables/read-rows'
+import { csvPath } from './csv-path'
+import { writeProjectYaml } from './project-yaml'
+import { projectYamlPath } from './project-yaml-shape'
+import { tableCsvChunks } from './table-csv'
+
 /** A project as files, at one committed revision. */
 export interface Snapshot {
   readonly revision: number
@@ -12,4 +22,26 @@ export interface SnapshotFile {
   readonly revision: number
   /** The file's text in pieces, none of which ends in the middle of a character. */
   chunks(): Iterable<string>
+}
+
+export function* tableValues({ db }: Workspace, table: Table): Generator<readonly Value[]> {
+  for (const { values } of rowsInKeyOrder(db, table)) yield values
+}
+
+/** The project's files, each written only when it is asked for. An empty table has none. */
+export function takeSnapshot(workspace: Workspace, revisions: Revisions): Snapshot {
+  const { state, schema } = workspace
+  const files: SnapshotFile[] = [
+    { path: projectYamlPath, revision: revisions.yamlRevision, chunks: () => [writeProjectYaml(state, schema)] },
+  ]
+  for (const table of schema.tables) {
+    const stored = revisions.tables.get(table.name)
+    if (!stored?.rows) continue
+    files.push({
+      path: csvPath(table.name),
+      revision: stored.revision,
+      chunks: () => tableCsvChunks(table, tableValues(workspace, table)),
+    })
+  }
+  return { revision: revisions.revision, name: state.name, files }
 }

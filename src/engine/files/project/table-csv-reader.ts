@@ -1,12 +1,11 @@
 import { type FilePlace, fileMessages } from '../../messages/files'
-import { refuse } from '../../model/refusal'
-import type { Column, Table } from '../../model/schema/model'
-import { findNamed } from '../../model/schema/names'
+import { findNamed } from '../../model/names'
+import { refuse } from '../../model/outcome'
+import type { Column, Table } from '../../model/schema'
 import { coerce } from '../../model/values/coerce'
-import type { Value } from '../../model/values/value'
+import type { Value } from '../../model/values/types'
 import { fromBase64 } from './bytes'
 import { type CsvField, readCsvRecords } from './table-csv-records'
-import { wholeRecords } from './whole-records'
 
 /**
  * Reads a table's file row by row. The values are in stored form and in the order of the table's columns, whatever
@@ -59,4 +58,23 @@ function storedValue(field: string, { type }: Column): Value | undefined {
   if (type === 'text') return coerce({ value: field, type }, type)
   // Some programs quote or pad every field. In these types neither can be part of a value.
   return coerce({ value: field.trim() || null, type: 'text' }, type)
+}
+
+/** Decodes a CSV in stretches that end where a record does, so that a large file is never one string. */
+function* wholeRecords(pieces: Iterable<Uint8Array>): Generator<string> {
+  // A byte-order mark is left for the reader, since inside a first field it would be data.
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true, fatal: false })
+  let held = ''
+  let quoted = false
+  for (const piece of pieces) {
+    const text = decoder.decode(piece, { stream: true })
+    let end = 0
+    for (let at = 0; at < text.length; at++) {
+      if (text[at] === '"') quoted = !quoted
+      else if (text[at] === '\n' && !quoted) end = at + 1
+    }
+    if (end > 0) yield held + text.slice(0, end)
+    held = end > 0 ? text.slice(end) : held + text
+  }
+  yield held + decoder.decode()
 }

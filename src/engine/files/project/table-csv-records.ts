@@ -1,6 +1,6 @@
 import Papa from 'papaparse'
 import { fileMessages } from '../../messages/files'
-import { refuse } from '../../model/refusal'
+import { refuse } from '../../model/outcome'
 
 /** An empty field is null, and `""` is empty text. */
 export type CsvField = string | null

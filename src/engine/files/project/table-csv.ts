@@ -1,8 +1,7 @@
-import type { Table } from '../../model/schema/model'
-import type { ColumnType } from '../../model/values/column-type'
-import { displayValue } from '../../model/values/display'
+import type { Table } from '../../model/schema'
 import { fullReal } from '../../model/values/numbers'
-import type { Value } from '../../model/values/value'
+import { displayValue } from '../../model/values/spelling'
+import type { ColumnType, Value } from '../../model/values/types'
 import { toBase64 } from './bytes'
 
 export { readTableCsv } from './table-csv-reader'

@@ -1,5 +1,5 @@
 import { lexicalProblems } from '../../messages/syntax-lexical'
-import { toHex } from '../../model/values/hex'
+import { toHex } from '../../model/values/spelling'
 import { type DialectName, invalidToken, makeToken, type Token } from './token'
 
 /** Text or a name whose opening mark is at `open`. Two closing marks in a row stand for one. */

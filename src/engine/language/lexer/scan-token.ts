@@ -1,5 +1,5 @@
 import { lexicalProblems } from '../../messages/syntax-lexical'
-import { wordPattern } from '../../model/words'
+import { wordPattern } from '../../model/names'
 import { isCharacterSet, scanDollarQuoted, scanEscaped, scanPrefixed, scanQuoted } from './scan-quoted'
 import { skipBlanks } from './skip-blanks'
 import { type DialectName, invalidToken, makeToken, type Token } from './token'

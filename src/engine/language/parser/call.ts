@@ -1,10 +1,9 @@
 import { slips } from '../../messages/syntax-slips'
-import type { Call, Expression, Name } from '../syntax/expression'
+import type { Call, Expression, FrameBound, Name, WindowSpec } from '../syntax/tree'
+import { isName, parseName, takeName } from './atoms'
 import type { Cursor } from './cursor'
 import { level, parseAtLevel, parseExpression } from './expression'
-import { isName, parseName, takeName } from './names'
 import { atQuery, parseOrderBy } from './query'
-import { parseWindowSpec } from './window'
 
 type Arguments = Pick<Call, 'args' | 'star' | 'distinct' | 'orderBy'> & { readonly name?: Name }
 
@@ -76,4 +75,36 @@ function parseTrim(cursor: Cursor, written: Name): Arguments {
   const args = cursor.is('from') ? [] : cursor.list(parseExpression)
   if (args.length < 2 && cursor.skip('from')) args.unshift(parseExpression(cursor))
   return { name, args }
+}
+
+const frameUnits = ['rows', 'range', 'groups'] as const
+
+export function parseWindowSpec(cursor: Cursor): WindowSpec {
+  const { start } = cursor.token
+  cursor.expect('(')
+  const named = isName(cursor.token) && !['partition', ...frameUnits].includes(cursor.token.key)
+  const base = named ? takeName(cursor, 'window') : undefined
+  const partitionBy = cursor.acceptClause('partition by') ? cursor.list(parseExpression) : []
+  const orderBy = parseOrderBy(cursor)
+  const frame = parseFrame(cursor)
+  cursor.expect(')')
+  return { ...cursor.from(start), base, partitionBy, orderBy, frame }
+}
+
+function parseFrame(cursor: Cursor): WindowSpec['frame'] {
+  const unit = cursor.acceptOneOf(...frameUnits)
+  if (!unit) return undefined
+  const between = cursor.accept('between')
+  const from = parseBound(cursor)
+  if (between) cursor.expect('and')
+  const to: FrameBound = between ? parseBound(cursor) : { kind: 'current row' }
+  const exclude = cursor.skip('exclude') ? cursor.expectOneOf('no others', 'current row', 'group', 'ties') : undefined
+  return { unit, from, to, exclude }
+}
+
+function parseBound(cursor: Cursor): FrameBound {
+  const kind = cursor.acceptOneOf('unbounded preceding', 'current row', 'unbounded following')
+  if (kind) return { kind }
+  const offset = parseAtLevel(cursor, level.bits)
+  return { kind: cursor.expectOneOf('preceding', 'following'), offset }
 }

@@ -1,8 +1,7 @@
 import { slips } from '../../messages/syntax-slips'
 import { syntaxNotes, unsupported } from '../../messages/syntax-unsupported'
 import { usages, usagesStartingWith } from '../../messages/usage'
-import { sameName } from '../../model/schema/names'
-import type { Name } from '../syntax/expression'
+import { sameName } from '../../model/names'
 import type {
   ColumnDefinition,
   CreateIndex,
@@ -12,13 +11,19 @@ import type {
   DropIndex,
   SchemaCommand,
   TableConstraint,
-} from '../syntax/schema-command'
+} from '../syntax/command'
+import type { Name } from '../syntax/tree'
+import { parseNewNames, parseQualifiedName, parseTableName } from './atoms'
 import { asSerial, parseColumnDefinition } from './column-definition'
 import type { Cursor } from './cursor'
-import { skipBrackets, skipConstraintOptions, skipIndexMethod, skipTableOptions } from './ignored-options'
-import { parseNewNames, parseQualifiedName, parseTableName } from './names'
+import {
+  skipBrackets,
+  skipConstraintOptions,
+  skipIndexMethod,
+  skipsConstraint,
+  skipTableOptions,
+} from './ignored-options'
 import { parseQuery } from './query'
-import { skipsConstraint } from './skip-unreadable'
 import { storedText } from './stored-text'
 import { acceptTableConstraint, parseKeyColumns } from './table-constraint'
 import { unsupportedObjects } from './unsupported-commands'

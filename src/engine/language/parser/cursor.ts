@@ -1,13 +1,12 @@
 import { syntaxProblems } from '../../messages/syntax'
 import type { Expectation, Use } from '../../model/expectation'
 import { limits } from '../../model/limits'
-import type { Problem, Span } from '../../model/outcome'
-import { refuse } from '../../model/refusal'
+import { type Problem, refuse, type Span } from '../../model/outcome'
 import { scanToken } from '../lexer/scan-token'
 import { endOfLine, startsLine } from '../lexer/skip-blanks'
 import { type DialectName, makeToken, type Token } from '../lexer/token'
-import type { Expression, Name } from '../syntax/expression'
-import { diagnose } from './diagnose'
+import type { Expression, Name } from '../syntax/tree'
+import { explainFailure } from './explain-failure'
 
 export interface CursorOptions {
   readonly dialect?: DialectName
@@ -212,7 +211,7 @@ export class Cursor {
 
   /** Refuses the current token as not what was expected. */
   fail(): never {
-    const problem = diagnose(this)
+    const problem = explainFailure(this)
     return this.refuse(problem, problem.span)
   }
 

@@ -1,8 +1,8 @@
 import { slips } from '../../messages/syntax-slips'
 import { unsupported } from '../../messages/syntax-unsupported'
 import type { Slot } from '../../model/expectation'
+import { reservedWords, wordSet } from '../../model/names'
 import type { Problem } from '../../model/outcome'
-import { reservedWords, wordSet } from '../../model/words'
 import { atCommandEnd, commandWords, continuations } from './command-boundary'
 import type { Cursor } from './cursor'
 

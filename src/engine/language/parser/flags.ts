@@ -1,5 +1,5 @@
 import { simpleProblems } from '../../messages/syntax-simple'
-import { nearestName } from '../../model/nearest-name'
+import { nearestName } from '../../model/names'
 import { makeToken, type Token } from '../lexer/token'
 import type { Cursor } from './cursor'
 

@@ -2,10 +2,10 @@ import { slips } from '../../messages/syntax-slips'
 import { unsupported } from '../../messages/syntax-unsupported'
 import { usages } from '../../messages/usage'
 import type { ConflictClause, Insert } from '../syntax/command'
-import type { Name } from '../syntax/expression'
-import type { Cte } from '../syntax/query'
+import type { Cte, Expression, Name, Values, ValuesRow } from '../syntax/tree'
+import { acceptLiteral, parseColumnNames, parseName, parseQualifiedName } from './atoms'
 import type { Cursor } from './cursor'
-import { parseColumnNames, parseName, parseQualifiedName } from './names'
+import { parseExpression } from './expression'
 import { atQuery, parseQuery } from './query'
 import { parseCondition } from './select'
 import { parseAssignments, parseReturning } from './update-delete'
@@ -100,4 +100,27 @@ function parseConflictClause(cursor: Cursor, table: Name): ConflictClause | unde
   const assignments = parseAssignments(cursor, table)
   const where = parseCondition(cursor, 'where')
   return { ...cursor.from(start), target, constraint, action: 'update', assignments, where }
+}
+
+export function parseValues(cursor: Cursor): Values {
+  const { start } = cursor.advance()
+  const rows = cursor.list(parseValuesRow)
+  return { kind: 'values', start, end: cursor.end, rows }
+}
+
+/** One bracketed row. The comma after it is left for the caller. */
+export function parseValuesRow(cursor: Cursor): ValuesRow {
+  const { start } = cursor.token
+  cursor.skip('row')
+  cursor.expect('(')
+  const items = cursor.list(parseValue)
+  cursor.expect(')')
+  return { start, end: cursor.end, items }
+}
+
+/** Nearly all of a script is lone literals, which need none of the work that operators do. */
+function parseValue(cursor: Cursor): Expression {
+  const following = cursor.text.charCodeAt(cursor.token.end)
+  const standsAlone = following === 44 || following === 41
+  return (standsAlone ? acceptLiteral(cursor) : undefined) ?? parseExpression(cursor)
 }

@@ -1,8 +1,8 @@
 import { syntaxProblems } from '../../messages/syntax'
-import type { Binary, Expression, Interval, IntervalUnit } from '../syntax/expression'
+import type { Binary, Expression, Interval, IntervalUnit } from '../syntax/tree'
+import { isName } from './atoms'
 import type { Cursor } from './cursor'
 import { level, parseAtLevel } from './expression'
-import { isName } from './names'
 
 const units: readonly IntervalUnit[] = ['year', 'month', 'week', 'day', 'hour', 'minute', 'second']
 const shortUnits = new Map<string, IntervalUnit>([

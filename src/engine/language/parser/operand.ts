@@ -1,14 +1,11 @@
 import { unsupported } from '../../messages/syntax-unsupported'
-import { wordSet } from '../../model/words'
-import type { Case, Cast, ColumnReference, Expression } from '../syntax/expression'
-import { parseBracketedItems } from './bracketed-expression'
+import { wordSet } from '../../model/names'
+import type { Case, Cast, ColumnReference, Expression } from '../syntax/tree'
+import { acceptLiteral, isName, parseName, takeName } from './atoms'
 import { parseCall } from './call'
 import type { Cursor } from './cursor'
-import { acceptDialectCall } from './dialect-calls'
-import { level, parseAtLevel, parseExpression } from './expression'
-import { acceptInterval } from './interval'
-import { acceptLiteral } from './literals'
-import { isName, parseName, takeName } from './names'
+import { level, parseAtLevel, parseBracketedItems, parseExpression } from './expression'
+import { acceptInterval, unitOf } from './interval'
 import { parseQuery } from './query'
 import { parseTypeName } from './type-name'
 
@@ -126,4 +123,32 @@ function parseCast(cursor: Cursor): Cast {
   if (cursor.skipOneOf('character set', 'charset')) parseName(cursor, 'collation')
   cursor.expect(')')
   return { kind: 'cast', ...cursor.from(start), operand, target }
+}
+
+/** At a name and a bracket: other dialects' functions that are standard operators in disguise. */
+function acceptDialectCall(cursor: Cursor): Expression | undefined {
+  const { key, start } = cursor.token
+  const unit = key === 'dateadd' || key === 'timestampadd' ? unitOf(cursor.peek(2).key) : undefined
+  if (!unit && !/^(date_(add|sub)|(add|sub)date|convert)$/.test(key)) return undefined
+  takeName(cursor, 'function')
+  cursor.expect('(')
+  if (unit) {
+    cursor.advance()
+    cursor.expect(',')
+  }
+  const first = parseExpression(cursor)
+  cursor.expect(',')
+  if (key === 'convert') {
+    const target = parseTypeName(cursor)
+    cursor.expect(')')
+    return { kind: 'cast', ...cursor.from(start), operand: first, target }
+  }
+  const second = parseExpression(cursor)
+  cursor.expect(')')
+  const [left, amount] = unit ? [second, first] : [first, second]
+  const right: Expression =
+    amount.kind === 'interval'
+      ? amount
+      : { kind: 'interval', start: amount.start, end: amount.end, parts: [{ amount, unit: unit ?? 'day' }] }
+  return { kind: 'binary', ...cursor.from(start), operator: key.includes('sub') ? '-' : '+', left, right }
 }

@@ -1,12 +1,11 @@
 import { unsupported } from '../../messages/syntax-unsupported'
-import type { Expression } from '../syntax/expression'
-import type { Compound, Cte, OrderTerm, Query, QueryBody } from '../syntax/query'
+import type { Compound, Cte, Expression, OrderTerm, Query, QueryBody } from '../syntax/tree'
+import { isName, parseName, parseNewNames, parseTableName } from './atoms'
 import { atNextCommand } from './command-boundary'
 import type { Cursor } from './cursor'
 import { parseExpression } from './expression'
-import { isName, parseName, parseNewNames, parseTableName } from './names'
+import { parseValues } from './insert'
 import { parseSelect, selectAllFrom } from './select'
-import { parseValues } from './values'
 
 export function atQuery(cursor: Cursor): boolean {
   return cursor.at('select') || cursor.is('with') || cursor.is('table') || (cursor.is('values') && !cursor.inUpsert)

@@ -1,15 +1,12 @@
 import { slips } from '../../messages/syntax-slips'
 import { unsupported } from '../../messages/syntax-unsupported'
 import type { Span } from '../../model/outcome'
-import type { Expression, Name } from '../syntax/expression'
-import type { Select, SelectItem } from '../syntax/query'
+import type { Expression, Name, Select, SelectItem } from '../syntax/tree'
+import { isName, parseAlias, parseName } from './atoms'
+import { parseWindowSpec } from './call'
 import type { Cursor } from './cursor'
 import { parseExpression } from './expression'
-import { parseFrom } from './from'
-import { parseGroupBy } from './group-by'
-import { isName, parseAlias, parseName } from './names'
-import { withSeriesAsSource } from './series'
-import { parseWindowSpec } from './window'
+import { parseFrom, withSeriesAsSource } from './from'
 
 export function parseSelect(cursor: Cursor): Select {
   const { start } = cursor.token
@@ -87,4 +84,47 @@ function parseNamedWindow(cursor: Cursor): Select['windows'][number] {
   const name = parseName(cursor, 'new-name')
   cursor.expect('as')
   return { name, spec: parseWindowSpec(cursor) }
+}
+
+/** Each set lists indexes into the terms of the GROUP BY. */
+type Sets = readonly (readonly number[])[]
+
+const mostSets = 32
+
+function parseGroupBy(cursor: Cursor): Pick<Select, 'groupBy' | 'groupingSets'> {
+  if (!cursor.acceptClause('group by')) return { groupBy: [] }
+  const groupBy: Expression[] = []
+  let hasSubtotals = false
+
+  const limited = (sets: Sets): Sets => (sets.length > mostSets ? cursor.unsupported(unsupported('subtotals')) : sets)
+  const product = (factors: readonly Sets[]): Sets =>
+    factors.reduce((all, sets) => limited(all.flatMap((left) => sets.map((right) => [...left, ...right]))), [[]])
+  const rollup = (parts: Sets): Sets => [
+    ...limited(parts).map((_, cut) => parts.slice(0, parts.length - cut).flat()),
+    [],
+  ]
+
+  function parsePart(): number[] {
+    if (cursor.skip('( )')) {
+      hasSubtotals = true
+      return []
+    }
+    const term = parseExpression(cursor)
+    return (term.kind === 'row' ? term.items : [term]).map((item) => groupBy.push(item) - 1)
+  }
+
+  function parseElement(): Sets {
+    if (!['rollup (', 'cube (', 'grouping sets'].some((phrase) => cursor.is(phrase))) return [parsePart()]
+    hasSubtotals = true
+    const form = cursor.expectOneOf('rollup', 'cube', 'grouping sets')
+    if (form === 'grouping sets') return cursor.nested(() => cursor.bracketedList(parseElement)).flat()
+    const parts = cursor.bracketedList(parsePart)
+    return form === 'rollup' ? rollup(parts) : product(parts.map((part) => [part, []]))
+  }
+
+  const elements = cursor.list(parseElement)
+  const rollsUp = cursor.skip('with rollup')
+  cursor.clause = 'group by'
+  if (rollsUp) return { groupBy, groupingSets: rollup(elements.flat()) }
+  return hasSubtotals ? { groupBy, groupingSets: product(elements) } : { groupBy }
 }

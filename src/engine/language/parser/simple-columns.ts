@@ -1,10 +1,9 @@
 import { simpleProblems } from '../../messages/syntax-simple'
 import { slips } from '../../messages/syntax-slips'
 import { usages } from '../../messages/usage'
-import { nearestName } from '../../model/nearest-name'
+import { nearestName } from '../../model/names'
 import type { Span } from '../../model/outcome'
-import { columnTypes } from '../../model/values/column-type'
-import type { Literal, Name, TypeName } from '../syntax/expression'
+import { columnTypes } from '../../model/values/types'
 import type {
   AlterAction,
   AlterTable,
@@ -12,13 +11,14 @@ import type {
   ColumnConstraint,
   ColumnDefinition,
   CreateTable,
-} from '../syntax/schema-command'
+} from '../syntax/command'
+import type { Literal, Name, TypeName } from '../syntax/tree'
+import { parseName } from './atoms'
 import { isNull } from './column-definition'
 import { atCommandEnd } from './command-boundary'
 import type { Cursor } from './cursor'
 import { acceptFlag } from './flags'
-import { parseName } from './names'
-import { parseLiteral, withoutSubquery } from './simple-values'
+import { parseLiteral, withoutSubquery } from './simple-data'
 import { stored } from './stored-text'
 import { parseCheck } from './table-constraint'
 import { parseTypeName } from './type-name'

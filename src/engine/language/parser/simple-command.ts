@@ -1,8 +1,8 @@
 import { usages, usagesStartingWith } from '../../messages/usage'
 import { makeToken } from '../lexer/token'
 import type { AppCommand, Command, Explain } from '../syntax/command'
+import { parseName } from './atoms'
 import type { Cursor } from './cursor'
-import { parseName } from './names'
 import {
   parseAddColumn,
   parseAddConstraint,

@@ -1,16 +1,14 @@
 import { simpleProblems } from '../../messages/syntax-simple'
 import { usages } from '../../messages/usage'
 import type { Assignment, Delete, Insert, RunQuery, Seed, Update } from '../syntax/command'
-import type { Expression, Name } from '../syntax/expression'
-import type { ValuesRow } from '../syntax/query'
+import type { Expression, Literal, Name, ValuesRow } from '../syntax/tree'
+import { acceptLiteral, isName, parseColumnNames, parseName, parseWholeNumber } from './atoms'
 import { atCommandEnd } from './command-boundary'
 import type { Cursor } from './cursor'
+import { parseExpression } from './expression'
 import { acceptFlag, peekFlag } from './flags'
-import { parseWholeNumber } from './literals'
-import { isName, parseColumnNames, parseName } from './names'
 import { parseOrderBy } from './query'
 import { selectAllFrom } from './select'
-import { acceptWhere, parseLiteral, withoutSubquery } from './simple-values'
 
 export function parseSimpleInsert(cursor: Cursor): Insert {
   cursor.usage = usages.insert
@@ -104,4 +102,32 @@ export function parseShowData(cursor: Cursor, start: number): RunQuery {
     cursor.clause = 'limit'
   }
   return { kind: 'run-query', query: { kind: 'query', ...cursor.from(start), ctes: [], body, orderBy, limit } }
+}
+
+export function parseLiteral(cursor: Cursor): Literal {
+  const literal = acceptLiteral(cursor)
+  if (literal) return literal
+  const { token } = cursor
+  if (isName(token)) {
+    const next = cursor.peek()
+    const calculated = next.kind === 'symbol' && !/^[,);@]$/.test(next.key)
+    if (!calculated && next.kind !== 'string') cursor.refuse(simpleProblems.textNeedsQuotes(token.value))
+  }
+  cursor.want({ role: 'literal' })
+  return cursor.fail()
+}
+
+/** Runs `parse`, and refuses what it read if that holds a subquery. */
+export function withoutSubquery<T>(cursor: Cursor, parse: (cursor: Cursor) => T): T {
+  cursor.subquery = undefined
+  const parsed = parse(cursor)
+  if (cursor.subquery) cursor.refuse(simpleProblems.subquery(), cursor.subquery)
+  return parsed
+}
+
+function acceptWhere(cursor: Cursor): Expression | undefined {
+  if (!cursor.accept('where')) return undefined
+  const condition = withoutSubquery(cursor, parseExpression)
+  cursor.clause = 'where'
+  return condition
 }

@@ -1,6 +1,5 @@
 import { usages } from '../../messages/usage'
 import { makeToken } from '../lexer/token'
-import type { Name } from '../syntax/expression'
 import type {
   AddRelationship,
   ColumnsOf,
@@ -8,10 +7,11 @@ import type {
   CreateJunction,
   DropIndex,
   DropRelationship,
-} from '../syntax/schema-command'
+} from '../syntax/command'
+import type { Name } from '../syntax/tree'
+import { parseColumnNames, parseName } from './atoms'
 import type { Cursor } from './cursor'
 import { acceptFlag } from './flags'
-import { parseColumnNames, parseName } from './names'
 import { parseReferentialActions } from './table-constraint'
 
 /** `1:n` and `m:n` are three tokens to the lexer, and one keyword here. */

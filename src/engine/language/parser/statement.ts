@@ -1,6 +1,5 @@
 import { simpleProblems } from '../../messages/syntax-simple'
-import type { Mode, Problem } from '../../model/outcome'
-import { Refusal, refuse } from '../../model/refusal'
+import { type Mode, type Problem, Refusal, refuse } from '../../model/outcome'
 import type { Command, Delete, Statement, Update } from '../syntax/command'
 import { expectCommandEnd, skipCommand } from './command-boundary'
 import type { Cursor } from './cursor'

@@ -1,10 +1,10 @@
 import type { Span } from '../../model/outcome'
 import { scanToken } from '../lexer/scan-token'
 import type { Token } from '../lexer/token'
-import type { Expression } from '../syntax/expression'
-import type { StoredExpression } from '../syntax/schema-command'
+import type { StoredExpression } from '../syntax/command'
+import type { Expression } from '../syntax/tree'
+import { writeText } from './atoms'
 import type { Cursor } from './cursor'
-import { writeText } from './literals'
 
 /** The text of a span, spelled so that it parses the same without the cursor's dialect. */
 export function storedText(cursor: Cursor, span: Span): string {

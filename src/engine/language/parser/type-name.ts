@@ -1,10 +1,8 @@
 import { syntaxNotes } from '../../messages/syntax-unsupported'
-import type { ColumnType } from '../../model/values/column-type'
-import { columnTypes, typeDefinitions } from '../../model/values/column-type'
-import type { TypeName } from '../syntax/expression'
+import { type ColumnType, columnTypes, typeDefinitions } from '../../model/values/types'
+import type { TypeName } from '../syntax/tree'
+import { isName, parseText, parseWholeNumber } from './atoms'
 import type { Cursor } from './cursor'
-import { parseText, parseWholeNumber } from './literals'
-import { isName } from './names'
 
 const typesBySpelling = new Map(
   columnTypes.flatMap((type) =>

@@ -1,26 +1,23 @@
 import { nameMessages } from '../../messages/names'
 import { queryMessages } from '../../messages/query'
 import { datePartOf, dateParts, truncationParts } from '../../model/functions/calendar'
-import type { SqlFunction } from '../../model/functions/catalogue'
-import { findFunction, sqlFunctions, takenAs } from '../../model/functions/catalogue'
-import { nearestName } from '../../model/nearest-name'
-import type { Span } from '../../model/outcome'
-import { refuse } from '../../model/refusal'
-import { sameName } from '../../model/schema/names'
-import type { Call, WindowSpec } from '../syntax/expression'
+import { findFunction, type SqlFunction, sqlFunctions, takenAs } from '../../model/functions/catalogue'
+import { nearestName, sameName } from '../../model/names'
+import { refuse, type Span } from '../../model/outcome'
+import type { Call, WindowSpec } from '../syntax/tree'
 import { resolveExpression, resolveInterval } from './expressions'
-import type { Typing } from './resolution'
-import type { Frame, FrameScope } from './scope'
 import {
   arithmeticTyping,
   commonTyping,
-  computedDecimal,
+  computedTyping,
   isDays,
   numericTyping,
   passedOn,
   stringOf,
+  type Typing,
   untyped,
-} from './typing'
+} from './resolution'
+import type { Frame, FrameScope } from './scope'
 
 export function resolveCall(call: Call, scope: FrameScope): Typing {
   const definition = requireFunction(call)
@@ -142,7 +139,7 @@ function resultTyping(call: Call, definition: SqlFunction, args: readonly Typing
     case 'numeric':
       return definition.name === 'abs' && first.type === 'decimal' ? passedOn(first) : numericTyping(first)
     case 'fraction':
-      return first.type === 'decimal' ? computedDecimal : { type: 'real' }
+      return first.type === 'decimal' ? computedTyping : { type: 'real' }
     case 'remainder':
       return arithmeticTyping('%', first, second)
     default:

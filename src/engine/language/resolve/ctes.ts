@@ -1,14 +1,12 @@
 import { nameMessages } from '../../messages/names'
 import { queryMessages } from '../../messages/query'
-import { refuse } from '../../model/refusal'
-import { findNamed, foldName, sameName } from '../../model/schema/names'
-import type { Name } from '../syntax/expression'
-import type { Compound, Cte, QueryBody } from '../syntax/query'
+import { findNamed, foldName, sameName } from '../../model/names'
+import { refuse } from '../../model/outcome'
+import type { Compound, Cte, Name, QueryBody } from '../syntax/tree'
 import { combineColumns, resolveBody, resolveNested } from './queries'
-import type { ResolvedColumn } from './resolution'
+import { commonTyping, type ResolvedColumn } from './resolution'
 import type { CteEntry, FrameScope, Scope } from './scope'
 import { renameColumns } from './sources'
-import { commonTyping } from './typing'
 
 /** Resolves a WITH list, whose members see each other in any order, and returns the scope that holds them. */
 export function declareCtes(ctes: readonly Cte[], outer: Scope): Scope {

@@ -1,14 +1,22 @@
 import { queryMessages } from '../../messages/query'
-import { refuse } from '../../model/refusal'
-import { valueTypeOf } from '../../model/values/column-type'
-import type { Binary, Case, Expression, Interval, Unary } from '../syntax/expression'
+import { refuse } from '../../model/outcome'
+import { valueTypeOf } from '../../model/values/types'
+import type { Binary, Case, Expression, Interval, Unary } from '../syntax/tree'
 import { resolveCall } from './calls'
-import { castLiteral } from './literal-cast'
+import { castLiteral } from './given-values'
 import { resolveNested } from './queries'
 import { bindReference } from './references'
-import type { Typing } from './resolution'
+import {
+  arithmeticTyping,
+  commonTyping,
+  literalTyping,
+  numericTyping,
+  passedOn,
+  type Typing,
+  temporalType,
+  untyped,
+} from './resolution'
 import { descend, type FrameScope } from './scope'
-import { arithmeticTyping, commonTyping, literalTyping, numericTyping, passedOn, temporalType, untyped } from './typing'
 
 const predicate: Typing = { type: 'bool' }
 const collations = ['binary', 'nocase', 'rtrim']

@@ -1,11 +1,10 @@
 import { nameMessages } from '../../messages/names'
 import { schemaProblems } from '../../messages/schema'
-import { nearestName } from '../../model/nearest-name'
-import { refuse } from '../../model/refusal'
-import type { Column, Index, Relationship, Schema, Table, View } from '../../model/schema/model'
-import { findNamed } from '../../model/schema/names'
+import { findNamed, nearestName } from '../../model/names'
+import { refuse } from '../../model/outcome'
+import type { Column, Index, Relationship, Schema, Table, View } from '../../model/schema'
 import type { Show } from '../syntax/command'
-import type { Name } from '../syntax/expression'
+import type { Name } from '../syntax/tree'
 
 export function requireTable(schema: Schema, name: Name): Table {
   const table = findNamed(schema.tables, name.text)
@@ -41,10 +40,9 @@ export function requireNamed<T extends { readonly name: string }>(
   return found ?? refuse(schemaProblems.noSuch(what, name.text, nearestName(name.text, namesOf(items)), listing), name)
 }
 
-export function requireShown(
-  schema: Schema,
-  { what, name }: Show & { kind: 'show-one' },
-): Table | View | Index | Relationship {
+type Shown = Table | View | Index | Relationship
+
+export function requireShown(schema: Schema, { what, name }: Show & { kind: 'show-one' }): Shown {
   if (what === 'index') return requireNamed(what, schema.indexes, name, 'show indexes')
   if (what === 'relationship') return requireNamed(what, schema.relationships, name, 'show relationships')
   return findNamed(schema.views, name.text) ?? requireTable(schema, name)

@@ -1,9 +1,14 @@
-import type { Schema } from '../../model/schema/model'
-import { valueTypeOf } from '../../model/values/column-type'
-import type { Query } from '../syntax/query'
+import { nameMessages } from '../../messages/names'
+import { Refusal, refuse, type Span } from '../../model/outcome'
+import type { Schema, View } from '../../model/schema'
+import { valueTypeOf } from '../../model/values/types'
+import { parseQuery } from '../parse'
+import type { Query } from '../syntax/tree'
+import { namesOf } from './lookup'
 import { resolveNested } from './queries'
-import type { Resolution } from './resolution'
-import type { Progress, SideTables } from './scope'
+import type { Resolution, ResolvedColumn } from './resolution'
+import type { Progress, Resolver, SideTables } from './scope'
+import { renameColumns } from './sources'
 
 /** Finds what every name in a query means and what type every expression has, or refuses the query. */
 export function resolveQuery(query: Query, schema: Schema): Resolution {
@@ -11,7 +16,7 @@ export function resolveQuery(query: Query, schema: Schema): Resolution {
 }
 
 /** Resolves one text: the user's, or that of a view it reads. */
-export function resolveStatement(query: Query, schema: Schema, progress: Progress): Resolution {
+function resolveStatement(query: Query, schema: Schema, progress: Progress): Resolution {
   const tables: SideTables = {
     typings: new Map(),
     references: new Map(),
@@ -31,4 +36,40 @@ export function resolveStatement(query: Query, schema: Schema, progress: Progres
     return { name, type: isOwn ? origin.column.type : type }
   })
   return { query, columns, ...tables }
+}
+
+interface ResolvedView {
+  readonly resolution: Resolution
+  readonly columns: readonly ResolvedColumn[]
+}
+
+const parsedViews = new WeakMap<View, Query>()
+const resolvedViews = new WeakMap<Schema, WeakMap<View, ResolvedView>>()
+
+/** A fault inside the view is reported at `at`, since the view's text is not the user's input. */
+export function resolveView(view: View, at: Span, { schema, progress }: Resolver): ResolvedView {
+  const cache = resolvedViews.get(schema) ?? new WeakMap<View, ResolvedView>()
+  resolvedViews.set(schema, cache)
+  const cached = cache.get(view)
+  if (cached) return cached
+  const { openViews } = progress
+  if (openViews.includes(view)) refuse(nameMessages.circularView(namesOf(openViews.slice(openViews.indexOf(view)))), at)
+  openViews.push(view)
+  try {
+    const query = parsedViews.get(view) ?? parseQuery(view.sql)
+    parsedViews.set(view, query)
+    const resolution = resolveStatement(query, schema, progress)
+    const resolved = {
+      resolution,
+      columns: renameColumns(resolution.results.get(query) ?? [], view.columns, view.name, at),
+    }
+    cache.set(view, resolved)
+    return resolved
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error
+    const isExplained = ['circular_view', 'broken_view', 'query_too_deep'].includes(error.problem.code)
+    return refuse(isExplained ? error.problem : nameMessages.brokenView(view.name, error.problem), at)
+  } finally {
+    openViews.pop()
+  }
 }

@@ -1,9 +1,7 @@
 import { queryMessages } from '../../messages/query'
-import type { Span } from '../../model/outcome'
-import { refuse } from '../../model/refusal'
-import type { Schema, View } from '../../model/schema/model'
-import type { Call } from '../syntax/expression'
-import type { Cte, Select } from '../syntax/query'
+import { refuse, type Span } from '../../model/outcome'
+import type { Schema, View } from '../../model/schema'
+import type { Call, Cte, Select } from '../syntax/tree'
 import type { Field, Output, Resolution, ResolvedColumn, ResolvedSource } from './resolution'
 
 type Writable<T> = T extends ReadonlyMap<infer K, infer V> ? Map<K, V> : T extends ReadonlySet<infer K> ? Set<K> : never

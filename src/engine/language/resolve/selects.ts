@@ -1,17 +1,15 @@
 import { queryMessages } from '../../messages/query'
 import { unsupported } from '../../messages/syntax-unsupported'
 import { limits } from '../../model/limits'
-import { refuse } from '../../model/refusal'
-import { sameName } from '../../model/schema/names'
-import type { ColumnReference, Expression } from '../syntax/expression'
-import type { OrderTerm, Select, SelectItem } from '../syntax/query'
+import { sameName } from '../../model/names'
+import { refuse } from '../../model/outcome'
+import type { ColumnReference, Expression, OrderTerm, Select, SelectItem } from '../syntax/tree'
 import { resolveExpression } from './expressions'
-import { ordinalOf, withoutCollation } from './ordering'
+import { ordinalOf, withoutCollation } from './queries'
 import { fieldsOf, findAlias, refuseQualifier, sourcesNamed } from './references'
-import { isNullable, type Output } from './resolution'
+import { isNullable, type Output, passedOn } from './resolution'
 import { type FrameScope, openFrame, type Scope } from './scope'
 import { type JoinCondition, resolveFrom } from './sources'
-import { passedOn } from './typing'
 
 /** `orderBy` is that of the query around the select, which sees the select's tables. */
 export function resolveSelect(select: Select, orderBy: readonly OrderTerm[], outer: Scope): readonly Output[] {

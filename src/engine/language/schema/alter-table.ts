@@ -1,19 +1,16 @@
 import { alterText } from '../../messages/alter'
 import { schemaText } from '../../messages/schema'
-import type { Table } from '../../model/schema/model'
-import { findNamed } from '../../model/schema/names'
+import { findNamed } from '../../model/names'
+import type { Table } from '../../model/schema'
 import { requireTable } from '../resolve/lookup'
-import type { AlterAction, AlterTable } from '../syntax/schema-command'
-import { addColumn } from './add-column'
+import type { AlterAction, AlterTable } from '../syntax/command'
 import { changeType } from './change-type'
-import { addColumnConstraint, dropColumnConstraint } from './column-constraints'
-import { addConstraint, dropConstraint, dropPrimaryKey } from './constraints'
-import { dropColumn } from './drop-column'
-import type { SchemaPlan, SchemaReport } from './plan'
-import { makeSerial, redefineColumn } from './redefine-column'
+import { addColumn, dropColumn, makeSerial, redefineColumn } from './columns'
+import { addColumnConstraint, addConstraint, dropColumnConstraint, dropConstraint, dropPrimaryKey } from './constraints'
+import type { Report, SchemaPlan } from './plan'
 import { renameColumn, renameTable } from './rename'
 
-export function alterTable(plan: SchemaPlan, command: AlterTable): SchemaReport {
+export function alterTable(plan: SchemaPlan, command: AlterTable): Report {
   const before = plan.schema
   if (command.ifExists && !findNamed(before.tables, command.table.text))
     return { summary: schemaText.notThere('table', command.table.text) }
@@ -33,7 +30,7 @@ export function alterTable(plan: SchemaPlan, command: AlterTable): SchemaReport 
   }
 }
 
-function alter(plan: SchemaPlan, table: Table, action: AlterAction): SchemaReport {
+function alter(plan: SchemaPlan, table: Table, action: AlterAction): Report {
   switch (action.kind) {
     case 'add-column':
       return addColumn(plan, table, action)

@@ -1,24 +1,28 @@
 import { conversionProblems, conversionReasons, conversionText, type TypeChange } from '../../messages/conversion'
-import { refuse, reworded } from '../../model/refusal'
-import { relationshipsFrom, relationshipsTo } from '../../model/schema/constraints'
-import type { Column, Schema, Table } from '../../model/schema/model'
-import { withColumn, withTable, withUniqueGeneratedColumns } from '../../model/schema/table'
-import type { ColumnType } from '../../model/values/column-type'
-import { fillsItself, valueTypeOf } from '../../model/values/column-type'
-import { writeLiteral } from '../../model/values/literal'
-import type { TypedValue } from '../../model/values/value'
+import { refuse, reworded } from '../../model/outcome'
+import {
+  type Column,
+  relationshipsFrom,
+  relationshipsTo,
+  type Schema,
+  type Table,
+  withColumn,
+  withTable,
+  withUniqueGeneratedColumns,
+} from '../../model/schema'
+import { writeLiteral } from '../../model/values/spelling'
+import { type ColumnType, fillsItself, type TypedValue, valueTypeOf } from '../../model/values/types'
 import { parseExpression } from '../parse'
-import { cellFor } from '../resolve/cell-for'
-import { castLiteral } from '../resolve/literal-cast'
+import { castLiteral, cellFor } from '../resolve/given-values'
 import { requireColumn } from '../resolve/lookup'
-import type { Expression } from '../syntax/expression'
 import { isLiteral, literalValue } from '../syntax/literal'
+import type { Expression } from '../syntax/tree'
 import { withViewsPreserved } from '../views/preserve'
 import { typeNotes } from './column-definition'
 import { type Converter, conversions } from './conversions'
-import type { Action, SchemaPlan, SchemaReport } from './plan'
+import type { Action, Report, Retyping, SchemaPlan } from './plan'
 
-export function changeType(plan: SchemaPlan, before: Table, action: Action<'change-type'>): SchemaReport {
+export function changeType(plan: SchemaPlan, before: Table, action: Action<'change-type'>): Report {
   const column = requireColumn(before, action.column)
   const change: TypeChange = { table: before.name, column: column.name, from: column.type, to: action.type.type }
   const convert = reworded(
@@ -28,7 +32,7 @@ export function changeType(plan: SchemaPlan, before: Table, action: Action<'chan
   if (action.conversion === 'raw' && action.onIncompatible)
     refuse(conversionProblems.rawTakesNoReplacement(), action.onIncompatible)
   const retyped = withUniqueGeneratedColumns(withColumn(before, column.name, { type: change.to }))
-  const fallback = convertedDefault(plan, before, column, change, convert, action.conversion === 'force')
+  const fallback = convertedDefault(plan, column, { before, change, convert, action })
   const after = withColumn(retyped, column.name, { default: fallback })
   const schema = withViewsPreserved(plan.schema, withTable(plan.schema, after.name, after))
   plan.add({ kind: 'convert', schema, before, after, change, convert, action })
@@ -55,12 +59,10 @@ function converterFor(schema: Schema, change: TypeChange): Converter {
 /** A literal default converts like a cell. Any other stays as it is, if its value fits the new type. */
 function convertedDefault(
   plan: SchemaPlan,
-  table: Table,
   column: Column,
-  change: TypeChange,
-  convert: Converter,
-  force: boolean,
+  step: Omit<Retyping, 'kind' | 'schema' | 'after'>,
 ): string | undefined {
+  const { before: table, change, convert, action } = step
   const text = column.default
   if (text === undefined) return undefined
   const fail = (reason: string): never => refuse(conversionProblems.defaultFails(change, text, reason))
@@ -75,7 +77,8 @@ function convertedDefault(
   const value = cellFor(table, column, given)
   if (value === null) return undefined
   const conversion = convert(value)
-  if (conversion.kind === 'incompatible' || (conversion.kind === 'lossy' && !force)) return fail(conversion.reason)
+  if (conversion.kind === 'incompatible' || (conversion.kind === 'lossy' && action.conversion !== 'force'))
+    return fail(conversion.reason)
   return writeLiteral(conversion.value, change.to)
 }
 

@@ -1,10 +1,8 @@
 import { findFunction } from '../../model/functions/catalogue'
-import type { Schema, Table } from '../../model/schema/model'
-import { emptySchema } from '../../model/schema/model'
-import { findNamed } from '../../model/schema/names'
+import { findNamed } from '../../model/names'
+import { emptySchema, type Schema, type Table } from '../../model/schema'
 import { parseExpression } from '../parse'
-import type { Expression } from '../syntax/expression'
-import type { Query } from '../syntax/query'
+import type { Expression, Query } from '../syntax/tree'
 import { someNode, walkExpression } from '../syntax/walk'
 import { allOf, itemOf, nameOf, nowhere, rowId, selectFrom } from '../table-query'
 

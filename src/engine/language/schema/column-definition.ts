@@ -1,17 +1,15 @@
 import { schemaProblems, schemaText } from '../../messages/schema'
 import { findFunction } from '../../model/functions/catalogue'
-import { nearestName } from '../../model/nearest-name'
-import { refuse } from '../../model/refusal'
-import type { Column, Table } from '../../model/schema/model'
-import { columnTypes, fillsItself } from '../../model/values/column-type'
-import { writeLiteral } from '../../model/values/literal'
-import { writeName } from '../../model/write-name'
-import { cellFor } from '../resolve/cell-for'
+import { nearestName, writeName } from '../../model/names'
+import { refuse } from '../../model/outcome'
+import type { Column, Table } from '../../model/schema'
+import { writeLiteral } from '../../model/values/spelling'
+import { columnTypes, fillsItself } from '../../model/values/types'
+import { cellFor } from '../resolve/given-values'
 import { resolveQuery } from '../resolve/resolve-query'
-import type { Command } from '../syntax/command'
-import type { Expression, Name, TypeName } from '../syntax/expression'
+import type { ColumnDefinition, Command, StoredExpression } from '../syntax/command'
 import { isLiteral, literalValue } from '../syntax/literal'
-import type { ColumnDefinition, StoredExpression } from '../syntax/schema-command'
+import type { Expression, Name, TypeName } from '../syntax/tree'
 import { walkExpression } from '../syntax/walk'
 import { checkQuery } from './checks'
 import type { SchemaPlan } from './plan'
@@ -40,12 +38,8 @@ export function validateDefinition(plan: SchemaPlan, table: Table, column: Colum
   if (definition.check) validateCheck(plan, table, definition.check.expression)
 }
 
-export function validateDefault(
-  plan: SchemaPlan,
-  table: Table,
-  column: Column,
-  { expression }: StoredExpression,
-): void {
+export function validateDefault(plan: SchemaPlan, table: Table, column: Column, value: StoredExpression): void {
+  const { expression } = value
   if (fillsItself(column.type)) {
     refuse(schemaProblems.generatedTakesNo(table.name, column.name, column.type, 'default'), expression)
   }

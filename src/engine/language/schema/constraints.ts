@@ -1,23 +1,35 @@
 import { alterProblems, alterText } from '../../messages/alter'
+import { writeColumn } from '../../messages/phrases'
 import { schemaProblems, schemaText } from '../../messages/schema'
-import { refuse } from '../../model/refusal'
-import { type Constraint, constraintsOf, relationshipsFrom } from '../../model/schema/constraints'
-import type { Table } from '../../model/schema/model'
-import { findNamed } from '../../model/schema/names'
-import { columnNamed, withColumn, withTable, withUniqueGeneratedColumns } from '../../model/schema/table'
-import { fillsItself } from '../../model/values/column-type'
-import { writeName } from '../../model/write-name'
-import { requireNamed } from '../resolve/lookup'
+import { findNamed, writeName } from '../../model/names'
+import { refuse, type Span } from '../../model/outcome'
+import {
+  type Column,
+  type Constraint,
+  checksOf,
+  columnNamed,
+  constraintsOf,
+  isWholeKey,
+  refusesNull,
+  relationshipsFrom,
+  sameColumns,
+  type Table,
+  withColumn,
+  withTable,
+  withUniqueGeneratedColumns,
+} from '../../model/schema'
+import { fillsItself } from '../../model/values/types'
+import { requireColumn, requireNamed } from '../resolve/lookup'
+import type { ColumnConstraint } from '../syntax/command'
 import { nameOf } from '../table-query'
-import { addColumnConstraint } from './column-constraints'
-import { addLinks } from './create-table'
-import { refuseLosingParentKey } from './dependents'
+import { validateCheck, validateDefault } from './column-definition'
+import { addLinks, requireColumnNames, withConstraint } from './create-table'
+import { refuseLosingParentKey } from './drop'
 import { removeIndex } from './indexes'
-import type { Action, SchemaPlan, SchemaReport } from './plan'
+import type { Action, Report, SchemaPlan } from './plan'
 import { removeRelationship } from './relationships'
-import { requireColumnNames, withConstraint } from './table-constraints'
 
-export function addConstraint(plan: SchemaPlan, before: Table, { constraint }: Action<'add-constraint'>): SchemaReport {
+export function addConstraint(plan: SchemaPlan, before: Table, { constraint }: Action<'add-constraint'>): Report {
   if (constraint.kind === 'foreign-key' || constraint.kind === 'index') {
     addLinks(plan, before.name, [constraint])
     const [what, added] =
@@ -53,11 +65,7 @@ export function addConstraint(plan: SchemaPlan, before: Table, { constraint }: A
   return { summary: alterText.addedRule(`constraint ${added?.name ?? constraint.name?.text}`, table.name) }
 }
 
-export function dropConstraint(
-  plan: SchemaPlan,
-  table: Table,
-  { name, ifExists }: Action<'drop-constraint'>,
-): SchemaReport {
+export function dropConstraint(plan: SchemaPlan, table: Table, { name, ifExists }: Action<'drop-constraint'>): Report {
   const indexes = plan.schema.indexes.filter((index) => index.table === table.name)
   const named = [...relationshipsFrom(plan.schema, table.name), ...constraintsOf(table), ...indexes]
   if (ifExists && !findNamed(named, name.text)) return { summary: schemaText.notThere('constraint', name.text) }
@@ -68,14 +76,14 @@ export function dropConstraint(
   return { summary: alterText.droppedRule(`constraint ${found.name}`, table.name) }
 }
 
-export function dropPrimaryKey(plan: SchemaPlan, table: Table): SchemaReport {
+export function dropPrimaryKey(plan: SchemaPlan, table: Table): Report {
   const key =
     constraintsOf(table).find(({ kind }) => kind === 'primary-key') ?? refuse(schemaProblems.noKey(table.name))
   removeConstraint(plan, table, key)
   return { summary: alterText.droppedRule('the primary key', table.name) }
 }
 
-export function removeConstraint(plan: SchemaPlan, before: Table, rule: Constraint): void {
+function removeConstraint(plan: SchemaPlan, before: Table, rule: Constraint): void {
   const type = rule.kind === 'unique' && rule.column ? columnNamed(before, rule.column).type : undefined
   if (rule.column && type && fillsItself(type))
     refuse(alterProblems.typeKeepsRule(before.name, rule.column, type, 'unique'))
@@ -93,4 +101,77 @@ function without(table: Table, { kind, name, column }: Constraint): Table {
     uniqueConstraints: table.uniqueConstraints.filter((other) => other.name !== name),
     checkConstraints: table.checkConstraints.filter((other) => other.name !== name),
   }
+}
+
+const ruleNames = { 'not-null': 'NOT NULL', unique: 'UNIQUE', default: 'DEFAULT', check: 'CHECK' } as const
+
+export function addColumnConstraint(plan: SchemaPlan, before: Table, action: Action<'add-column-constraint'>): Report {
+  const column = requireColumn(before, action.column)
+  const [rule, target] = [ruleNames[action.constraint.kind], writeColumn(before.name, column.name)]
+  const change = changeFor(plan, before, column, action.constraint, action.column)
+  if (!change) return { summary: alterText.hasRule(rule, target) }
+  const table = withColumn(before, column.name, change)
+  const check = change.check && checksOf(table).find((other) => other.column === column.name)
+  if (check) plan.add({ kind: 'check-holds', table: before, check })
+  plan.reshape(before, table)
+  return { summary: alterText.addedRule(rule, target) }
+}
+
+/** Undefined when the column has the constraint already. */
+function changeFor(
+  plan: SchemaPlan,
+  table: Table,
+  column: Column,
+  constraint: ColumnConstraint,
+  at: Span,
+): Partial<Column> | undefined {
+  switch (constraint.kind) {
+    case 'not-null':
+      if (column.notNull) return undefined
+      plan.add({ kind: 'no-nulls', table, column: column.name, span: at })
+      return { notNull: true }
+    case 'unique':
+      if (column.unique || isWholeKey(table, column.name)) return undefined
+      plan.add({ kind: 'no-duplicates', table, columns: [column.name], span: at })
+      return { unique: true }
+    case 'default': {
+      const fallback = constraint.value.expression.kind === 'null' ? undefined : constraint.value.text
+      if (fallback === column.default) return undefined
+      validateDefault(plan, table, column, constraint.value)
+      return { default: fallback }
+    }
+    case 'check':
+      if (fillsItself(column.type))
+        refuse(schemaProblems.generatedTakesNo(table.name, column.name, column.type, 'check'), at)
+      if (column.check !== undefined) refuse(alterProblems.hasCheck(table.name, column.name, column.check), at)
+      validateCheck(plan, table, constraint.value.expression)
+      return { check: constraint.value.text }
+  }
+}
+
+export function dropColumnConstraint(plan: SchemaPlan, table: Table, action: Action<'drop-column-constraint'>): Report {
+  const column = requireColumn(table, action.column)
+  const { name } = column
+  const kind = action.constraint
+  const rule = ruleNames[kind]
+  const absent = (): never => refuse(alterProblems.noSuchRule(table.name, name, rule), action.column)
+  if (kind === 'default') {
+    if (column.default === undefined) absent()
+    plan.reshape(table, withColumn(table, name, { default: undefined }))
+  } else if (kind === 'not-null') {
+    if (!refusesNull(table, column)) absent()
+    if (table.primaryKey.includes(name)) refuse(alterProblems.keyKeepsRule(table.name, name, rule), action.column)
+    if (fillsItself(column.type))
+      refuse(alterProblems.typeKeepsRule(table.name, name, column.type, rule), action.column)
+    plan.reshape(table, withColumn(table, name, { notNull: false }))
+  } else {
+    const own = constraintsOf(table).find(
+      (other) =>
+        other.kind === kind && (other.column === name || ('columns' in other && sameColumns(other.columns, [name]))),
+    )
+    if (!own && kind === 'unique' && isWholeKey(table, name))
+      refuse(alterProblems.keyKeepsRule(table.name, name, rule), action.column)
+    removeConstraint(plan, table, own ?? absent())
+  }
+  return { summary: alterText.droppedRule(rule, writeColumn(table.name, name)) }
 }

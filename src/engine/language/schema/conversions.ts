@@ -1,5 +1,4 @@
 import { conversionReasons as reasons } from '../../messages/conversion'
-import type { ColumnType } from '../../model/values/column-type'
 import { isDate, storedDatetime } from '../../model/values/datetime'
 import {
   canonicalDecimal,
@@ -10,8 +9,7 @@ import {
   plainDecimal,
   realAsDecimal,
 } from '../../model/values/numbers'
-import { isShortid } from '../../model/values/shortid'
-import type { Value } from '../../model/values/value'
+import { type ColumnType, isShortid, type Value } from '../../model/values/types'
 
 export type Conversion =
   | { readonly kind: 'clean'; readonly value: Value }

@@ -1,22 +1,31 @@
 import { schemaProblems, schemaText } from '../../messages/schema'
 import { limits } from '../../model/limits'
-import { refuse } from '../../model/refusal'
-import type { Schema, Table } from '../../model/schema/model'
-import { findNamed, freeName, sameName } from '../../model/schema/names'
-import { columnNamed, columnNamesOf, tableNamed, withUniqueGeneratedColumns } from '../../model/schema/table'
-import { valueTypeOf } from '../../model/values/column-type'
+import { findNamed, freeName, sameName } from '../../model/names'
+import { refuse } from '../../model/outcome'
+import {
+  columnNamed,
+  columnNamesOf,
+  constraintNamesOf,
+  relationshipsFrom,
+  type Schema,
+  type Table,
+  tableNamed,
+  withColumn,
+  withUniqueGeneratedColumns,
+} from '../../model/schema'
+import { valueTypeOf } from '../../model/values/types'
+import { requireColumns } from '../resolve/given-values'
 import { resolveQuery } from '../resolve/resolve-query'
-import type { Query } from '../syntax/query'
-import type { ColumnDefinition, CreateTable, TableConstraint } from '../syntax/schema-command'
+import type { ColumnDefinition, CreateTable, TableConstraint } from '../syntax/command'
+import type { Name, Query } from '../syntax/tree'
 import { plainColumn } from '../table-query'
-import { columnFrom, typeNotes, validateDefinition } from './column-definition'
+import { columnFrom, typeNotes, validateCheck, validateDefinition } from './column-definition'
 import { addIndex } from './indexes'
 import { newName, newRelationName } from './new-names'
-import type { SchemaPlan, SchemaReport } from './plan'
+import type { Report, SchemaPlan } from './plan'
 import { addForeignKey } from './relationships'
-import { givenNames, withConstraint } from './table-constraints'
 
-export function createTable(plan: SchemaPlan, command: CreateTable): SchemaReport {
+export function createTable(plan: SchemaPlan, command: CreateTable): Report {
   const existing = findNamed(plan.schema.tables, command.name.text)
   if (existing && command.ifNotExists) return { summary: schemaText.alreadyThere('table', existing.name) }
   const columns = command.query
@@ -85,4 +94,53 @@ function withParentType(
     if (referred) return { ...column, type: { ...column.type, type: valueTypeOf(referred.type), unknown: false } }
   }
   return column
+}
+
+export function requireColumnNames(table: Table, names: readonly Name[]): string[] {
+  return requireColumns(table, names).map(({ name }) => name)
+}
+
+/** The table with one more key or check. Foreign keys and indexes belong to the schema, and are passed over. */
+export function withConstraint(plan: SchemaPlan, table: Table, constraint: TableConstraint): Table {
+  const { schema } = plan
+  const nameOr = (ending: string): string =>
+    constraint.name
+      ? newName('constraint', constraint.name, givenNames(schema, table))
+      : freeName(`${table.name}_${ending}`, constraintNamesOf(schema, table))
+  if (constraint.kind === 'check') {
+    validateCheck(plan, table, constraint.condition.expression)
+    const check = { name: nameOr('check'), expr: constraint.condition.text }
+    return { ...table, checkConstraints: [...table.checkConstraints, check] }
+  }
+  if (constraint.kind === 'primary-key') {
+    if (table.primaryKey.length > 0) refuse(schemaProblems.secondKey(table.name, table.primaryKey), constraint)
+    const primaryKey = requireColumnNames(table, constraint.columns)
+    return withUniqueGeneratedColumns({
+      ...table,
+      primaryKey,
+      ...(constraint.name && { primaryKeyName: nameOr('pkey') }),
+    })
+  }
+  if (constraint.kind !== 'unique') return table
+  const columns = requireColumnNames(table, constraint.columns)
+  const [only] = columns
+  if (only && columns.length === 1 && !constraint.name) {
+    return columnNamed(table, only).unique
+      ? table
+      : withUniqueGeneratedColumns(withColumn(table, only, { unique: true }))
+  }
+  return {
+    ...table,
+    uniqueConstraints: [...table.uniqueConstraints, { name: nameOr(`${columns.join('_')}_key`), columns }],
+  }
+}
+
+/** Derived names make way for a given one, so only these can clash with it. */
+export function givenNames(schema: Schema, table: Table): string[] {
+  const named = [...table.uniqueConstraints, ...table.checkConstraints, ...relationshipsFrom(schema, table.name)]
+  return [
+    table.primaryKeyName,
+    ...table.columns.map(({ checkName }) => checkName),
+    ...named.map(({ name }) => name),
+  ].filter((name) => name !== undefined)
 }

@@ -1,16 +1,16 @@
 import { schemaProblems, schemaText } from '../../messages/schema'
 import { limits } from '../../model/limits'
-import { refuse, reworded } from '../../model/refusal'
-import type { View } from '../../model/schema/model'
-import { findNamed } from '../../model/schema/names'
+import { findNamed } from '../../model/names'
+import { refuse, reworded } from '../../model/outcome'
+import type { View } from '../../model/schema'
 import { resolveQuery } from '../resolve/resolve-query'
-import type { CreateView } from '../syntax/schema-command'
+import type { CreateView } from '../syntax/command'
 import { viewColumns } from '../views/dependencies'
 import { withViewsPreserved } from '../views/preserve'
 import { newName, newRelationName } from './new-names'
-import type { SchemaPlan, SchemaReport } from './plan'
+import type { Report, SchemaPlan } from './plan'
 
-export function createView(plan: SchemaPlan, command: CreateView): SchemaReport {
+export function createView(plan: SchemaPlan, command: CreateView): Report {
   const before = plan.schema
   const existing = findNamed(before.views, command.name.text)
   if (existing && command.ifNotExists) return { summary: schemaText.alreadyThere('view', existing.name) }

@@ -1,16 +1,24 @@
-import { schemaProblems, schemaText } from '../../messages/schema'
-import { refuse } from '../../model/refusal'
-import type { Schema } from '../../model/schema/model'
-import { findNamed } from '../../model/schema/names'
+import { removal, schemaProblems, schemaText } from '../../messages/schema'
+import { findNamed } from '../../model/names'
+import { refuse, type Span } from '../../model/outcome'
+import {
+  type Relationship,
+  type RelationshipEnd,
+  relationshipsTo,
+  type Schema,
+  sameColumns,
+  tableNamed,
+  uniqueKeysOf,
+  type View,
+} from '../../model/schema'
 import { requireNamed, requireTable } from '../resolve/lookup'
-import type { Name } from '../syntax/expression'
-import type { Drop } from '../syntax/schema-command'
+import type { Drop } from '../syntax/command'
+import type { Name } from '../syntax/tree'
 import { viewsBuiltOn } from '../views/dependencies'
-import { refuseIfUsed } from './dependents'
-import type { SchemaPlan, SchemaReport } from './plan'
+import type { Report, SchemaPlan } from './plan'
 
 /** Drops tables or views. SQL's CASCADE takes along the relationships and views that refer to them, and no rows. */
-export function drop(plan: SchemaPlan, command: Drop): SchemaReport {
+export function drop(plan: SchemaPlan, command: Drop): Report {
   const { schema } = plan
   const what = command.kind === 'drop-table' ? 'table' : 'view'
   const present = command.names.filter(
@@ -44,4 +52,35 @@ function viewName(schema: Schema, name: Name): string {
   const table = findNamed(schema.tables, name.text)
   if (table) refuse(schemaProblems.tableIsNotView(table.name), name)
   return requireNamed('view', schema.views, name, 'show tables').name
+}
+
+export function isUniqueKey(schema: Schema, { table, columns }: RelationshipEnd): boolean {
+  return uniqueKeysOf(schema, tableNamed(schema, table)).some((key) => sameColumns(key.columns, columns))
+}
+
+/** Refuses to drop something that relationships or views rely on, and gives the commands that remove those. */
+export function refuseIfUsed(
+  what: string,
+  name: string,
+  { relationships = [], views = [] }: { relationships?: readonly Relationship[]; views?: readonly View[] },
+  span?: Span,
+): void {
+  if (relationships.length + views.length === 0) return
+  const users = [
+    ...relationships.map((relationship) => schemaText.relationshipAsUser(relationship)),
+    ...views.map((view) => schemaText.viewAsUser(view.name)),
+  ]
+  refuse(
+    schemaProblems.stillUsed(what, name, users, [
+      ...relationships.map(removal.relationship),
+      ...views.map(removal.view),
+    ]),
+    span,
+  )
+}
+
+/** `schema` is the one that dropping `name` from `table` would leave. */
+export function refuseLosingParentKey(schema: Schema, table: string, what: string, name: string): void {
+  const relationships = relationshipsTo(schema, table).filter(({ parent }) => !isUniqueKey(schema, parent))
+  refuseIfUsed(what, name, { relationships })
 }

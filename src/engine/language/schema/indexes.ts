@@ -1,18 +1,18 @@
 import { writeNames } from '../../messages/phrases'
 import { schemaProblems, schemaText } from '../../messages/schema'
-import { refuse } from '../../model/refusal'
-import type { Index, Schema, Table } from '../../model/schema/model'
-import { findNamed, freeName } from '../../model/schema/names'
+import { findNamed, freeName } from '../../model/names'
+import { refuse } from '../../model/outcome'
+import type { Index, Schema, Table } from '../../model/schema'
 import { requireNamed, requireTable } from '../resolve/lookup'
-import type { ColumnsOf, CreateIndex, DropIndex } from '../syntax/schema-command'
-import { refuseLosingParentKey } from './dependents'
+import type { ColumnsOf, CreateIndex, DropIndex } from '../syntax/command'
+import { requireColumnNames } from './create-table'
+import { refuseLosingParentKey } from './drop'
 import { newName } from './new-names'
-import type { SchemaPlan, SchemaReport } from './plan'
-import { requireColumnNames } from './table-constraints'
+import type { Report, SchemaPlan } from './plan'
 
 type IndexDefinition = Pick<CreateIndex, 'name' | 'columns' | 'unique'>
 
-export function createIndex(plan: SchemaPlan, command: CreateIndex): SchemaReport {
+export function createIndex(plan: SchemaPlan, command: CreateIndex): Report {
   const existing = command.name && findNamed(plan.schema.indexes, command.name.text)
   if (existing && command.ifNotExists) return { summary: schemaText.alreadyThere('index', existing.name) }
   const index = addIndex(plan, requireTable(plan.schema, command.table), command)
@@ -31,7 +31,7 @@ export function addIndex(plan: SchemaPlan, table: Table, definition: IndexDefini
   return index
 }
 
-export function dropIndex(plan: SchemaPlan, { target, ifExists }: DropIndex): SchemaReport {
+export function dropIndex(plan: SchemaPlan, { target, ifExists }: DropIndex): Report {
   const { indexes } = plan.schema
   if ('text' in target && ifExists && !findNamed(indexes, target.text))
     return { summary: schemaText.notThere('index', target.text) }

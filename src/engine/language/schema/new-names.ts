@@ -1,9 +1,9 @@
 import { schemaProblems } from '../../messages/schema'
 import { limits } from '../../model/limits'
-import { refuse } from '../../model/refusal'
-import type { Schema } from '../../model/schema/model'
-import { findNamed, isInternalName, sameName } from '../../model/schema/names'
-import type { Name } from '../syntax/expression'
+import { findNamed, isInternalName, sameName } from '../../model/names'
+import { refuse } from '../../model/outcome'
+import type { Schema } from '../../model/schema'
+import type { Name } from '../syntax/tree'
 
 /** Default names join several other names, so they may run longer than the names of tables and columns. */
 const longestDerivedName = 100 * limits.nameLength

@@ -1,14 +1,11 @@
-import type { Command } from '../syntax/command'
-import type { SchemaCommand } from '../syntax/schema-command'
-import { addRelationship } from './add-relationship'
+import type { Command, SchemaCommand } from '../syntax/command'
 import { alterTable } from './alter-table'
-import { createJunction } from './create-junction'
 import { createTable } from './create-table'
 import { createView } from './create-view'
 import { drop } from './drop'
 import { createIndex, dropIndex } from './indexes'
-import type { SchemaPlan, SchemaReport } from './plan'
-import { dropRelationship } from './relationships'
+import type { Report, SchemaPlan } from './plan'
+import { addRelationship, createJunction, dropRelationship } from './relationships'
 
 const schemaKinds: Readonly<Record<SchemaCommand['kind'], true>> = {
   'create-table': true,
@@ -31,7 +28,7 @@ export function isSchemaCommand(command: Command): command is SchemaCommand {
  * What a command does to a schema, or a refusal of whatever the schema alone rules out. The editor reads the schema
  * that the plan ends with, and the executor carries out its steps.
  */
-export function planCommand(plan: SchemaPlan, command: SchemaCommand): SchemaReport {
+export function planCommand(plan: SchemaPlan, command: SchemaCommand): Report {
   switch (command.kind) {
     case 'create-table':
       return createTable(plan, command)

@@ -1,10 +1,15 @@
 import type { TypeChange } from '../../messages/conversion'
 import type { Problem, Span } from '../../model/outcome'
-import type { CheckConstraint, Column, Relationship, Schema, Table } from '../../model/schema/model'
-import { withTable } from '../../model/schema/table'
-import type { Expression } from '../syntax/expression'
-import type { Query } from '../syntax/query'
-import type { AlterAction } from '../syntax/schema-command'
+import {
+  type CheckConstraint,
+  type Column,
+  type Relationship,
+  type Schema,
+  type Table,
+  withTable,
+} from '../../model/schema'
+import type { AlterAction } from '../syntax/command'
+import type { Expression, Query } from '../syntax/tree'
 import type { Converter } from './conversions'
 
 export type Action<Kind extends AlterAction['kind']> = Omit<Extract<AlterAction, { kind: Kind }>, 'kind'>
@@ -23,13 +28,16 @@ type Change = { readonly schema: Schema } & (
   /** The columns that stay keep their values. */
   | (TableChange & { readonly kind: 'reshape' })
   | (TableChange & { readonly kind: 'add-column'; readonly column: Column; readonly span: Span })
-  | (TableChange & {
-      readonly kind: 'convert'
-      readonly change: TypeChange
-      readonly convert: Converter
-      readonly action: Action<'change-type'>
-    })
+  | Retyping
 )
+
+export interface Retyping extends TableChange {
+  readonly kind: 'convert'
+  readonly schema: Schema
+  readonly change: TypeChange
+  readonly convert: Converter
+  readonly action: Action<'change-type'>
+}
 
 /** What must be true, and only the rows or the storage can tell. */
 type Requirement = { readonly span?: Span } & (
@@ -51,7 +59,7 @@ type Requirement = { readonly span?: Span } & (
 export type SchemaStep = Change | Requirement
 
 /** What a command, or one action of ALTER TABLE, has to tell. */
-export interface SchemaReport {
+export interface Report {
   readonly summary: string
   readonly notes?: readonly string[]
   /** The table or view whose structure is shown afterwards. */

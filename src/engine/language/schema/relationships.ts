@@ -1,16 +1,24 @@
 import { writeColumn, writeEnd } from '../../messages/phrases'
 import { schemaProblems, schemaText } from '../../messages/schema'
-import { refuse } from '../../model/refusal'
-import type { Relationship, RelationshipEnd, Schema } from '../../model/schema/model'
-import { defaultRelationshipName, freeName } from '../../model/schema/names'
-import { columnNamed, tableNamed } from '../../model/schema/table'
-import { valueTypeOf } from '../../model/values/column-type'
-import { requireNamed, requireTable } from '../resolve/lookup'
-import type { ColumnsOf, DropRelationship, ForeignKey } from '../syntax/schema-command'
-import { isUniqueKey } from './dependents'
+import { defaultRelationshipName, findNamed, freeName } from '../../model/names'
+import { refuse, reworded } from '../../model/outcome'
+import { columnNamed, type Relationship, type RelationshipEnd, type Schema, tableNamed } from '../../model/schema'
+import { valueTypeOf } from '../../model/values/types'
+import { requireColumn, requireNamed, requireTable } from '../resolve/lookup'
+import type {
+  AddRelationship,
+  ColumnDefinition,
+  ColumnsOf,
+  CreateJunction,
+  DropRelationship,
+  ForeignKey,
+} from '../syntax/command'
+import { plainColumn } from '../table-query'
+import { addColumn } from './columns'
+import { createTable, givenNames, requireColumnNames } from './create-table'
+import { isUniqueKey } from './drop'
 import { newName } from './new-names'
-import type { SchemaPlan, SchemaReport } from './plan'
-import { givenNames, requireColumnNames } from './table-constraints'
+import type { Report, SchemaPlan } from './plan'
 
 /** The key that a foreign key refers to. */
 export function parentEndOf(schema: Schema, key: ForeignKey): RelationshipEnd {
@@ -60,7 +68,7 @@ function findBetween(schema: Schema, parent: RelationshipEnd, child: Relationshi
   return schema.relationships.find((other) => sameEnd(other.parent, parent) && sameEnd(other.child, child))
 }
 
-export function dropRelationship(plan: SchemaPlan, { target }: DropRelationship): SchemaReport {
+export function dropRelationship(plan: SchemaPlan, { target }: DropRelationship): Report {
   const relationship = relationshipAt(plan.schema, target)
   removeRelationship(plan, relationship)
   return {
@@ -89,4 +97,55 @@ function relationshipAt(schema: Schema, target: DropRelationship['target']): Rel
     findBetween(schema, parent, child) ??
     refuse(schemaProblems.noSuch('relationship', wanted, undefined, listing), target.parent.table)
   )
+}
+
+export function addRelationship(plan: SchemaPlan, { child, foreignKey, createColumns }: AddRelationship): Report {
+  const parent = parentEndOf(plan.schema, foreignKey)
+  const childName = requireTable(plan.schema, child).name
+  if (parent.columns.length !== foreignKey.columns.length) {
+    refuse(
+      schemaProblems.endsDiffer(parent, { table: childName, columns: foreignKey.columns.map(({ text }) => text) }),
+      foreignKey,
+    )
+  }
+  const notes: string[] = []
+  for (const [at, name] of foreignKey.columns.entries()) {
+    const table = tableNamed(plan.schema, childName)
+    if (findNamed(table.columns, name.text)) continue
+    if (!createColumns) reworded(() => requireColumn(table, name), schemaProblems.missingChildColumn)
+    const type = valueTypeOf(columnNamed(tableNamed(plan.schema, parent.table), parent.columns[at] as string).type)
+    addColumn(plan, table, { column: plainColumn(name.text, type, name), constraints: [], ifNotExists: false })
+    notes.push(schemaText.createdColumn(childName, name.text, type))
+  }
+  const { name } = addForeignKey(plan, childName, foreignKey)
+  return { summary: schemaText.created('relationship', name), notes, shows: childName }
+}
+
+/** An m:n relationship is a table whose key is made of two cascading foreign keys. */
+export function createJunction(plan: SchemaPlan, command: CreateJunction): Report {
+  const columns: ColumnDefinition[] = []
+  const keys = [command.from, command.to].map((parent): ForeignKey => {
+    const table = requireTable(plan.schema, parent)
+    if (table.primaryKey.length === 0) refuse(schemaProblems.noKey(table.name), parent)
+    const names = table.primaryKey.map((key) => {
+      const name = freeName(
+        `${table.name}_${key}`,
+        columns.map((column) => column.name.text),
+      )
+      const column = plainColumn(name, valueTypeOf(columnNamed(table, key).type), parent)
+      columns.push(column)
+      return column.name
+    })
+    const { start, end } = parent
+    return { kind: 'foreign-key', columns: names, parent, onDelete: 'cascade', onUpdate: 'cascade', start, end }
+  })
+  const span = { start: command.from.start, end: command.to.end }
+  const usualName = [command.from, command.to].map((name) => requireTable(plan.schema, name).name).join('_')
+  return createTable(plan, {
+    kind: 'create-table',
+    name: command.name ?? { text: usualName, ...span },
+    ifNotExists: false,
+    columns,
+    constraints: [{ kind: 'primary-key', columns: columns.map(({ name }) => name), ...span }, ...keys],
+  })
 }

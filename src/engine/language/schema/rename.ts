@@ -1,10 +1,15 @@
 import { alterProblems, alterText } from '../../messages/alter'
-import { refuse } from '../../model/refusal'
-import { checksOf } from '../../model/schema/constraints'
-import type { RelationshipEnd, Schema, Table } from '../../model/schema/model'
-import { sameName } from '../../model/schema/names'
-import { columnNamesOf, withColumn, withTable } from '../../model/schema/table'
-import { writeName } from '../../model/write-name'
+import { sameName, writeName } from '../../model/names'
+import { refuse } from '../../model/outcome'
+import {
+  checksOf,
+  columnNamesOf,
+  type RelationshipEnd,
+  type Schema,
+  type Table,
+  withColumn,
+  withTable,
+} from '../../model/schema'
 import { editText, replacing, type TextEdit } from '../edit-text'
 import { parseExpression } from '../parse'
 import { requireColumn } from '../resolve/lookup'
@@ -12,9 +17,9 @@ import { walkExpression } from '../syntax/walk'
 import { withViewsPreserved } from '../views/preserve'
 import { columnsMentioned } from './checks'
 import { newName, newRelationName } from './new-names'
-import type { Action, SchemaPlan, SchemaReport } from './plan'
+import type { Action, Report, SchemaPlan } from './plan'
 
-export function renameColumn(plan: SchemaPlan, before: Table, action: Action<'rename-column'>): SchemaReport {
+export function renameColumn(plan: SchemaPlan, before: Table, action: Action<'rename-column'>): Report {
   const from = requireColumn(before, action.column).name
   if (action.to.text === from) refuse(alterProblems.sameName('column', from, false), action.to)
   const to = newName(
@@ -37,7 +42,7 @@ export function renameColumn(plan: SchemaPlan, before: Table, action: Action<'re
   return { summary: alterText.renamedColumn(table.name, from, to) }
 }
 
-export function renameTable(plan: SchemaPlan, before: Table, action: Action<'rename-table'>): SchemaReport {
+export function renameTable(plan: SchemaPlan, before: Table, action: Action<'rename-table'>): Report {
   const from = before.name
   if (sameName(action.to.text, from)) refuse(alterProblems.sameName('table', from, action.to.text !== from), action.to)
   const to = newRelationName('table', plan.schema, action.to)

@@ -1,4 +1,6 @@
-import type { Column, Schema } from '../../model/schema/model'
+import { Refusal } from '../../model/outcome'
+import type { Column, Schema } from '../../model/schema'
+import { unless } from '../../model/unless'
 import { literalCell, requireWidth, targetColumns } from '../resolve/given-values'
 import { requireColumn, requireShown, requireTable } from '../resolve/lookup'
 import { resolveQuery } from '../resolve/resolve-query'
@@ -6,6 +8,7 @@ import { refuseMistypedTypes } from '../schema/column-definition'
 import { SchemaPlan } from '../schema/plan'
 import { isSchemaCommand, planCommand } from '../schema/plan-command'
 import type { Insert, Statement, Update } from '../syntax/command'
+import type { SchemaAfter } from './complete'
 
 /** Refuses what running a command would, as far as the schema tells. Returns the schema that the command leaves. */
 export function checkCommand(statement: Statement, schema: Schema): Schema {
@@ -43,4 +46,13 @@ function checkValues(command: Insert | Update, { mode, grammar }: Statement, sch
     requireWidth(table, command, columns, row.items.length, row)
     for (const [at, item] of row.items.entries()) literalCell(table, columns[at] as Column, item, grammar)
   }
+}
+
+/** A command that would be refused is passed over. */
+export function followingCommands(schema: Schema): SchemaAfter {
+  return (earlier) =>
+    earlier.reduce(
+      (known, { statement }) => (statement && unless(Refusal, () => checkCommand(statement, known))) ?? known,
+      schema,
+    )
 }

@@ -1,17 +1,12 @@
+import { quoteName, wordSet } from '../../model/names'
 import type { Mode } from '../../model/outcome'
-import { Refusal } from '../../model/refusal'
-import type { Schema } from '../../model/schema/model'
-import { quoteName } from '../../model/schema/names'
-import { unless } from '../../model/unless'
-import { wordSet } from '../../model/words'
+import type { Schema } from '../../model/schema'
 import { scanToken } from '../lexer/scan-token'
 import type { Token } from '../lexer/token'
-import { type Attempt, attempt, grammarsOf } from './attempt'
-import { checkCommand } from './check-command'
 import { commentsIn } from './highlight'
 import { namesInReach } from './names-in-reach'
 import { type Completion, optionsFor, type Place } from './options'
-import { isClosed, segmentsOf, tokensOf } from './segments'
+import { type Attempt, attempt, grammarsOf, isClosed, type Segment, segmentsOf, tokensOf } from './segments'
 
 export type { Completion, CompletionKind } from './options'
 
@@ -29,9 +24,12 @@ interface Stub {
   readonly kind: 'word' | 'quoted' | 'flag'
 }
 
+export type SchemaAfter = (earlier: readonly Segment[]) => Schema
+
 const afterValues = wordSet('select returning update')
 
-export function complete(text: string, offset: number, mode: Mode, schema: Schema): Completions {
+/** `schemaAfter` gives the schema that the text's earlier commands leave. */
+export function completeIn(text: string, offset: number, mode: Mode, schemaAfter: SchemaAfter): Completions {
   const at = Math.max(0, Math.min(offset || 0, text.length))
   const stub = stubAt(text, at, mode)
   if (!stub) return { from: at, to: at, options: [] }
@@ -40,11 +38,7 @@ export function complete(text: string, offset: number, mode: Mode, schema: Schem
   const segments = segmentsOf(before, mode)
   const last = segments.at(-1)
   const open = last && !isClosed(before, last, from) ? last : undefined
-  const earlier = segments.filter((segment) => segment !== open)
-  const expected = earlier.reduce(
-    (known, { statement }) => (statement && unless(Refusal, () => checkCommand(statement, known))) ?? known,
-    schema,
-  )
+  const expected = schemaAfter(segments.filter((segment) => segment !== open))
   const options = open ? optionsAt(text, open.start, stub, open.mode, expected) : []
   if (!open || (open.statement && /[\n\r]/.test(before.slice(open.end)))) {
     options.push(...optionsAt(text, from, stub, last?.nextMode ?? mode, expected))

@@ -1,14 +1,11 @@
-import type { Mode, Problem, Span } from '../../model/outcome'
-import { Refusal } from '../../model/refusal'
-import type { Schema } from '../../model/schema/model'
+import { type Mode, type Problem, Refusal, type Span } from '../../model/outcome'
+import type { Schema } from '../../model/schema'
 import { scanToken } from '../lexer/scan-token'
 import { resolveQuery } from '../resolve/resolve-query'
 import type { Command, Statement } from '../syntax/command'
-import { queriesOf } from '../warnings/command-queries'
-import { warningsFor } from '../warnings/warnings-for'
+import { queriesOf, warningsFor } from '../warnings/warnings-for'
 import { checkCommand } from './check-command'
-import { isUnfinished } from './progress'
-import { type Segment, segmentsOf } from './segments'
+import { isUnfinished, type Segment, segmentsOf } from './segments'
 
 export interface Diagnostic {
   readonly severity: 'error' | 'warning'

@@ -1,14 +1,12 @@
 import type { Use } from '../../model/expectation'
 import { sqlFunctions } from '../../model/functions/catalogue'
+import { foldName, reservedWords, wordSet } from '../../model/names'
 import type { Mode, Span } from '../../model/outcome'
-import type { Schema } from '../../model/schema/model'
-import { foldName } from '../../model/schema/names'
-import { reservedWords, wordSet } from '../../model/words'
+import type { Schema } from '../../model/schema'
 import { scanToken } from '../lexer/scan-token'
 import type { Token } from '../lexer/token'
 import { isTypeWord } from '../parser/type-name'
-import { furthestAttempt } from './attempt'
-import { segmentsOf } from './segments'
+import { furthestAttempt, segmentsOf } from './segments'
 
 export type HighlightKind =
   | 'keyword'

@@ -1,7 +1,6 @@
 import type { Mode, Span } from '../../model/outcome'
-import type { Expression, Name } from './expression'
-import type { Cte, From, Query, SelectItem, Values } from './query'
-import type { SchemaCommand } from './schema-command'
+import type { ReferentialAction } from '../../model/schema'
+import type { Cte, Expression, From, Literal, Name, Query, SelectItem, TypeName, Values } from './tree'
 
 /** `SET (a, b) = (1, 2)` is two of these. */
 export interface Assignment {
@@ -91,3 +90,164 @@ export interface Statement extends Span {
   /** What was accepted but has no effect here, such as `COLLATE` on a column. */
   readonly notes: readonly string[]
 }
+
+/** An expression that the schema keeps. `text` parses back to it as typed SQL, with no brackets around the whole. */
+export interface StoredExpression {
+  readonly expression: Expression
+  readonly text: string
+}
+
+/** AUTOINCREMENT, AUTO_INCREMENT, IDENTITY and a `nextval` default make the type `serial` and leave no other trace. */
+export interface ColumnDefinition extends Span {
+  readonly name: Name
+  readonly type: TypeName
+  readonly notNull: boolean
+  readonly unique: boolean
+  readonly default?: StoredExpression
+  readonly check?: StoredExpression
+  readonly checkName?: Name
+}
+
+export interface ForeignKey extends Span {
+  readonly kind: 'foreign-key'
+  readonly name?: Name
+  readonly columns: readonly Name[]
+  readonly parent: Name
+  /** Absent for the parent's key. */
+  readonly parentColumns?: readonly Name[]
+  readonly onDelete: ReferentialAction
+  readonly onUpdate: ReferentialAction
+}
+
+/** Also from a column: its PRIMARY KEY, REFERENCES, named UNIQUE, and any CHECK after its first. */
+export type TableConstraint =
+  | ForeignKey
+  | (Span & { readonly name?: Name } & (
+        | { readonly kind: 'primary-key' | 'unique'; readonly columns: readonly Name[] }
+        | { readonly kind: 'check'; readonly condition: StoredExpression }
+        /** An inline `KEY` or `INDEX`. */
+        | { readonly kind: 'index'; readonly columns: readonly Name[] }
+      ))
+
+export interface CreateTable {
+  readonly kind: 'create-table'
+  readonly name: Name
+  readonly ifNotExists: boolean
+  readonly columns: readonly ColumnDefinition[]
+  readonly constraints: readonly TableConstraint[]
+  /** `AS SELECT`, in which case there are no columns. */
+  readonly query?: Query
+}
+
+export type ColumnConstraint =
+  { readonly kind: 'not-null' | 'unique' } | { readonly kind: 'default' | 'check'; readonly value: StoredExpression }
+
+export interface ChangeType {
+  readonly kind: 'change-type'
+  readonly column: Name
+  readonly type: TypeName
+  /** The SQL form is always `force`. */
+  readonly conversion: 'careful' | 'force' | 'raw'
+  readonly onIncompatible?: Literal
+}
+
+export type AlterAction =
+  | {
+      readonly kind: 'add-column'
+      readonly column: ColumnDefinition
+      readonly constraints: readonly TableConstraint[]
+      readonly ifNotExists: boolean
+    }
+  | { readonly kind: 'drop-column'; readonly column: Name; readonly cascade: boolean; readonly ifExists: boolean }
+  | { readonly kind: 'rename-column'; readonly column: Name; readonly to: Name }
+  | { readonly kind: 'rename-table'; readonly to: Name }
+  | ChangeType
+  /** `MODIFY` and `CHANGE`, which restate a whole column. */
+  | {
+      readonly kind: 'redefine-column'
+      readonly column: Name
+      readonly definition: ColumnDefinition
+      readonly constraints: readonly TableConstraint[]
+    }
+  /** `SET DEFAULT nextval(…)` and `ADD GENERATED … AS IDENTITY`. */
+  | { readonly kind: 'make-serial'; readonly column: Name }
+  | { readonly kind: 'add-column-constraint'; readonly column: Name; readonly constraint: ColumnConstraint }
+  | { readonly kind: 'drop-column-constraint'; readonly column: Name; readonly constraint: ColumnConstraint['kind'] }
+  | { readonly kind: 'add-constraint'; readonly constraint: TableConstraint }
+  /** Also `DROP FOREIGN KEY n`, `DROP CHECK n` and `DROP INDEX n`. */
+  | { readonly kind: 'drop-constraint'; readonly name: Name; readonly ifExists: boolean }
+  | { readonly kind: 'drop-primary-key' }
+
+/** The simple column and constraint commands parse to this too, with one action. */
+export interface AlterTable {
+  readonly kind: 'alter-table'
+  readonly table: Name
+  readonly ifExists: boolean
+  readonly actions: readonly AlterAction[]
+}
+
+export interface ColumnsOf {
+  readonly table: Name
+  readonly columns: readonly Name[]
+}
+
+export interface AddRelationship {
+  readonly kind: 'add-relationship'
+  readonly child: Name
+  readonly foreignKey: ForeignKey
+  readonly createColumns: boolean
+}
+
+export interface CreateJunction {
+  readonly kind: 'create-junction'
+  readonly from: Name
+  readonly to: Name
+  readonly name?: Name
+}
+
+export interface DropRelationship {
+  readonly kind: 'drop-relationship'
+  readonly target: Name | { readonly parent: ColumnsOf; readonly child: ColumnsOf }
+}
+
+export interface CreateIndex extends ColumnsOf {
+  readonly kind: 'create-index'
+  readonly name?: Name
+  readonly unique: boolean
+  readonly ifNotExists: boolean
+}
+
+export interface DropIndex {
+  readonly kind: 'drop-index'
+  readonly target: Name | ColumnsOf
+  readonly ifExists: boolean
+}
+
+export interface CreateView {
+  readonly kind: 'create-view'
+  readonly name: Name
+  readonly columns?: readonly Name[]
+  readonly query: Query
+  /** Parses back to `query` as typed SQL. */
+  readonly text: string
+  readonly ifNotExists: boolean
+  readonly orReplace: boolean
+}
+
+export interface Drop {
+  readonly kind: 'drop-table' | 'drop-view'
+  readonly names: readonly Name[]
+  readonly ifExists: boolean
+  readonly cascade: boolean
+}
+
+export type SchemaCommand =
+  | CreateTable
+  | AlterTable
+  | AddRelationship
+  | CreateJunction
+  | DropRelationship
+  | CreateIndex
+  | DropIndex
+  | CreateView
+  | Drop

@@ -1,8 +1,7 @@
-import type { ColumnType } from '../../model/values/column-type'
-import { fromHex } from '../../model/values/hex'
 import { fitsInt, integerPattern, plainDecimal } from '../../model/values/numbers'
-import type { TypedValue } from '../../model/values/value'
-import type { Expression, Literal } from './expression'
+import { fromHex } from '../../model/values/spelling'
+import type { ColumnType, TypedValue } from '../../model/values/types'
+import type { Expression, Literal } from './tree'
 
 export function isLiteral(expression: Expression): expression is Literal {
   const { kind } = expression

@@ -1,6 +1,5 @@
 import type { Span } from '../../model/outcome'
-import type { Expression, FrameBound } from './expression'
-import type { From, Join, OrderTerm, Query, QueryBody, Select } from './query'
+import type { Expression, FrameBound, From, Join, OrderTerm, Query, QueryBody, Select } from './tree'
 
 /**
  * The one walker: a copy of a node with `visit`'s result in place of each expression directly inside it, in the order

@@ -1,4 +1,4 @@
-import type { Schema, View } from '../../model/schema/model'
+import type { Schema, View } from '../../model/schema'
 import { type Binding, isField, type Resolution, type ResolvedColumn } from '../resolve/resolution'
 import { resolveQuery } from '../resolve/resolve-query'
 import { nameOf, nowhere, selectFrom } from '../table-query'

@@ -1,10 +1,18 @@
 import { schemaProblems } from '../../messages/schema'
-import { Refusal, refuse } from '../../model/refusal'
-import type { Schema, View } from '../../model/schema/model'
-import type { Binding, ResolvedColumn } from '../resolve/resolution'
+import { writeName } from '../../model/names'
+import { Refusal, refuse, type Span } from '../../model/outcome'
+import type { Schema, View } from '../../model/schema'
+import { editText, replacing, type TextEdit } from '../edit-text'
+import {
+  type Binding,
+  type Field,
+  isField,
+  type Resolution,
+  type ResolvedColumn,
+  type ResolvedSource,
+} from '../resolve/resolution'
+import type { Join } from '../syntax/tree'
 import { resolutionOf, viewsInOrder } from './dependencies'
-import { followsRename, type Rename, renamedSql } from './rename'
-import { spelledOut } from './spell-out'
 
 /**
  * Carries the views of `before` over to `after`, so that each means what it meant. A view's text follows a rename,
@@ -78,4 +86,91 @@ function meaningOf(schema: Schema, name: string, rename?: Rename): string {
     [...resolution.matches.values()].map((pairs) => pairs.flat().map(describe)),
     starsInOrderedSelects,
   ])
+}
+
+/**
+ * The same query with nothing left to the schema: columns are qualified, stars are listed, and USING and NATURAL
+ * become ON. A new or renamed column can't then change what it means.
+ */
+function spelledOut(sql: string, { references, selects, matches }: Resolution): string {
+  const outputs = [...selects.values()].flatMap((select) => select.outputs)
+  const edits: TextEdit[] = []
+  for (const [reference, binding] of references) {
+    if (reference.table || binding.kind === 'output') continue
+    const isUnnamedItem = outputs.some(({ item, value }) => value === reference && item.kind === 'item' && !item.alias)
+    edits.push(replacing(reference, isUnnamedItem ? writeItem(binding) : writeField(binding)))
+  }
+  for (const star of new Set(outputs.map(({ item }) => item).filter(({ kind }) => kind === 'star'))) {
+    const fields = outputs.filter(({ item }) => item === star).map(({ value }) => value)
+    edits.push(replacing(star, fields.filter(isField).map(writeItem).join(', ')))
+  }
+  for (const [join, pairs] of matches) edits.push(...joinEdits(sql, join, pairs))
+  return editText(sql, edits)
+}
+
+function writeField(field: Field): string {
+  if (field.kind === 'merged') return `coalesce(${field.parts.map(writeField).join(', ')})`
+  const qualifier = field.source.name === undefined ? '' : `${writeName(field.source.name)}.`
+  return qualifier + writeName(field.column.name)
+}
+
+function writeItem(field: Field): string {
+  return field.kind === 'merged' ? `${writeField(field)} AS ${writeName(field.column.name)}` : writeField(field)
+}
+
+function joinEdits(sql: string, join: Join, pairs: readonly (readonly [Field, Field])[]): TextEdit[] {
+  const condition = ` ON ${pairs.map((pair) => pair.map(writeField).join(' = ')).join(' AND ') || 'true'}`
+  const text = sql.slice(join.start, join.end)
+  const natural = /\bnatural\s+/i.exec(text)
+  if (join.natural && natural) {
+    const start = join.start + natural.index
+    return [
+      replacing({ start, end: start + natural[0].length }, ''),
+      replacing({ start: join.end, end: join.end }, condition),
+    ]
+  }
+  const afterSource = sql.slice(join.source.end, join.end)
+  return [replacing({ start: join.source.end + afterSource.search(/\s*\busing\b/i), end: join.end }, condition)]
+}
+
+/** Of a table or, when `column` is set, of that column. */
+export interface Rename {
+  readonly table: string
+  readonly column?: string
+  readonly to: string
+}
+
+/** Whether a column of some source or result takes its name from the one being renamed. */
+function followsRename({ origin, inheritsName }: ResolvedColumn, rename: Rename): boolean {
+  return inheritsName && origin?.table.name === rename.table && origin.column.name === rename.column
+}
+
+/** A view's text with the new name wherever the old one meant the thing renamed. */
+function renamedSql(sql: string, resolution: Resolution, rename: Rename): string {
+  const name = writeName(rename.to)
+  const spans =
+    rename.column === undefined ? tableMentions(resolution, rename.table) : columnMentions(resolution, rename)
+  const distinct = new Map(spans.map((span): [number, TextEdit] => [span.start, replacing(span, name)]))
+  return editText(sql, [...distinct.values()])
+}
+
+function columnMentions({ references }: Resolution, rename: Rename): Span[] {
+  return [...references].filter(([, { column }]) => followsRename(column, rename)).map(([reference]) => reference.name)
+}
+
+function tableMentions({ sources, references, selects }: Resolution, table: string): Span[] {
+  const isTable = (source: ResolvedSource): source is ResolvedSource & { kind: 'table' } =>
+    source.kind === 'table' && source.table.name === table
+  const goesByItsName = (binding: Binding): boolean =>
+    binding.kind === 'source' && isTable(binding.source) && !binding.source.node.alias
+  const outputs = [...selects.values()].flatMap((select) => select.outputs)
+  return [
+    ...[...sources.values()].filter(isTable).map(({ node }) => node.name),
+    ...[...references].flatMap(([reference, binding]) =>
+      reference.table && goesByItsName(binding) ? [reference.table] : [],
+    ),
+    ...outputs.flatMap(({ item, value }) =>
+      item.kind === 'star' && item.table && isField(value) && goesByItsName(value) ? [item.table] : [],
+    ),
+  ]
 }

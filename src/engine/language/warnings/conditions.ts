@@ -1,6 +1,5 @@
 import { findFunction } from '../../model/functions/catalogue'
-import type { Binary, Expression } from '../syntax/expression'
-import type { Select } from '../syntax/query'
+import type { Binary, Expression, Select } from '../syntax/tree'
 import { childrenOf, isOuter, joinsOf } from '../syntax/walk'
 
 const comparisons = new Set(['=', '<>', '<', '<=', '>', '>='])

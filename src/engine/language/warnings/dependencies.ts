@@ -1,18 +1,14 @@
-import { uniqueKeysOf } from '../../model/schema/constraints'
-import type { Table } from '../../model/schema/model'
+import { type Table, uniqueKeysOf } from '../../model/schema'
 import { fieldsOf } from '../resolve/references'
-import { isField, type ResolvedSource, type SourceBinding } from '../resolve/resolution'
-import type { Expression } from '../syntax/expression'
-import type { Query, QueryBody, Select } from '../syntax/query'
+import { definitionOf, isField, type ResolvedSource, type SourceBinding } from '../resolve/resolution'
+import type { Expression, Query, QueryBody, Select } from '../syntax/tree'
 import { childrenOf, contains, isOuter, joinsOf, subqueryOf } from '../syntax/walk'
 import { Analysis, type Operand } from './analysis'
 import { conjunctsOf, filtersOf } from './conditions'
 
-/** The query that a view, CTE or subquery in FROM stands for. */
-export function definitionOf(source: ResolvedSource, analysis: Analysis): [Query, Analysis] | undefined {
-  if (source.kind === 'view') return [source.resolution.query, new Analysis(source.resolution, analysis.schema)]
-  if (source.kind === 'cte') return source.recursive ? undefined : [source.cte.query, analysis]
-  return source.kind === 'derived' ? [source.node.query, analysis] : undefined
+export function analysedDefinition(source: ResolvedSource, analysis: Analysis): [Query, Analysis] | undefined {
+  const { query, resolution } = definitionOf(source, analysis.resolution) ?? {}
+  return query && resolution && [query, source.kind === 'view' ? new Analysis(resolution, analysis.schema) : analysis]
 }
 
 /** The GROUP BY terms, with each position replaced by its result column. */
@@ -103,7 +99,7 @@ export class Dependencies {
       for (const field of fields) this.fix(field)
       return
     }
-    const definition = definitionOf(source, this.analysis)
+    const definition = analysedDefinition(source, this.analysis)
     if (definition) this.followDefinition(source, fields, ...definition)
   }
 

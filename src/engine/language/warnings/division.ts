@@ -1,11 +1,10 @@
 import { warnings } from '../../messages/warnings'
 import { findFunction, takenAs } from '../../model/functions/catalogue'
 import type { Warning } from '../../model/outcome'
-import type { Binary, Expression } from '../syntax/expression'
+import type { Binary, Expression } from '../syntax/tree'
 import { contains, walkExpression } from '../syntax/walk'
-import type { Analysis } from './analysis'
+import { type Analysis, mention, placedAt } from './analysis'
 import { groupsOf } from './dependencies'
-import { mention, placedAt } from './finding'
 
 export function divisionSlips(analysis: Analysis): Warning[] {
   const { typings } = analysis.resolution

@@ -1,10 +1,9 @@
 import { warnings } from '../../messages/warnings'
 import type { Span, Warning } from '../../model/outcome'
 import { isField } from '../resolve/resolution'
-import type { Select } from '../syntax/query'
-import type { Analysis, Operand } from './analysis'
+import type { Select } from '../syntax/tree'
+import { type Analysis, mention, mentionField, type Operand, placedAt } from './analysis'
 import { Dependencies, groupsOf } from './dependencies'
-import { mention, mentionField, placedAt } from './finding'
 
 /** One warning for all the columns of a select that have no single value in a group. */
 export function ungroupedColumns(select: Select, analysis: Analysis): Warning[] {

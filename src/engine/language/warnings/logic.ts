@@ -1,10 +1,9 @@
 import { warnings } from '../../messages/warnings'
 import type { Warning } from '../../model/outcome'
 import { isDate } from '../../model/values/datetime'
-import type { Between, Binary, Expression, Logical } from '../syntax/expression'
-import type { Analysis } from './analysis'
+import type { Between, Binary, Expression, Logical } from '../syntax/tree'
+import { type Analysis, mention, placedAt } from './analysis'
 import { isComparison } from './conditions'
-import { mention, placedAt } from './finding'
 
 /** Conditions that read well in English or mathematics, and mean something else in SQL. */
 export function logicSlips(expression: Expression, analysis: Analysis): Warning[] {

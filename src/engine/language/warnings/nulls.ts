@@ -1,13 +1,11 @@
 import { warnings } from '../../messages/warnings'
 import type { Warning } from '../../model/outcome'
 import { isField, isNullable } from '../resolve/resolution'
-import type { Expression } from '../syntax/expression'
-import type { Query, QueryBody } from '../syntax/query'
+import type { Expression, Query, QueryBody } from '../syntax/tree'
 import { isOuter, joinsOf } from '../syntax/walk'
-import type { Analysis, Operand } from './analysis'
+import { type Analysis, mention, mentionField, type Operand, placedAt } from './analysis'
 import { conjunctsOf, filtersOf, isComparison, rejectsNull } from './conditions'
-import { definitionOf } from './dependencies'
-import { mention, mentionField, placedAt } from './finding'
+import { analysedDefinition } from './dependencies'
 
 export function nullSlips(expression: Expression, analysis: Analysis): Warning[] {
   if (isComparison(expression)) {
@@ -60,7 +58,7 @@ function nullableColumn(body: QueryBody, at: number, analysis: Analysis, budget:
   )
   if (filters.some((filter) => rejectsNull(filter, isIt)) || matched.flat().some(isIt)) return undefined
   if (field.source.kind !== 'table' && !field.source.optional) {
-    const [query, inner] = definitionOf(field.source, analysis) ?? []
+    const [query, inner] = analysedDefinition(field.source, analysis) ?? []
     if (!query || !inner || !nullableColumn(query, field.index, inner, budget)) return undefined
   }
   return isField(value) ? mentionField(value, false) : mention(value)

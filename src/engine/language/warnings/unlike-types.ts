@@ -1,14 +1,13 @@
 import { warnings } from '../../messages/warnings'
 import type { Warning } from '../../model/outcome'
 import { coerce } from '../../model/values/coerce'
-import { familyOf, isMoment, isNumeric, type ValueType } from '../../model/values/column-type'
 import { storedDatetime } from '../../model/values/datetime'
 import { numberPattern } from '../../model/values/numbers'
-import type { Expression } from '../syntax/expression'
+import { familyOf, isMoment, isNumeric, type ValueType } from '../../model/values/types'
 import { isLiteral } from '../syntax/literal'
-import type { Analysis } from './analysis'
+import type { Expression } from '../syntax/tree'
+import { type Analysis, mention, placedAt } from './analysis'
 import { isComparison } from './conditions'
-import { mention, placedAt } from './finding'
 
 type Side = readonly [Expression, ValueType | undefined]
 
@@ -64,4 +63,15 @@ function spells(text: string, type: ValueType): boolean {
   if (isNumeric(type)) return numberPattern.test(text.trim())
   if (isMoment(type)) return storedDatetime(text) !== undefined
   return coerce({ value: text, type: 'text' }, type) !== undefined
+}
+
+/** `first + ' ' + last` joins text in some databases. Here it adds, and text that is no number counts as 0. */
+export function addedText(expression: Expression, { resolution }: Analysis): Warning[] {
+  if (expression.kind !== 'binary' || expression.operator !== '+') return []
+  const operands = [expression.left, expression.right]
+  const isWords = operands.some((operand) => operand.kind === 'string' && !/\d/.test(operand.value))
+  const areTextColumns = operands.every(
+    (operand) => operand.kind === 'column' && resolution.typings.get(operand)?.type === 'text',
+  )
+  return isWords || areTextColumns ? [placedAt(expression, warnings.addedText())] : []
 }

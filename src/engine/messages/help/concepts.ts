@@ -1,8 +1,8 @@
-import { type ColumnType, columnTypes } from '../../model/values/column-type'
+import { type ColumnType, columnTypes } from '../../model/values/types'
 import { typeWords } from '../types'
 import { type Topic, topic } from './topic'
 
-export const demo = topic('demo, examples', 'Makes two small tables, which the examples in other topics use.', {
+const demo = topic('demo, examples', 'Makes two small tables, which the examples in other topics use.', {
   sql: [
     'CREATE TABLE DemoOwners (id serial PRIMARY KEY, name text NOT NULL, city text)',
     'CREATE TABLE DemoPets (id serial PRIMARY KEY, name text NOT NULL, species text, weight real, born date, owner_id int REFERENCES DemoOwners (id))',

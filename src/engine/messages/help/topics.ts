@@ -1,5 +1,6 @@
+import { type SqlFunction, sqlFunctions } from '../../model/functions/catalogue'
+import { listed } from '../phrases'
 import { conceptTopics } from './concepts'
-import { functionTopics } from './functions'
 import { overview } from './overview'
 import { simpleTopics } from './simple-commands'
 import { queryTopics } from './sql-queries'
@@ -47,4 +48,41 @@ export function helpTopics(): readonly Topic[] {
     ...functionTopics(),
   ]
   return known
+}
+
+function exampleOf({ name, kind }: SqlFunction, args: string): string {
+  const call = name.startsWith('current_') ? name : `${name}(${args})`
+  if (name === 'grouping') return `SELECT ${args}, ${call}, count(*) FROM DemoPets GROUP BY ROLLUP (${args})`
+  if (kind === 'window') return `SELECT name, ${call} OVER (ORDER BY weight) FROM DemoPets`
+  return kind === 'aggregate' ? `SELECT ${call} FROM DemoPets` : `SELECT ${call}`
+}
+
+function functionTopic(definition: SqlFunction): Topic {
+  const { name, kind, signature, synonyms = [], help } = definition
+  const also = synonyms.length > 0 ? ` It is also called ${listed(synonyms)}.` : ''
+  return {
+    names: [name, ...synonyms],
+    text: [`The function ${name} gives ${help[0]}.${also}`],
+    usage: `${name}(${signature})${kind === 'window' ? ' OVER (…)' : ''}`,
+    sql: [exampleOf(definition, help[1])],
+    related: { scalar: [], aggregate: ['group by'], window: ['window functions'] }[kind],
+  }
+}
+
+/** The list of functions, then a topic for each. */
+function functionTopics(): Topic[] {
+  const definitions = [...new Set(sqlFunctions.values())]
+  const namesOf = (wanted: SqlFunction['kind']): string =>
+    definitions.flatMap(({ name, kind }) => (kind === wanted ? [name] : [])).join(', ')
+  const list = topic(
+    'functions, function',
+    [
+      'A function works out a value from others. Type `help` and its name to see an example.',
+      `On the values of one row: ${namesOf('scalar')}.`,
+      `Aggregates, on a group of rows: ${namesOf('aggregate')}.`,
+      `Window functions, used with OVER: ${namesOf('window')}.`,
+    ],
+    { sql: ["SELECT upper('sql'), round(2.567, 1)"], related: ['round', 'count', 'coalesce'] },
+  )
+  return [list, ...definitions.map(functionTopic)]
 }

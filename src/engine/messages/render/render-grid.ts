@@ -1,6 +1,6 @@
 import type { Grid } from '../../model/outcome'
-import { isNumeric } from '../../model/values/column-type'
 import { numberPattern } from '../../model/values/numbers'
+import { isNumeric } from '../../model/values/types'
 import { visibleLine, widthOf } from './visible-text'
 
 /** A wider cell is shown whole, and juts out of its row. */

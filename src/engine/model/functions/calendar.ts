@@ -1,5 +1,4 @@
-import type { FunctionDefinition } from './definition'
-import { optional, repeated, scalar, takes } from './definition'
+import { type FunctionDefinition, optional, repeated, scalar, takes } from './definition'
 
 const { any, moment, text } = takes
 const varies = 'clock'
@@ -55,7 +54,7 @@ export const calendarFunctions = {
   last_day: scalar([moment('date')], 'date', ['the last day of the month that a date is in', "'2024-02-10'"]),
   to_char: scalar([any(), text('format')], 'text', [
     'a moment or a number written to a template',
-    `DATE ${day}, 'DD Month YYYY'`,
+    `DATE ${day}, 'DD Mon YYYY'`,
   ]),
   date_format: scalar([moment(), text('format')], 'text', ['a moment written in a format', `${day}, '%W %D %b'`]),
 }

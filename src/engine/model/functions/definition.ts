@@ -1,4 +1,4 @@
-import type { ValueType } from '../values/column-type'
+import type { ValueType } from '../values/types'
 
 /**
  * What an argument is used as, which decides how it is converted:

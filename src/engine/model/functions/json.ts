@@ -1,5 +1,4 @@
-import type { FunctionDefinition } from './definition'
-import { optional, repeated, scalar, takes } from './definition'
+import { type FunctionDefinition, optional, repeated, scalar, takes } from './definition'
 
 const { any, text } = takes
 const json = any('json')

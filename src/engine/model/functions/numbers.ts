@@ -1,5 +1,4 @@
-import type { FunctionDefinition } from './definition'
-import { optional, scalar, takes } from './definition'
+import { type FunctionDefinition, optional, scalar, takes } from './definition'
 
 const { number, whole } = takes
 const places = optional(whole('places'))
@@ -20,6 +19,7 @@ export const numberFunctions = {
     synonyms: ['power'],
   }),
   sqrt: real('the square root', '81'),
+  cbrt: scalar([number()], 'real', ['the cube root', '27']),
   exp: real('e raised to a power', '1'),
   ln: real('the natural logarithm', '10'),
   log10: real('the logarithm to base 10', '1000'),

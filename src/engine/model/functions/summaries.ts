@@ -1,5 +1,4 @@
-import type { FunctionDefinition, ResultRule } from './definition'
-import { aggregate, optional, takes, windowed } from './definition'
+import { aggregate, type FunctionDefinition, optional, type ResultRule, takes, windowed } from './definition'
 
 const { any, candidate, condition, number, text, whole } = takes
 const refusesDistinct = true

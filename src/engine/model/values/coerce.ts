@@ -1,9 +1,7 @@
-import { type ColumnType, valueTypeOf } from './column-type'
 import { isDate, storedDatetime } from './datetime'
-import { displayValue } from './display'
 import { computedDecimal, fitsInt, fullReal, integerPattern, numberPattern, plainDecimal } from './numbers'
-import { isShortid } from './shortid'
-import type { TypedValue, Value } from './value'
+import { displayValue } from './spelling'
+import { type ColumnType, isShortid, type TypedValue, type Value, valueTypeOf } from './types'
 
 type Present = Exclude<Value, null>
 type Scalar = Exclude<Present, Uint8Array>

@@ -1,9 +1,7 @@
-import type { ColumnType, ValueType } from './column-type'
-import { valueTypeOf } from './column-type'
 import { instantOf } from './datetime'
-import { toHex } from './hex'
 import { canonicalDecimal } from './numbers'
-import type { Value } from './value'
+import { toHex } from './spelling'
+import { type ColumnType, type Value, type ValueType, valueTypeOf } from './types'
 
 /** The same text for stored values that count as equal, such as 1.5 and 1.50. Undefined if any of them is NULL. */
 export function identityOf(values: readonly Value[], types: readonly ColumnType[]): string | undefined {

@@ -1,7 +1,6 @@
-import type { Typing } from '../../language/resolve/resolution'
-import { literalTyping, passedOn } from '../../language/resolve/typing'
+import { literalTyping, passedOn, type Typing } from '../../language/resolve/resolution'
 import { nowhere } from '../../language/table-query'
-import type { ValueType } from '../../model/values/column-type'
+import type { ValueType } from '../../model/values/types'
 
 /**
  * How tightly a printed operator binds, loosest first. The dialects disagree about `||` and the bit operators, so those

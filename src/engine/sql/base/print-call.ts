@@ -1,15 +1,11 @@
-import type { Call, FrameBound, WindowSpec } from '../../language/syntax/expression'
-import { untranslatable } from '../../messages/export-sql'
-import type { SqlFunction } from '../../model/functions/catalogue'
-import { findFunction, takenAs } from '../../model/functions/catalogue'
-import { giveUp, need } from './dialect'
-import type { Sql } from './fragment'
-import { list, logical } from './fragment'
-import { keysOf } from './print-comparison'
+import type { Call, FrameBound, WindowSpec } from '../../language/syntax/tree'
+import { untranslatable } from '../../messages/export'
+import { findFunction, type SqlFunction, takenAs } from '../../model/functions/catalogue'
+import { list, logical, type Sql } from './fragment'
+import { termKeys } from './print-comparison'
 import { printCandidate, printExpression, printOperand } from './print-expression'
-import { orderClause, printOrder } from './print-ordering'
-import type { CallSite, Printer } from './printer'
-import { beforeGrouping, resolved } from './printer'
+import { orderClause, printOrder } from './print-select'
+import { beforeGrouping, type CallSite, giveUp, need, type Printer, resolved } from './printer'
 
 export function printCall(node: Call, outer: Printer, keepsSpelling: boolean): Sql {
   const definition = findFunction(node)
@@ -66,7 +62,7 @@ function summariser(node: Call, { ignoresFrame }: SqlFunction, printer: Printer)
 function printWindow({ partitionBy, orderBy, frame }: WindowSpec, printer: Printer): string {
   const { dialect } = printer
   const partitions = partitionBy.flatMap((expression) =>
-    keysOf(printExpression(expression, printer), 'equality', printer),
+    termKeys(printExpression(expression, printer), 'equality', printer),
   )
   const [first] = orderBy
   const measuresDistance = frame?.unit === 'range' && ('offset' in frame.from || 'offset' in frame.to)

@@ -1,12 +1,21 @@
-import type { Between, ComparisonOperator, Expression, InList, Quantified } from '../../language/syntax/expression'
-import type { Query } from '../../language/syntax/query'
-import type { Comparer, Purpose } from './dialect'
-import type { Sql, Term } from './fragment'
-import { bound, columnNames, columnTerm, comparison, infix, list, logical, negation, nullTerm, rank } from './fragment'
+import type { Between, ComparisonOperator, Expression, InList, Quantified, Query } from '../../language/syntax/tree'
+import {
+  bound,
+  columnNames,
+  columnTerm,
+  comparison,
+  infix,
+  list,
+  logical,
+  negation,
+  nullTerm,
+  rank,
+  type Sql,
+  type Term,
+} from './fragment'
 import { printExpression, printOperand } from './print-expression'
 import { printAsTerm, printSubquery } from './print-query'
-import type { Printer } from './printer'
-import { isRepeatable, mentionsRandom, resolved, shallow } from './printer'
+import { type Comparer, isRepeatable, mentionsRandom, type Printer, type Purpose, resolved, shallow } from './printer'
 
 type Operator = ComparisonOperator | 'is' | 'is not'
 type Comparers = readonly (Comparer | undefined)[]
@@ -41,7 +50,7 @@ export function rowKeys(terms: readonly Term[], comparers: Comparers, purpose: P
 }
 
 /** The keys that sort or group a term among values like itself. */
-export function keysOf(term: Term, purpose: Purpose, printer: Printer): Sql[] {
+export function termKeys(term: Term, purpose: Purpose, printer: Printer): Sql[] {
   return printer.dialect.comparer([term], printer)?.keys(term, purpose) ?? [term]
 }
 

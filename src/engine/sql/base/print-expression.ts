@@ -1,23 +1,29 @@
-import type { Binding, Output, Typing } from '../../language/resolve/resolution'
-import { isField } from '../../language/resolve/resolution'
-import { passedOn } from '../../language/resolve/typing'
-import type { Binary, Case, Expression, Name, Unary } from '../../language/syntax/expression'
-import type { Select } from '../../language/syntax/query'
+import { type Binding, isField, type Output, passedOn, type Typing } from '../../language/resolve/resolution'
+import type { Binary, Case, Expression, Name, Select, Unary } from '../../language/syntax/tree'
 import { contains, someNode } from '../../language/syntax/walk'
 import { findFunction } from '../../model/functions/catalogue'
 import type { Takes } from '../../model/functions/definition'
-import { sameName } from '../../model/schema/names'
-import { toHex } from '../../model/values/hex'
+import { sameName } from '../../model/names'
 import { fullReal } from '../../model/values/numbers'
-import type { Value } from '../../model/values/value'
-import { need } from './dialect'
-import type { Sql, Term } from './fragment'
-import { bound, call, comparison, infix, logical, negation, nullTerm, numberTerm, rank } from './fragment'
+import { toHex } from '../../model/values/spelling'
+import type { Value } from '../../model/values/types'
+import {
+  bound,
+  call,
+  comparison,
+  infix,
+  logical,
+  negation,
+  nullTerm,
+  numberTerm,
+  rank,
+  type Sql,
+  type Term,
+} from './fragment'
 import { printCall } from './print-call'
 import { printBetween, printComparison, printInList, printInQuery, printQuantified } from './print-comparison'
 import { printSubquery } from './print-query'
-import type { Printer } from './printer'
-import { beforeGrouping, charge, resolved, withinLimit } from './printer'
+import { beforeGrouping, charge, need, type Printer, resolved, withinLimit } from './printer'
 
 /** With `keepsSpelling`, a number literal that can become the result is printed as the text it was written in. */
 export function printExpression(expression: Expression, printer: Printer, keepsSpelling = false): Term {

@@ -1,17 +1,13 @@
 import { fieldsOf } from '../../language/resolve/references'
-import { untyped } from '../../language/resolve/typing'
-import type { Expression } from '../../language/syntax/expression'
-import type { Compound, Cte, Query, QueryBody } from '../../language/syntax/query'
+import { untyped } from '../../language/resolve/resolution'
+import type { Compound, Cte, Expression, From, Join, Query, QueryBody, Source } from '../../language/syntax/tree'
+import { isOuter } from '../../language/syntax/walk'
 import { largestInt } from '../../model/values/numbers'
-import type { Shape, Target } from './dialect'
-import { need } from './dialect'
-import type { Term } from './fragment'
-import { columnNames, nullTerm } from './fragment'
-import { printBinding, printExpression } from './print-expression'
-import { orderClause, printPositional, printSortKeys } from './print-ordering'
-import { printColumn, printSelect, selectList } from './print-select'
-import type { Printer } from './printer'
-import { resolved, shallow, withinLimit } from './printer'
+import { columnNames, logical, nullTerm, type Sql, type Term } from './fragment'
+import { compareTerms } from './print-comparison'
+import { printBinding, printExpression, printOperand } from './print-expression'
+import { orderClause, printColumn, printPositional, printSelect, printSortKeys, selectList } from './print-select'
+import { need, type Printer, resolved, type Shape, shallow, type Target, withinLimit } from './printer'
 
 export function printQuery(query: Query, printer: Printer, shape: Shape = {}): string {
   const isRecursive = query.ctes.some((cte) => printer.resolution.recursions.has(cte))
@@ -146,4 +142,42 @@ function printCompound(compound: Compound, printer: Printer, outer: Shape): stri
     sql += `${lineBreak}${operator.toUpperCase()}${lineBreak}${printAsTerm(body, printer, { targets: shape.targets })}`
   }
   return sql
+}
+
+export function printFrom({ first, joins }: From, printer: Printer): string {
+  const { joinWords, lineBreak } = printer.dialect
+  let sql = first.kind === 'from' ? printFrom(first, printer) : printSource(first, printer)
+  for (const join of joins) {
+    const { type } = join
+    if (type === 'full') need('full join', printer)
+    const source = printSource(join.source, printer)
+    const conditions = printJoinConditions(join, printer)
+    if (isOuter(join) && conditions.length === 0) conditions.push({ sql: printer.dialect.truth.true })
+    const on = conditions.length > 0 ? ` ON ${logical('and', conditions).sql}` : ''
+    const unconditional = joinWords[type === 'cross' ? type : 'comma']
+    const words = isOuter(join) ? `${type.toUpperCase()} JOIN` : on ? 'JOIN' : unconditional
+    sql += `${lineBreak.replace('\n', '\n  ')}${words} ${source}${on}`
+  }
+  return sql
+}
+
+function printJoinConditions(join: Join, printer: Printer): Sql[] {
+  const matched = (printer.resolution.matches.get(join) ?? []).map(([left, right]) =>
+    compareTerms(printBinding(left, printer), '=', printBinding(right, printer), printer),
+  )
+  return join.on ? [...matched, printOperand(join.on, 'condition', printer)] : matched
+}
+
+function printSource(node: Source, printer: Printer): string {
+  if (node.kind === 'from')
+    return node.joins.length > 0 ? `(${printFrom(node, printer)})` : printSource(node.first, printer)
+  const { names } = printer.printout
+  const source = resolved(printer.resolution.sources, node)
+  if (source.kind === 'result') throw new Error('A result is not an item of FROM')
+  const alias = names.alias(source)
+  const relation =
+    source.kind === 'derived'
+      ? `(${printQuery(source.node.query, { ...printer, enclosure: node }, { names: names.results(source.columns) })})`
+      : names.relation(source)
+  return relation === alias ? relation : `${relation} AS ${alias}`
 }

@@ -1,17 +1,18 @@
-import type { Field, Resolution, Typing } from '../../language/resolve/resolution'
-import { isField } from '../../language/resolve/resolution'
-import type { Expression } from '../../language/syntax/expression'
-import type { OrderTerm, Query, Select } from '../../language/syntax/query'
-import type { Shape, Target } from './dialect'
-import { need } from './dialect'
-import type { Sql, Term } from './fragment'
-import { list, nullTerm } from './fragment'
-import { keysOf } from './print-comparison'
-import { inSelect, printBinding, printCandidate, printOperand, printOutput } from './print-expression'
-import { printFrom } from './print-from'
-import { notAPosition, orderClause, printPositional, printSortKey, printSortKeys } from './print-ordering'
-import type { Printer } from './printer'
-import { mentionsRandom, resolved } from './printer'
+import { type Field, isField, isNullable, type Resolution, type Typing } from '../../language/resolve/resolution'
+import type { Expression, OrderTerm, Query, Select } from '../../language/syntax/tree'
+import { list, nullTerm, type Sql, type Term } from './fragment'
+import { termKeys } from './print-comparison'
+import {
+  collated,
+  inSelect,
+  printBinding,
+  printCandidate,
+  printExpression,
+  printOperand,
+  printOutput,
+} from './print-expression'
+import { printFrom } from './print-query'
+import { mentionsRandom, need, type Printer, resolved, type Shape, type Target } from './printer'
 
 const longestLine = 100
 
@@ -89,7 +90,7 @@ export function printSelect(select: Select, orderBy: readonly OrderTerm[], outer
 
 export function groupKeys(groups: readonly Term[], printer: Printer): string {
   return groups
-    .flatMap((term) => keysOf(term, 'equality', printer))
+    .flatMap((term) => termKeys(term, 'equality', printer))
     .map(notAPosition)
     .join(', ')
 }
@@ -114,4 +115,36 @@ export function isSingleRow({ body, limit }: Query, { selects }: Resolution): bo
   if (limit?.kind === 'number' && (limit.text === '1' || limit.text === '0')) return true
   if (body.kind !== 'select') return body.kind === 'values' && body.rows.length === 1
   return body.groupBy.length === 0 && (!body.from || resolved(selects, body).aggregates.length > 0)
+}
+
+export function orderClause(keys: readonly string[], before = ' '): string {
+  return keys.length > 0 ? `${before}ORDER BY ${keys.join(', ')}` : ''
+}
+
+/** In ORDER BY and GROUP BY a bare constant would be taken for a column's position, or refused. */
+function notAPosition({ sql }: Sql): string {
+  return /^([-+(]*[\d.]+\)*|NULL|TRUE|FALSE|E?'([^']|'')*')( COLLATE \w+)*$/.test(sql) ? `coalesce(${sql}, NULL)` : sql
+}
+
+export function printSortKey(key: string, value: Sql, term: OrderTerm, { dialect, resolution }: Printer): string {
+  const binding = term.expression.kind === 'column' ? resolution.references.get(term.expression) : undefined
+  return dialect.sorted(key, value, term, !binding || isNullable(binding))
+}
+
+export function printSortKeys(value: Term, term: OrderTerm, printer: Printer): string[] {
+  return termKeys(value, 'order', printer).map((key) => printSortKey(notAPosition(key), key, term, printer))
+}
+
+export function printOrder(terms: readonly OrderTerm[], printer: Printer): string[] {
+  return terms.flatMap((term) => printSortKeys(printExpression(term.expression, printer), term, printer))
+}
+
+/** Prints a term of ORDER BY or GROUP BY. If it stands for a result column, `columnAt` prints that. */
+export function printPositional(expression: Expression, printer: Printer, columnAt: (index: number) => Term): Term {
+  if (expression.kind === 'collate') {
+    const operand = printPositional(expression.operand, printer, columnAt)
+    return { ...operand, ...collated(operand, expression.collation, printer) }
+  }
+  const position = printer.resolution.positions.get(expression)
+  return position === undefined ? printExpression(expression, printer) : columnAt(position)
 }

@@ -1,21 +1,21 @@
 import { writeAction } from '../../messages/phrases'
-import type { Column, Index, ReferentialAction, Relationship, Table } from '../../model/schema/model'
+import type { Column, Index, ReferentialAction, Relationship, Table } from '../../model/schema'
 
 /** A column or a table as some database is to be told it. Its types, defaults and checks are in that database's words. */
-export interface ColumnDeclaration extends Partial<Omit<Column, 'name' | 'type'>> {
+export interface DeclaredColumn extends Partial<Omit<Column, 'name' | 'type'>> {
   readonly name: string
   readonly type: string
   /** The clause by which it numbers its rows. */
   readonly counter?: string
 }
 
-export interface TableDeclaration extends Partial<Omit<Table, 'columns'>> {
+export interface DeclaredTable extends Partial<Omit<Table, 'columns'>> {
   readonly name: string
-  readonly columns: readonly ColumnDeclaration[]
+  readonly columns: readonly DeclaredColumn[]
   readonly primaryKey: readonly string[]
 }
 
-export type ForeignKeyDeclaration = Omit<Relationship, 'name'> & { readonly name?: string }
+export type DeclaredKey = Omit<Relationship, 'name'> & { readonly name?: string }
 
 export interface TableStyle {
   readonly quote: (name: string) => string
@@ -28,11 +28,11 @@ const labelOf = (name: string | undefined, { quote }: TableStyle): string =>
 
 const bracketed = (columns: readonly string[], { quote }: TableStyle): string => `(${columns.map(quote).join(', ')})`
 
-function hasInlineKey({ primaryKey, primaryKeyName }: TableDeclaration, style: TableStyle): boolean {
+function hasInlineKey({ primaryKey, primaryKeyName }: DeclaredTable, style: TableStyle): boolean {
   return primaryKey.length === 1 && (primaryKeyName === undefined || !style.namesOnlyTableRules)
 }
 
-export function printColumnDeclaration(column: ColumnDeclaration, table: TableDeclaration, style: TableStyle): string {
+export function printColumnDeclaration(column: DeclaredColumn, table: DeclaredTable, style: TableStyle): string {
   const isKey = hasInlineKey(table, style) && table.primaryKey[0] === column.name
   return [
     `${style.quote(column.name)} ${column.type}`,
@@ -47,7 +47,7 @@ export function printColumnDeclaration(column: ColumnDeclaration, table: TableDe
     .join(' ')
 }
 
-export function printForeignKey(key: ForeignKeyDeclaration, style: TableStyle): string {
+export function printForeignKey(key: DeclaredKey, style: TableStyle): string {
   const { name, parent, child, onDelete, onUpdate } = key
   const rule = (event: string, action: ReferentialAction): string =>
     action === 'no_action' ? '' : ` ON ${event} ${writeAction(action).toUpperCase()}`
@@ -55,7 +55,7 @@ export function printForeignKey(key: ForeignKeyDeclaration, style: TableStyle): 
   return `${labelOf(name, style)}FOREIGN KEY ${ends}${rule('DELETE', onDelete)}${rule('UPDATE', onUpdate)}`
 }
 
-export function printTable(table: TableDeclaration, keys: readonly ForeignKeyDeclaration[], style: TableStyle): string {
+export function printTable(table: DeclaredTable, keys: readonly DeclaredKey[], style: TableStyle): string {
   const { primaryKey, primaryKeyName, uniqueConstraints = [], checkConstraints = [] } = table
   const listsKey = primaryKey.length > 0 && !hasInlineKey(table, style)
   const parts = [

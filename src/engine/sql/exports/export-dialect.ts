@@ -1,38 +1,42 @@
 import type { DialectName } from '../../language/lexer/token'
-import type { Typing } from '../../language/resolve/resolution'
-import { stringOf, temporalType } from '../../language/resolve/typing'
-import type { ArithmeticOperator, Expression, Like, TypeName } from '../../language/syntax/expression'
-import type { Compound, Cte, OrderTerm, Query } from '../../language/syntax/query'
-import { exportNotes, untranslatable } from '../../messages/export-sql'
+import { stringOf, type Typing, temporalType } from '../../language/resolve/resolution'
+import type {
+  ArithmeticOperator,
+  Compound,
+  Cte,
+  Expression,
+  Like,
+  OrderTerm,
+  Query,
+  TypeName,
+} from '../../language/syntax/tree'
+import { exportNotes, untranslatable } from '../../messages/export'
 import type { DatePart } from '../../model/functions/calendar'
 import type { Takes } from '../../model/functions/definition'
 import { coerce } from '../../model/values/coerce'
-import type { ValueType } from '../../model/values/column-type'
-import { isMoment, isNumeric, valueTypeOf } from '../../model/values/column-type'
 import { isDate, momentOf, storedDatetime, utcClock } from '../../model/values/datetime'
 import { numberPattern } from '../../model/values/numbers'
-import type { Comparer, Construct, Dialect, IntervalPart, Shape, Target } from '../base/dialect'
-import { giveUp, need } from '../base/dialect'
-import type { Sql, Term } from '../base/fragment'
-import { bound, comparison, infix, numberTerm, ofType, rank } from '../base/fragment'
+import { isMoment, isNumeric, type ValueType, valueTypeOf } from '../../model/values/types'
+import { bound, comparison, infix, numberTerm, ofType, rank, type Sql, type Term } from '../base/fragment'
 import { printExpression } from '../base/print-expression'
 import { printQuery } from '../base/print-query'
 import { isSingleRow, selectList } from '../base/print-select'
-import type { Printer } from '../base/printer'
-import { resolved, textTerm } from '../base/printer'
+import {
+  type Comparer,
+  type Construct,
+  type Dialect,
+  giveUp,
+  type IntervalPart,
+  need,
+  type Printer,
+  resolved,
+  type Shape,
+  type Target,
+  textTerm,
+} from '../base/printer'
+import { partFormats } from '../storage/calendar'
 import { respelled } from './formats'
-import type { NameRules } from './namespace'
-
-const partFormats: Partial<Record<DatePart, string>> = {
-  year: '%Y',
-  month: '%m',
-  day: '%d',
-  hour: '%H',
-  minute: '%M',
-  second: '%S',
-  dow: '%w',
-  doy: '%j',
-}
+import type { NameRules } from './names'
 
 const truncationFormats: Partial<Record<DatePart, string>> = {
   year: '%Y-01-01T00:00:00',
@@ -199,7 +203,7 @@ export abstract class ExportDialect implements Dialect {
   }
 
   datePart(part: DatePart, moment: Term, printer: Printer): Sql | undefined {
-    const digits = respelled(moment, partFormats[part === 'quarter' ? 'month' : part], 'sqlite', printer)
+    const digits = respelled(moment, partFormats[part], 'sqlite', printer)
     const value = digits && this.castAs(digits, 'int')
     if (!value || part !== 'quarter') return value
     return this.quotient(ofType(infix(value, '+', numberTerm(2), rank.sum), 'int'), '/', numberTerm(3), true)

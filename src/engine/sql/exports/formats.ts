@@ -1,8 +1,6 @@
 import type { DialectName } from '../../language/lexer/token'
-import type { Sql } from '../base/fragment'
-import { call } from '../base/fragment'
-import type { Printer } from '../base/printer'
-import { textTerm } from '../base/printer'
+import { call, type Sql } from '../base/fragment'
+import { type Printer, textTerm } from '../base/printer'
 
 /** The fields of a format, as `strftime`, `to_char` and `date_format` spell them. */
 const formatFields: readonly Partial<Record<DialectName, string>>[] = [
@@ -41,7 +39,8 @@ const languages: Readonly<Record<DialectName, FormatLanguage>> = {
 }
 
 function respell(format: string, from: DialectName, to: DialectName): string | undefined {
-  if (from === to) return format
+  // SQLite has had its weeks and ISO days only since version 3.46.
+  if (from === to) return /%[Vu]/.test(format) && to === 'sqlite' ? undefined : format
   let spelled = ''
   for (let at = 0; at < format.length; ) {
     const field = formatFields.find((candidate) => format.startsWith(candidate[from] ?? '\0', at))

@@ -1,14 +1,10 @@
 import { fieldsOf } from '../../language/resolve/references'
 import type { ResolvedSource } from '../../language/resolve/resolution'
-import type { Select } from '../../language/syntax/query'
-import { exportNotes, untranslatable } from '../../messages/export-sql'
-import type { Grouping } from '../base/dialect'
-import { giveUp } from '../base/dialect'
-import type { Sql, Term } from '../base/fragment'
-import { signatureOf } from '../base/fragment'
-import type { Printer } from '../base/printer'
-import { resolved } from '../base/printer'
-import { ExportNames } from './export-names'
+import type { Select } from '../../language/syntax/tree'
+import { exportNotes, untranslatable } from '../../messages/export'
+import { type Sql, signatureOf, type Term } from '../base/fragment'
+import { type Grouping, giveUp, type Printer, resolved } from '../base/printer'
+import { ExportNames } from './names'
 
 /**
  * A column that is neither grouped nor aggregated may come from any row of its group, which only SQLite allows.

@@ -1,12 +1,9 @@
-import { stringOf } from '../../language/resolve/typing'
-import type { Like } from '../../language/syntax/expression'
-import { untranslatable } from '../../messages/export-sql'
-import { giveUp } from '../base/dialect'
-import type { Sql, Term } from '../base/fragment'
-import { bound, call, comparison } from '../base/fragment'
+import { stringOf } from '../../language/resolve/resolution'
+import type { Like } from '../../language/syntax/tree'
+import { untranslatable } from '../../messages/export'
+import { bound, call, comparison, type Sql, type Term } from '../base/fragment'
 import { printExpression } from '../base/print-expression'
-import type { Printer } from '../base/printer'
-import { textTerm } from '../base/printer'
+import { giveUp, type Printer, textTerm } from '../base/printer'
 
 /** The regular expression that a GLOB or a REGEXP with a literal pattern stands for. */
 export function regexpOf({ operator }: Like, pattern: Term, printer: Printer): Term {

@@ -1,20 +1,27 @@
-import { writeText } from '../../language/parser/literals'
+import { writeText } from '../../language/parser/atoms'
 import type { Typing } from '../../language/resolve/resolution'
-import type { ArithmeticOperator, Like } from '../../language/syntax/expression'
-import type { OrderTerm, Select } from '../../language/syntax/query'
-import { untranslatable } from '../../messages/export-sql'
+import type { ArithmeticOperator, Like, OrderTerm, Select } from '../../language/syntax/tree'
+import { untranslatable } from '../../messages/export'
 import type { DatePart } from '../../model/functions/calendar'
 import type { Takes } from '../../model/functions/definition'
-import { quoteName } from '../../model/schema/names'
+import { quoteName } from '../../model/names'
 import { momentOf } from '../../model/values/datetime'
-import type { Construct, Grouping, IntervalPart } from '../base/dialect'
-import { giveUp } from '../base/dialect'
-import type { Sql, Term } from '../base/fragment'
-import { bound, call, comparison, infix, numberOf, numberTerm, ofType, rank } from '../base/fragment'
-import type { Printer } from '../base/printer'
+import {
+  bound,
+  call,
+  comparison,
+  infix,
+  numberOf,
+  numberTerm,
+  ofType,
+  rank,
+  type Sql,
+  type Term,
+} from '../base/fragment'
+import { type Construct, type Grouping, giveUp, type IntervalPart, type Printer } from '../base/printer'
 import { ExportDialect } from './export-dialect'
 import { strictGrouping } from './grouping'
-import type { NameRules } from './namespace'
+import type { NameRules } from './names'
 import { hasLetters, likeWithoutEscape, regexpOf } from './patterns'
 
 const escapes: Readonly<Record<string, string>> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r' }

@@ -1,22 +1,29 @@
-import { writeText } from '../../language/parser/literals'
-import type { Like } from '../../language/syntax/expression'
-import { untranslatable } from '../../messages/export-sql'
-import { quoteName } from '../../model/schema/names'
-import type { ValueType } from '../../model/values/column-type'
-import { isMoment } from '../../model/values/column-type'
-import { toHex } from '../../model/values/hex'
-import type { Comparer, Construct, IntervalPart } from '../base/dialect'
-import { giveUp } from '../base/dialect'
-import type { Sql, Term } from '../base/fragment'
-import { bound, call, comparison, infix, numberOf, numberTerm, ofType, rank } from '../base/fragment'
+import { writeText } from '../../language/parser/atoms'
+import type { Like } from '../../language/syntax/tree'
+import { untranslatable } from '../../messages/export'
+import { quoteName } from '../../model/names'
+import { toHex } from '../../model/values/spelling'
+import { isMoment, type ValueType } from '../../model/values/types'
+import {
+  bound,
+  call,
+  comparison,
+  infix,
+  numberOf,
+  numberTerm,
+  ofType,
+  rank,
+  type Sql,
+  type Term,
+} from '../base/fragment'
 import { printExpression } from '../base/print-expression'
-import type { Printer } from '../base/printer'
+import { type Comparer, type Construct, giveUp, type IntervalPart, type Printer } from '../base/printer'
 import { storedFormat } from '../storage/calendar'
 import { domainOf } from '../storage/domains'
 import { printExtremeComparison } from '../storage/quantifiers'
 import { storageDialect } from '../storage/storage-dialect'
 import { ExportDialect } from './export-dialect'
-import type { NameRules } from './namespace'
+import type { NameRules } from './names'
 
 /** As old as 3.40, and with its own NUMERIC in place of exact decimals. */
 export class Sqlite extends ExportDialect {

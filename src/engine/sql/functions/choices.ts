@@ -1,10 +1,9 @@
 import { queryMessages } from '../../messages/query'
 import type { choiceFunctions } from '../../model/functions/choices'
-import { refuse } from '../../model/refusal'
+import { refuse } from '../../model/outcome'
 import { bound, call, nullTerm } from '../base/fragment'
 import { compareTerms } from '../base/print-comparison'
-import type { Spelling, Spellings } from '../base/printer'
-import { share } from '../base/printer'
+import { type Spelling, type Spellings, share } from '../base/printer'
 import { pickByKey } from '../storage/domains'
 import { everywhere, inStorage, named, native } from './spelling'
 

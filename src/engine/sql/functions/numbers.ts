@@ -1,11 +1,10 @@
 import type { numberFunctions } from '../../model/functions/numbers'
 import { bound, call, nullTerm, numberTerm, ofType } from '../base/fragment'
-import type { Spelling, Spellings } from '../base/printer'
-import { share } from '../base/printer'
+import { type Spelling, type Spellings, share } from '../base/printer'
 import { castTo } from '../exports/export-dialect'
 import { asNumber, atPlaces, roundedDecimal } from '../storage/decimals'
 import { domainOf } from '../storage/domains'
-import { everywhere, inSqlite, named, native } from './spelling'
+import { everywhere, formula, inSqlite, named, native } from './spelling'
 
 const onDoubles: Spelling = (args, { name }) => call(name, ...args.map(asNumber))
 
@@ -64,6 +63,7 @@ export const numberSpellings: Record<keyof typeof numberFunctions, Spellings> = 
   ),
   pow: everywhere(native),
   sqrt: guarded('>= 0'),
+  cbrt: { ...everywhere(formula((x) => `(sign(${x}) * pow(abs(${x}), 1 / 3e0))`)), postgres: native },
   exp: everywhere(native),
   ln: guarded('> 0'),
   log10: { ...guarded('> 0'), storage: named('log') },
@@ -84,7 +84,7 @@ export const numberSpellings: Record<keyof typeof numberFunctions, Spellings> = 
   asinh: inSqlite(native),
   acosh: inSqlite(native),
   atanh: inSqlite(native),
-  pi: everywhere(native),
+  pi: { ...everywhere(native), mysql: () => 'CAST(pi() AS DOUBLE)' },
   rand: {
     ...inSqlite(() => '((random() & 9007199254740991) / 9007199254740992.0)'),
     postgres: named('random'),

@@ -1,6 +1,5 @@
 import { call } from '../base/fragment'
-import type { Spelling, Spellings } from '../base/printer'
-import { share } from '../base/printer'
+import { type Spelling, type Spellings, share } from '../base/printer'
 
 /** Under the catalogue's own name. */
 export const native: Spelling = (args, { name }) => call(name, ...args)

@@ -65,6 +65,12 @@ const neighbour: Spellings = {
   },
 }
 
+/** MariaDB would show only ten places. */
+const proportion = {
+  ...everywhere(overRows),
+  mysql: (args, site) => `CAST(${overRows(args, site)} AS DOUBLE)`,
+} satisfies Spellings
+
 const comma = { sql: "','", typing: { type: 'text' } } as const
 const asJson: Spellings = {
   ...inSqlite(overRows),
@@ -113,8 +119,8 @@ export const summarySpellings: Record<keyof typeof summaryFunctions, Spellings> 
   row_number: everywhere(overRows),
   rank: everywhere(overRows),
   dense_rank: everywhere(overRows),
-  percent_rank: everywhere(overRows),
-  cume_dist: everywhere(overRows),
+  percent_rank: proportion,
+  cume_dist: proportion,
   ntile: everywhere(overRows),
   lag: neighbour,
   lead: neighbour,

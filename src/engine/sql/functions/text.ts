@@ -1,7 +1,6 @@
 import type { textFunctions } from '../../model/functions/text'
 import { bound, call, infix, list, nullTerm, numberOf, numberTerm, rank } from '../base/fragment'
-import type { Spelling, Spellings } from '../base/printer'
-import { share } from '../base/printer'
+import { type Spelling, type Spellings, share } from '../base/printer'
 import { everywhere, formula, inSqlite, inStorage, missing, named, native } from './spelling'
 
 const repetition = (text: string, times: string): string =>

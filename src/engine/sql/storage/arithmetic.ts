@@ -1,5 +1,5 @@
-import { arithmeticTyping, calendarType, isWhole } from '../../language/resolve/typing'
-import type { ArithmeticOperator } from '../../language/syntax/expression'
+import { arithmeticTyping, calendarType, isWhole } from '../../language/resolve/resolution'
+import type { ArithmeticOperator } from '../../language/syntax/tree'
 import { bound, infix, rank, type Sql, type Term } from '../base/fragment'
 import { type Printer, share } from '../base/printer'
 import { printDayArithmetic } from './calendar'

@@ -1,14 +1,11 @@
-import type { Typing } from '../../language/resolve/resolution'
-import { temporalType } from '../../language/resolve/typing'
-import type { Expression, IntervalUnit } from '../../language/syntax/expression'
+import { type Typing, temporalType } from '../../language/resolve/resolution'
+import type { Expression, IntervalUnit } from '../../language/syntax/tree'
 import type { DatePart } from '../../model/functions/calendar'
-import { isMoment } from '../../model/values/column-type'
-import type { IntervalPart } from '../base/dialect'
+import { isMoment } from '../../model/values/types'
 import { bound, rank, type Sql, type Term } from '../base/fragment'
 import { printExpression } from '../base/print-expression'
-import { type Printer, share } from '../base/printer'
-import { convert } from './conversions'
-import { asNumber } from './decimals'
+import { type IntervalPart, type Printer, share } from '../base/printer'
+import { asNumber, convert } from './decimals'
 
 /** The stored form of a datetime, up to its seconds. */
 export const storedFormat = "'%Y-%m-%dT%H:%M:%S'"
@@ -83,7 +80,7 @@ export function printRangeOffset(offset: Expression, key: Term | undefined, prin
     .join(' + ')
 }
 
-const partFormats: Record<DatePart, string> = {
+export const partFormats: Record<DatePart, string> = {
   year: '%Y',
   quarter: '%m',
   month: '%m',

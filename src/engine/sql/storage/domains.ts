@@ -1,12 +1,10 @@
-import type { Typing } from '../../language/resolve/resolution'
-import { stringOf, temporalType } from '../../language/resolve/typing'
+import { stringOf, type Typing, temporalType } from '../../language/resolve/resolution'
 import { coerce } from '../../model/values/coerce'
 import { storedDatetime } from '../../model/values/datetime'
 import { canonicalDecimal, numberPattern, plainDecimal } from '../../model/values/numbers'
-import type { Comparer, Purpose } from '../base/dialect'
+import type { ColumnType } from '../../model/values/types'
 import { bound, rank, type Sql, type Term } from '../base/fragment'
-import { type Printer, shallow, share } from '../base/printer'
-import { comparisonKeys } from './comparison-keys'
+import { type Comparer, type Printer, type Purpose, shallow, share } from '../base/printer'
 import { asNumber, toFifteenDigits } from './decimals'
 import { printText } from './literals'
 
@@ -138,4 +136,16 @@ export function pickByKey(
     ),
   )
   return `substr(ltrim(${pick(keyed)}, '0123456789.${mirroredDigits}np~'), 2)`
+}
+
+/**
+ * What a stored value is compared, sorted, grouped and indexed by. Decimals and datetimes are stored as text in
+ * the user's spelling, so they get two keys: a double, then the digits that the double loses, to break ties.
+ * An index serves a query only if both print these expressions identically.
+ */
+export function comparisonKeys(sql: string, type: ColumnType | undefined): string[] {
+  if (type === 'decimal') {
+    return [`CAST(${sql} AS REAL)`, `rtrim(ltrim(${sql}, '-0') || iif(instr(${sql}, '.'), '', '.'), '0')`]
+  }
+  return type === 'datetime' ? [`julianday(${sql})`, `CAST(substr(${sql}, 18) AS REAL)`] : [sql]
 }

@@ -1,6 +1,6 @@
-import { stringOf, temporalType } from '../../language/resolve/typing'
+import { stringOf, temporalType } from '../../language/resolve/resolution'
 import { queryMessages } from '../../messages/query'
-import { refuse } from '../../model/refusal'
+import { refuse } from '../../model/outcome'
 import { nullTerm, type Sql, type Term } from '../base/fragment'
 import { type Printer, share } from '../base/printer'
 import { printDatePart } from './calendar'

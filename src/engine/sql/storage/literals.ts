@@ -1,11 +1,10 @@
 import type { Typing } from '../../language/resolve/resolution'
-import { toHex } from '../../model/values/hex'
-import type { Term } from '../base/fragment'
-import { columnName, columnNames, columnTerm, list, nullTerm, type Sql } from '../base/fragment'
+import { toHex } from '../../model/values/spelling'
+import { columnName, columnNames, columnTerm, list, nullTerm, type Sql, type Term } from '../base/fragment'
 import { comparersOf, rowKeys } from '../base/print-comparison'
 import { selectList } from '../base/print-select'
 import type { Printer } from '../base/printer'
-import { convert } from './conversions'
+import { convert } from './decimals'
 import { domainOf } from './domains'
 
 const longestInlineText = 500

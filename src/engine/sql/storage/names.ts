@@ -1,9 +1,8 @@
 import type { Resolution, ResolvedSource, SourceBinding } from '../../language/resolve/resolution'
-import type { Cte } from '../../language/syntax/query'
-import type { View } from '../../model/schema/model'
-import { quoteName } from '../../model/schema/names'
-import type { Sql } from '../base/fragment'
-import { columnName, columnNames } from '../base/fragment'
+import type { Cte } from '../../language/syntax/tree'
+import { quoteName } from '../../model/names'
+import type { View } from '../../model/schema'
+import { columnName, columnNames, type Sql } from '../base/fragment'
 import type { Names } from '../base/printer'
 
 /** No name of the user's is printed but those of stored tables and columns. A query plan uses the aliases. */

@@ -1,12 +1,10 @@
-import { untyped } from '../../language/resolve/typing'
-import type { Quantified } from '../../language/syntax/expression'
-import type { Sql } from '../base/fragment'
-import { columnNames, columnTerm, logical, nullTerm } from '../base/fragment'
-import { compareTerms, keysOf } from '../base/print-comparison'
+import { untyped } from '../../language/resolve/resolution'
+import type { Quantified } from '../../language/syntax/tree'
+import { columnNames, columnTerm, logical, nullTerm, type Sql } from '../base/fragment'
+import { compareTerms, termKeys } from '../base/print-comparison'
 import { printExpression } from '../base/print-expression'
 import { printSubquery } from '../base/print-query'
-import type { Printer } from '../base/printer'
-import { resolved, share } from '../base/printer'
+import { type Printer, resolved, share } from '../base/printer'
 
 /** SQLite has no ANY or ALL, so the operand is compared with the subquery's least or greatest value. */
 export function printExtremeComparison({ operand, operator, quantifier, query }: Quantified, printer: Printer): Sql {
@@ -15,7 +13,7 @@ export function printExtremeComparison({ operand, operator, quantifier, query }:
   const column = columnTerm(resolved(printer.resolution.results, query)[0]?.typing ?? untyped, 0)
   const value = printExpression(operand, printer)
   const against = (direction: string): Sql => {
-    const order = keysOf(column, 'order', printer).map(({ sql }) => `${sql} ${direction}`)
+    const order = termKeys(column, 'order', printer).map(({ sql }) => `${sql} ${direction}`)
     const sql = `(SELECT c1 FROM (${rows}) WHERE c1 IS NOT NULL ORDER BY ${order.join(', ')} LIMIT 1)`
     return compareTerms(value, operator, { sql, typing: column.typing }, printer)
   }

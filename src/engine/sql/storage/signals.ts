@@ -1,4 +1,4 @@
-import { fromHex } from '../../model/values/hex'
+import { fromHex } from '../../model/values/spelling'
 
 /**
  * A query can't throw an error of its own, but a bad JSON path fails with a message that repeats the path.

@@ -1,15 +1,18 @@
 import { isField } from '../../language/resolve/resolution'
-import type { Expression } from '../../language/syntax/expression'
-import type { OrderTerm, Select } from '../../language/syntax/query'
+import type { Expression, OrderTerm, Select } from '../../language/syntax/tree'
 import { hasSeveralSpellings } from '../../model/values/identity'
-import type { Grouping, Shape } from '../base/dialect'
-import type { Sql, Term } from '../base/fragment'
-import { columnNames, columnTerm, list, signatureOf } from '../base/fragment'
-import { keysOf } from '../base/print-comparison'
-import { orderClause, printSortKeys } from '../base/print-ordering'
-import { groupKeys, printClauses, printColumns, printSelectTerm, selectList } from '../base/print-select'
-import type { Printer } from '../base/printer'
-import { mentionsRandom, resolved } from '../base/printer'
+import { columnNames, columnTerm, list, type Sql, signatureOf, type Term } from '../base/fragment'
+import { termKeys } from '../base/print-comparison'
+import {
+  groupKeys,
+  orderClause,
+  printClauses,
+  printColumns,
+  printSelectTerm,
+  printSortKeys,
+  selectList,
+} from '../base/print-select'
+import { type Grouping, mentionsRandom, type Printer, resolved, type Shape } from '../base/printer'
 import { bundled } from './compounds'
 
 /** An OFFSET stops the storage from merging a subquery into its parent, which would repeat its expressions. */
@@ -40,7 +43,7 @@ export function printInStages(
     return columnTerm(typing, isShown ? position : outputs.length + extras.push(expression) - 1)
   }
   const order = orderClause(orderBy.flatMap((term) => printSortKeys(columnOf(term.expression), term, printer)))
-  const partition = distinctOn.flatMap((expression) => keysOf(columnOf(expression), 'equality', printer))
+  const partition = distinctOn.flatMap((expression) => termKeys(columnOf(expression), 'equality', printer))
   const printSet = (set?: readonly number[]): string => {
     const grouped = set ? groupedBy(set) : printer
     const values: Sql[] = [

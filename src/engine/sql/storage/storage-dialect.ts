@@ -1,8 +1,8 @@
-import { isDays } from '../../language/resolve/typing'
-import { isMoment } from '../../model/values/column-type'
-import type { Dialect } from '../base/dialect'
+import { isDays } from '../../language/resolve/resolution'
+import { isMoment } from '../../model/values/types'
 import { infix, rank } from '../base/fragment'
 import { printSubquery } from '../base/print-query'
+import type { Dialect } from '../base/printer'
 import { printArithmetic, printNegative } from './arithmetic'
 import {
   printDatePart,
@@ -13,14 +13,12 @@ import {
   printTruncation,
 } from './calendar'
 import { printCast } from './casts'
-import { printChain } from './compounds'
-import { asText, convert } from './conversions'
-import { asNumber } from './decimals'
+import { printChain, printRecursion } from './compounds'
+import { asNumber, asText, convert } from './decimals'
 import { comparer } from './domains'
 import { literalRows, printBlob, printRows, printText } from './literals'
 import { printLike } from './patterns'
 import { printExtremeComparison } from './quantifiers'
-import { printRecursion } from './recursion'
 import { printInStages } from './staged-select'
 
 /** The Durable Object's own SQLite, made to give exact decimals and instants. */

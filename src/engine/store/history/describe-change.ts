@@ -1,5 +1,5 @@
 import { historyText } from '../../messages/history'
-import type { Schema, Table } from '../../model/schema/model'
+import type { Schema, Table } from '../../model/schema'
 import { summaryLength } from './tally'
 
 interface Named {

@@ -1,4 +1,4 @@
-import { historyLogText } from '../../messages/history-log'
+import { historyLogText } from '../../messages/history'
 import type { Database } from '../../model/database'
 import type { Mode } from '../../model/outcome'
 

@@ -1,7 +1,6 @@
 import { historyProblems, historyText } from '../../messages/history'
 import { limits } from '../../model/limits'
-import type { Outcome } from '../../model/outcome'
-import { refuse } from '../../model/refusal'
+import { type Outcome, refuse } from '../../model/outcome'
 import type { Step } from '../../model/state'
 import { Draft } from './draft'
 import { discardBetween } from './log'

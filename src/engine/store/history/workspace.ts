@@ -1,14 +1,12 @@
 import type { Database } from '../../model/database'
-import type { Schema } from '../../model/schema/model'
-import { isInternalName } from '../../model/schema/names'
-import { applyPatch } from '../../model/schema/patch'
-import { tableNamed } from '../../model/schema/table'
+import { isInternalName } from '../../model/names'
+import { type Schema, tableNamed } from '../../model/schema'
 import type { LogPosition, ProjectState, TableState } from '../../model/state'
-import { createMissingIndexes, dropStaleIndexes, type Move, reversed, runMove } from '../tables/moves'
+import { createMissingIndexes, dropStaleIndexes, type Move, reversed, runMove } from '../tables/layout'
 import { countRows } from '../tables/read-rows'
 import { deleteRows, insertRows, updateRows } from '../tables/write-rows'
-import { inverseOf, type RowChange } from './change'
-import { changesBetween } from './log'
+import { changesBetween, inverseOf, type RowChange } from './log'
+import { applyPatch } from './schema-patch'
 
 /**
  * A project while one command runs. It keeps the storage, the schema, the row counts and the file revisions in

@@ -1,7 +1,7 @@
 import { queryMessages } from '../../messages/query'
 import type { Problem } from '../../model/outcome'
-import type { ColumnType } from '../../model/values/column-type'
-import { mentionValue } from '../../model/values/literal'
+import { mentionValue } from '../../model/values/spelling'
+import type { ColumnType } from '../../model/values/types'
 import type { CompiledQuery } from '../../sql/compile-query'
 import { readSignal } from '../../sql/storage/signals'
 

@@ -1,5 +1,5 @@
 import type { SqlParameter } from '../../model/database'
-import type { Value } from '../../model/values/value'
+import type { Value } from '../../model/values/types'
 
 /** A stored row. Its id is stable while the row keeps its key, and comes back with the row on undo. */
 export interface Row {

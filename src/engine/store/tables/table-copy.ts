@@ -1,8 +1,7 @@
 import type { Database } from '../../model/database'
-import type { Table } from '../../model/schema/model'
-import { quoteName } from '../../model/schema/names'
-import { storageClassOf } from '../../model/values/column-type'
-import type { Value } from '../../model/values/value'
+import { quoteName } from '../../model/names'
+import type { Table } from '../../model/schema'
+import { storageClassOf, type Value } from '../../model/values/types'
 import { createTableSql, rowIdPosition } from './layout'
 import { batchesOf, parameterLimit, parameterOf, placeholderRows } from './row'
 

@@ -1,6 +1,6 @@
 import type { Database, SqlParameter } from '../../model/database'
-import type { Table } from '../../model/schema/model'
-import { quoteName } from '../../model/schema/names'
+import { quoteName } from '../../model/names'
+import type { Table } from '../../model/schema'
 import { rowIdPosition } from './layout'
 import { batchesOf, idIsListed, idList, parameterLimit, parameterOf, placeholderRows, type Row } from './row'
 

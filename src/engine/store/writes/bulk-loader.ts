@@ -1,12 +1,11 @@
-import type { Problem } from '../../model/outcome'
-import { refuse } from '../../model/refusal'
-import type { Column, Table } from '../../model/schema/model'
-import type { Value } from '../../model/values/value'
+import { type Problem, refuse } from '../../model/outcome'
+import type { Column, Table } from '../../model/schema'
+import type { Value } from '../../model/values/types'
 import type { Draft } from '../history/draft'
 import { weightOf } from '../tables/row'
+import { Violation } from './keys'
 import { type GivenCells, rowBuilder } from './row-builder'
 import { batchSize, RowWriter } from './row-writer'
-import { Violation } from './violation'
 
 interface LoadOptions {
   /** Restates a problem for the row that came from this place in a file. */

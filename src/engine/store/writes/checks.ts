@@ -1,16 +1,14 @@
 import { parseExpression } from '../../language/parse'
 import { checkQuery, columnsMentioned, readsClock } from '../../language/schema/checks'
-import type { Expression } from '../../language/syntax/expression'
+import type { Expression } from '../../language/syntax/tree'
 import { rowFilter } from '../../language/table-query'
 import { rowProblems } from '../../messages/rows'
 import type { Database } from '../../model/database'
-import { checksOf } from '../../model/schema/constraints'
-import type { Table } from '../../model/schema/model'
-import { positionsOf } from '../../model/schema/table'
+import { checksOf, positionsOf, type Table } from '../../model/schema'
 import { type CompiledQuery, compileQuery } from '../../sql/compile-query'
 import { runQuery } from '../queries/run-query'
 import { idList, pick, type Row } from '../tables/row'
-import { mentionKey, Violation } from './violation'
+import { mentionKey, Violation } from './keys'
 
 export function compileCheck(table: Table, condition: Expression, filter?: Expression): CompiledQuery {
   const { query, within } = checkQuery(table, condition, filter)

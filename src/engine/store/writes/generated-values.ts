@@ -1,10 +1,9 @@
 import { customAlphabet } from 'nanoid'
 import { rowProblems } from '../../messages/rows'
-import { refuse } from '../../model/refusal'
-import type { Column, Table } from '../../model/schema/model'
+import { refuse } from '../../model/outcome'
+import type { Column, Table } from '../../model/schema'
 import { largestInt } from '../../model/values/numbers'
-import { shortidAlphabet } from '../../model/values/shortid'
-import type { Value } from '../../model/values/value'
+import { shortidAlphabet, type Value } from '../../model/values/types'
 import type { Draft } from '../history/draft'
 import { largestValue, rowsWithKeys } from '../tables/read-rows'
 

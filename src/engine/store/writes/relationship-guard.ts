@@ -1,19 +1,26 @@
 import { rowProblems, rowText } from '../../messages/rows'
 import { limits } from '../../model/limits'
-import { refuse } from '../../model/refusal'
-import { relationshipsFrom, relationshipsTo } from '../../model/schema/constraints'
-import type { ReferentialAction, Relationship, Table } from '../../model/schema/model'
-import { columnNamed, positionsOf, tableNamed, typesOf } from '../../model/schema/table'
+import { refuse } from '../../model/outcome'
+import {
+  columnNamed,
+  positionsOf,
+  type ReferentialAction,
+  type Relationship,
+  relationshipsFrom,
+  relationshipsTo,
+  type Table,
+  tableNamed,
+  typesOf,
+} from '../../model/schema'
 import { identityOf } from '../../model/values/identity'
-import type { Value } from '../../model/values/value'
+import type { Value } from '../../model/values/types'
 import type { Draft } from '../history/draft'
 import { isIndexed } from '../tables/layout'
 import { type Keys, rowsById, rowsWithKeys } from '../tables/read-rows'
 import { pick, type Row } from '../tables/row'
-import { defaultOf } from './cells'
-import { absentKeys, keyReader, keysOf } from './keys'
+import { absentKeys, keyReader, keysOf, mentionKey, rowsGrid, Violation } from './keys'
+import { defaultOf } from './row-builder'
 import type { Edit, RowPair, RowWriter } from './row-writer'
-import { mentionKey, rowsGrid, Violation } from './violation'
 
 type Event = 'delete' | 'update'
 

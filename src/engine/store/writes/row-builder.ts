@@ -1,11 +1,17 @@
+import { parseExpression } from '../../language/parse'
+import { cellFor } from '../../language/resolve/given-values'
+import { isLiteral, literalValue } from '../../language/syntax/literal'
+import type { Expression } from '../../language/syntax/tree'
+import { itemOf, selectFrom } from '../../language/table-query'
 import { rowProblems } from '../../messages/rows'
-import type { Span } from '../../model/outcome'
-import { refuse } from '../../model/refusal'
-import type { Column, Table } from '../../model/schema/model'
-import type { Value } from '../../model/values/value'
+import type { Database } from '../../model/database'
+import { refuse, type Span } from '../../model/outcome'
+import { type Column, emptySchema, type Table } from '../../model/schema'
+import { type ColumnType, type TypedValue, type Value, valueTypeOf } from '../../model/values/types'
+import { compileQuery } from '../../sql/compile-query'
 import type { Draft } from '../history/draft'
+import { runQuery } from '../queries/run-query'
 import { weightOf } from '../tables/row'
-import { defaultOf } from './cells'
 import { fillerFor } from './generated-values'
 
 /** A cell that was left out, or given as DEFAULT, is undefined. */
@@ -42,4 +48,29 @@ export function holdRows<T extends readonly Value[]>(rows: Iterable<T>, span?: S
     held.push(row)
   }
   return held
+}
+
+/** A cell of a query's result, with the type of its column. */
+export function typed(value: Value | undefined, type: ColumnType | undefined): TypedValue {
+  return { value: value ?? null, type: type && valueTypeOf(type) }
+}
+
+/** Works out a default that isn't a literal afresh on each call, since it may read the clock or be random. */
+export function evaluator(db: Database, expression: Expression, target: ColumnType): () => TypedValue {
+  if (isLiteral(expression)) return () => literalValue(expression, target)
+  const query = compileQuery(selectFrom(undefined, [itemOf(expression)]), emptySchema, { storeAs: [target] })
+  const type = query.columns[0]?.type
+  return () => {
+    const value = [...runQuery(db, query)][0]?.[0]
+    // `DEFAULT now()` on a date column means today.
+    const isToday = target === 'date' && type === 'datetime' && expression.kind === 'call' && typeof value === 'string'
+    return isToday ? { value: value.slice(0, 10), type: 'date' } : typed(value, type)
+  }
+}
+
+/** What a column holds when it is left out: its default, or NULL. */
+export function defaultOf(db: Database, table: Table, column: Column): () => Value {
+  if (column.default === undefined) return () => null
+  const evaluate = evaluator(db, parseExpression(column.default), column.type)
+  return () => cellFor(table, column, evaluate())
 }

@@ -1,14 +1,19 @@
-import { exportNotes } from '../../../messages/export-sql'
-import { relationshipsFrom, uniqueKeysOf } from '../../../model/schema/constraints'
-import type { Column, Schema, Table, View } from '../../../model/schema/model'
-import { columnNamed, isWholeKey, tableNamed } from '../../../model/schema/table'
-import type { Relation } from '../../../sql/exports/export-names'
-import { Namespace } from '../../../sql/exports/namespace'
+import { exportNotes } from '../../../messages/export'
+import {
+  type Column,
+  columnNamed,
+  isWholeKey,
+  relationshipsFrom,
+  type Schema,
+  type Table,
+  tableNamed,
+  uniqueKeysOf,
+  type View,
+} from '../../../model/schema'
+import { Namespace, type Relation } from '../../../sql/exports/names'
 import type { Workspace } from '../../../store/history/workspace'
-import { type ColumnPlan, planColumn } from './column-plan'
-import { type Extent, surveyTable, widen } from './survey'
-import type { System } from './systems'
-import { systems } from './systems'
+import { type ColumnPlan, type Extent, planColumn, surveyTable, widen } from './column-plan'
+import { type System, systems } from './systems'
 
 export interface TablePlan extends Relation {
   readonly table: Table

@@ -1,11 +1,12 @@
-import type { DialectName } from '../../../language/parse'
+import type { DialectName } from '../../../language/lexer/token'
 import { viewsInOrder } from '../../../language/views/dependencies'
-import { exportNotes } from '../../../messages/export-sql'
+import { exportNotes } from '../../../messages/export'
 import type { Workspace } from '../../../store/history/workspace'
-import { createTableScript } from './create-table'
-import { advanceCounters, insertRows } from './insert-rows'
-import { indexScript, relationshipScript } from './keys'
-import { comments, planScript } from './script-plan'
+import { largestValue } from '../../../store/tables/read-rows'
+import { tableValues } from '../../project/snapshot'
+import { cellLiteral } from './column-plan'
+import { createTableScript, indexScript, relationshipScript } from './create-table'
+import { comments, planScript, type ScriptPlan, type TablePlan } from './script-plan'
 import { systems } from './systems'
 import { viewScript } from './translate'
 
@@ -21,8 +22,7 @@ export function* sqlScript(workspace: Workspace, dialect: DialectName): Iterable
   yield comments(exportNotes.heading(dialect, state.name)) + paragraph(system.opening, ';\n')
   for (const table of plan.tables.values()) yield `\n${createTableScript(table, plan)}`
   for (const table of plan.tables.values()) {
-    yield* insertRows(table, plan)
-    yield* advanceCounters(table, plan)
+    yield* insertScripts(table, plan)
   }
   const indexes = schema.indexes.map((index) => indexScript(index, plan))
   const added = system.isLoose ? [] : schema.relationships
@@ -31,4 +31,33 @@ export function* sqlScript(workspace: Workspace, dialect: DialectName): Iterable
     .filter(Boolean)
   for (const view of viewsInOrder(schema)) yield `\n${viewScript(view, plan)}`
   yield paragraph(system.closing, ';\n') || '\n'
+}
+
+const mostRows = 250
+const mostCharacters = 50_000
+
+/** A statement at a time. Only a single large row makes one longer than `mostCharacters`. */
+function* insertScripts({ table, name, columns }: TablePlan, { workspace, system }: ScriptPlan): Generator<string> {
+  const { dialect } = system
+  const { quote } = dialect.names
+  const names = columns.map((column) => quote(column.name)).join(', ')
+  const statement = (rows: readonly string[]): string =>
+    `\nINSERT INTO ${quote(name)} (${names}) VALUES\n${rows.join(',\n')};\n`
+  let rows: string[] = []
+  let size = 0
+  for (const values of tableValues(workspace, table)) {
+    const row = `  (${columns.map((column, at) => cellLiteral(values[at] ?? null, column, dialect)).join(', ')})`
+    if (rows.length === mostRows || (rows.length > 0 && size + row.length > mostCharacters)) {
+      yield statement(rows)
+      rows = []
+      size = 0
+    }
+    rows.push(row)
+    size += row.length
+  }
+  if (rows.length > 0) yield statement(rows)
+  for (const planned of columns.filter(({ counts }) => counts)) {
+    const largest = largestValue(workspace.db, table, planned.column.name)
+    if (system.advance && largest > 0n) yield system.advance(name, planned.name, largest)
+  }
 }

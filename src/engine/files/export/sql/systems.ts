@@ -1,16 +1,15 @@
 import type { DialectName } from '../../../language/lexer/token'
 import { namesOf } from '../../../language/resolve/lookup'
-import { exportNotes } from '../../../messages/export-sql'
-import type { Column, Table } from '../../../model/schema/model'
-import { quoteName } from '../../../model/schema/names'
-import type { ValueType } from '../../../model/values/column-type'
-import type { TableDeclaration } from '../../../sql/base/print-table'
+import { exportNotes } from '../../../messages/export'
+import { quoteName } from '../../../model/names'
+import type { Column, Table } from '../../../model/schema'
+import type { ValueType } from '../../../model/values/types'
+import type { DeclaredTable } from '../../../sql/base/print-table'
 import type { ExportDialect } from '../../../sql/exports/export-dialect'
 import { Mysql } from '../../../sql/exports/mysql'
 import { Postgres } from '../../../sql/exports/postgres'
 import { Sqlite } from '../../../sql/exports/sqlite'
-import type { ColumnFacts } from './column-plan'
-import type { Extent } from './survey'
+import type { ColumnFacts, Extent } from './column-plan'
 
 /** How a script is written for one database: everything about it but its expressions and queries. */
 export interface System {
@@ -28,7 +27,7 @@ export interface System {
   /** The type of a column where it isn't the dialect's usual one, and the most that the column adds to an index entry. */
   declare(type: ValueType, facts: ColumnFacts): { readonly type?: string; readonly keyBytes?: number }
   losses(column: Column, extent: Extent): readonly (string | false | 0)[]
-  tableOptions(table: TableDeclaration): string
+  tableOptions(table: DeclaredTable): string
   /** The names that it gives to a table's keys and sequences by itself. */
   implicitNames(table: Table): readonly string[]
   relationName?(wanted: string): string

@@ -5,24 +5,19 @@ import { resolveQuery } from '../../../language/resolve/resolve-query'
 import { columnsMentioned, readsClock } from '../../../language/schema/checks'
 import { itemOf, nameOf, selectFrom } from '../../../language/table-query'
 import { resolutionOf, viewColumns } from '../../../language/views/dependencies'
-import { exportNotes, untranslatable } from '../../../messages/export-sql'
-import { Refusal } from '../../../model/refusal'
-import { relationshipsFrom } from '../../../model/schema/constraints'
-import type { View } from '../../../model/schema/model'
-import { valueTypeOf } from '../../../model/values/column-type'
-import { giveUp, Untranslatable } from '../../../sql/base/dialect'
+import { exportNotes, untranslatable } from '../../../messages/export'
+import { Refusal } from '../../../model/outcome'
+import { type CheckConstraint, relationshipsFrom, type Table, type View } from '../../../model/schema'
+import { valueTypeOf } from '../../../model/values/types'
 import { printCandidate, printOperand } from '../../../sql/base/print-expression'
 import { printQuery } from '../../../sql/base/print-query'
-import type { Printer } from '../../../sql/base/printer'
-import { Printout } from '../../../sql/base/printer'
-import { ExportNames } from '../../../sql/exports/export-names'
-import { Namespace } from '../../../sql/exports/namespace'
+import { giveUp, type Printer, Printout, Untranslatable } from '../../../sql/base/printer'
+import { ExportNames, Namespace } from '../../../sql/exports/names'
 import { spellings } from '../../../sql/functions/spellings'
-import type { ColumnPlan } from './column-plan'
-import { cellLiteral } from './column-plan'
-import type { ScriptPlan, TablePlan } from './script-plan'
-import { columnPlansOf, comments } from './script-plan'
-import { literalDefault } from './survey'
+import { type ColumnPlan, cellLiteral, literalDefault } from './column-plan'
+import { columnPlansOf, comments, type ScriptPlan, type TablePlan } from './script-plan'
+
+type Translated = string | undefined
 
 interface Translation {
   readonly what: 'view' | 'check' | 'default of'
@@ -33,11 +28,8 @@ interface Translation {
 }
 
 /** Adds the translation's own notes to `notes`, or else the one that says why there is no translation. */
-function translate(
-  { what, name, text, resolve, print }: Translation,
-  plan: ScriptPlan,
-  notes: string[],
-): string | undefined {
+function translate(translation: Translation, plan: ScriptPlan, notes: string[]): string | undefined {
+  const { what, name, text, resolve, print } = translation
   const { dialect } = plan.system
   const printout = new Printout(new ExportNames(dialect.names, plan.relations), spellings)
   try {
@@ -79,12 +71,12 @@ function readsChangingColumn(text: string, target: TablePlan, { workspace }: Scr
 }
 
 export function translateCheck(
-  text: string,
-  name: string,
+  check: CheckConstraint,
   target: TablePlan,
   plan: ScriptPlan,
   notes: string[],
-): string | undefined {
+): Translated {
+  const { name, expr: text } = check
   const node = parseExpression(text)
   const resolve = (): Resolution =>
     resolveQuery(selectFrom({ table: nameOf(target.table.name) }, [itemOf(node)]), plan.workspace.schema)
@@ -96,12 +88,7 @@ export function translateCheck(
   return translate({ what: 'check', name, text, resolve, print }, plan, notes)
 }
 
-export function translateDefault(
-  planned: ColumnPlan,
-  { table }: TablePlan,
-  plan: ScriptPlan,
-  notes: string[],
-): string | undefined {
+export function translateDefault(planned: ColumnPlan, table: Table, plan: ScriptPlan, notes: string[]): Translated {
   const { workspace, system } = plan
   const { name, type, default: text } = planned.column
   if (text === undefined) return undefined

@@ -1,14 +1,13 @@
 import { coerce } from '../../../model/values/coerce'
-import { type ColumnType, isMoment, isNumeric } from '../../../model/values/column-type'
 import { storedDatetime } from '../../../model/values/datetime'
-import type { Value } from '../../../model/values/value'
+import { type ColumnType, isMoment, isNumeric, type Value } from '../../../model/values/types'
 import { fromBase64 } from '../../project/bytes'
 import type { CsvField } from '../../project/table-csv-records'
 import { type DateOrder, orderedDate, unambiguousDate } from '../date-spellings'
 
 export type DecimalMark = 'point' | 'comma'
 
-export interface Spelling {
+export interface Conventions {
   readonly decimal: DecimalMark
   readonly dates: DateOrder
 }
@@ -42,7 +41,7 @@ const trueWords = /^(yes|y|wahr|vrai|verdadero|verdadeiro|vero|waar|prawda|sant|
 const falseWords = /^(no|n|falsch|faux|falso|onwaar|fałsz|falskt|falsk|usann|ложь)$/i
 
 /** A field in stored form, or undefined when the type can't hold it. Text is never altered. */
-export function storedCell(field: CsvField, type: ColumnType, spelling: Spelling): Value | undefined {
+export function storedCell(field: CsvField, type: ColumnType, spelling: Conventions): Value | undefined {
   if (field === null || type === 'text') return field
   if (type === 'blob') return fromBase64(field)
   const text = field.trim()
@@ -51,7 +50,7 @@ export function storedCell(field: CsvField, type: ColumnType, spelling: Spelling
   return value === undefined ? undefined : coerce({ value, type: 'text' }, type)
 }
 
-function respelled(text: string, type: ColumnType, { decimal, dates }: Spelling): string | undefined {
+function respelled(text: string, type: ColumnType, { decimal, dates }: Conventions): string | undefined {
   if (isNumeric(type)) return plainNumber(text, decimal) ?? (decimal === 'point' ? text : undefined)
   if (isMoment(type)) return isoDate(text, dates)
   if (type !== 'bool') return text

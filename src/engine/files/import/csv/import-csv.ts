@@ -1,15 +1,16 @@
 import { changeSchema } from '../../../commands/schema/carry-out'
 import { nameOf, plainColumn } from '../../../language/table-query'
-import { csvProblems } from '../../../messages/csv'
+import { csvProblems, csvText } from '../../../messages/csv'
 import { loadProblems } from '../../../messages/load'
 import { limits } from '../../../model/limits'
-import { refuse, reworded } from '../../../model/refusal'
-import type { Table } from '../../../model/schema/model'
-import { columnNamed, tableNamed } from '../../../model/schema/table'
-import type { Value } from '../../../model/values/value'
+import { refuse, reworded } from '../../../model/outcome'
+import { columnNamed, type Schema, type Table, tableNamed } from '../../../model/schema'
+import { displayValue } from '../../../model/values/spelling'
+import type { Value } from '../../../model/values/types'
 import type { Draft } from '../../../store/history/draft'
 import { BulkLoader } from '../../../store/writes/bulk-loader'
-import type { ImportedFile, ImportOptions, ImportReport } from '../import-types'
+import { requireText } from '../file-kind'
+import type { CsvPreview, ImportedFile, ImportOptions, ImportReport } from '../import-types'
 import { type CsvPlan, cellOf, doubtProblem, misfitProblem, planCsv } from './plan-csv'
 import { readRows } from './rows'
 
@@ -52,4 +53,39 @@ function createTable(draft: Draft, plan: CsvPlan): Table {
   const columns = plan.columns.map(({ name, type }) => plainColumn(name, type))
   changeSchema(draft, { kind: 'create-table', name: nameOf(plan.table), ifNotExists: false, columns, constraints: [] })
   return tableNamed(draft.schema, plan.table)
+}
+
+const sampleRows = 10
+const sampleCellLength = 500
+
+/** How `importCsv` would read the file. A value that its column can't hold is shown as it was written. */
+export function previewCsv(schema: Schema, file: ImportedFile, options: ImportOptions): CsvPreview {
+  requireText(file, options)
+  const plan = planCsv(schema, file, options)
+  const { sheet, columns } = plan
+  const problems = columns.map((column) => doubtProblem(sheet, column))
+  const sample: (string | null)[][] = []
+  readRows(sheet, undefined, (fields, line) => {
+    const row = columns.map((column, at) => {
+      const cell = column.doubt ? undefined : cellOf(column, fields)
+      if (cell === undefined && !column.doubt) problems[at] ??= misfitProblem(sheet, column, fields, line)
+      return cell === undefined ? (fields[column.at] ?? null) : displayValue(cell, column.type)
+    })
+    if (sample.length < sampleRows) sample.push(row.map(shortened))
+  })
+  const doubts = new Set(columns.flatMap(({ doubt }) => doubt?.option ?? []))
+  return {
+    table: plan.table,
+    exists: plan.existing !== undefined,
+    rowCount: plan.rowCount,
+    hasHeader: sheet.hasHeader,
+    columns: columns.map(({ name, type }, at) => ({ name, type, problem: problems[at]?.message })),
+    sample,
+    notes: [...plan.notes, ...plan.skipped.slice(0, sampleRows).map(csvText.skipped)],
+    open: plan.guessedEncoding ? [...doubts, 'encoding'] : [...doubts],
+  }
+}
+
+function shortened(cell: string | null): string | null {
+  return cell !== null && cell.length > sampleCellLength ? `${cell.slice(0, sampleCellLength)}…` : cell
 }

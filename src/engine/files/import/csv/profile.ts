@@ -1,5 +1,5 @@
-import type { ValueType } from '../../../model/values/column-type'
 import { fitsInt } from '../../../model/values/numbers'
+import type { ValueType } from '../../../model/values/types'
 import type { CsvField } from '../../project/table-csv-records'
 import type { DateOrder } from '../date-spellings'
 import { type DecimalMark, isoDate, plainNumber } from './cells'

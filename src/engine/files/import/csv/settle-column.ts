@@ -1,18 +1,18 @@
 import { csvText, type Doubt } from '../../../messages/csv'
-import { type ColumnType, isNumeric } from '../../../model/values/column-type'
-import type { Spelling } from './cells'
+import { type ColumnType, isNumeric } from '../../../model/values/types'
+import type { Conventions } from './cells'
 import { type ColumnProfile, narrowestType, type Rivals, type Sighting } from './profile'
 
 export interface Settled {
   readonly type: ColumnType
-  readonly spelling: Spelling
+  readonly spelling: Conventions
   /** A value that can be read in two ways, with nothing to say which. */
   readonly doubt?: Sighting & { readonly option: Doubt }
   readonly note?: string
 }
 
 /** What a file's columns show of how it spells numbers and dates, where they agree. */
-export function spellingShown(profiles: readonly ColumnProfile[]): Partial<Spelling> {
+export function spellingShown(profiles: readonly ColumnProfile[]): Partial<Conventions> {
   const shown = <Style extends string>(columns: readonly Rivals<Style>[]): Style | undefined => {
     const styles = new Set(
       columns.flatMap(({ fitting }) => (fitting.length === 1 ? fitting.map(({ style }) => style) : [])),
@@ -27,11 +27,11 @@ export function settleColumn(
   name: string,
   profile: ColumnProfile,
   given: ColumnType | undefined,
-  shown: Partial<Spelling>,
+  shown: Partial<Conventions>,
   delimiter: string,
 ): Settled {
   const { numbers, dates, firstLine, paddedLine } = profile
-  const plain: Spelling = { decimal: 'point', dates: 'dmy' }
+  const plain: Conventions = { decimal: 'point', dates: 'dmy' }
   const asText: Settled = {
     type: 'text',
     spelling: plain,
@@ -40,7 +40,7 @@ export function settleColumn(
   if (firstLine === undefined) return { ...asText, type: given ?? 'text' }
   if (!given && profile.allBool) return { type: 'bool', spelling: plain }
 
-  const settle = <Style extends Spelling[Doubt]>(
+  const settle = <Style extends Conventions[Doubt]>(
     option: Doubt,
     rivals: Rivals<Style>,
     favoured: Style | undefined,
@@ -74,7 +74,7 @@ function usualMark(
   disputed: Sighting | undefined,
   delimiter: string,
   given: ColumnType | undefined,
-): Spelling['decimal'] | undefined {
+): Conventions['decimal'] | undefined {
   if (delimiter === ',' && disputed?.text.includes('.')) return 'point'
   return delimiter === ';' && disputed?.text.includes(',') && (given === 'decimal' || given === 'real')
     ? 'comma'

@@ -1,17 +1,16 @@
 import { carryOut } from '../../../commands/schema/carry-out'
 import { requireColumn } from '../../../language/resolve/lookup'
 import { columnFrom, validateDefault } from '../../../language/schema/column-definition'
-import type { AlterAction, AlterTable, Drop } from '../../../language/syntax/schema-command'
+import type { AlterAction, AlterTable, Drop } from '../../../language/syntax/command'
 import { nameOf } from '../../../language/table-query'
 import { skipReasons } from '../../../messages/script'
+import { findNamed, sameName } from '../../../model/names'
 import type { Span } from '../../../model/outcome'
-import type { Table } from '../../../model/schema/model'
-import { findNamed, sameName } from '../../../model/schema/names'
-import { tableNamed } from '../../../model/schema/table'
+import { type Table, tableNamed } from '../../../model/schema'
 import { addLink, isLink, usableColumn, usableRule, withoutCast } from './define-tables'
 import type { Script } from './script'
 
-export function alterTable(script: Script, command: AlterTable, span: Span): void {
+export function alterFromScript(script: Script, command: AlterTable, span: Span): void {
   let name = script.table(command.table.text)?.name
   if (name === undefined) {
     const onlyDrops = command.actions.every(({ kind }) => kind.startsWith('drop'))

@@ -1,4 +1,4 @@
-import type { Expression, Name } from '../../../language/syntax/expression'
+import type { Expression, Name } from '../../../language/syntax/tree'
 import { nameOf } from '../../../language/table-query'
 import type { Script } from './script'
 

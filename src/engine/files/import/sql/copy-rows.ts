@@ -1,9 +1,9 @@
 import { unescapePostgres } from '../../../language/lexer/scan-quoted'
 import { endOfLine } from '../../../language/lexer/skip-blanks'
+import { parseColumnNames, parseQualifiedName } from '../../../language/parser/atoms'
 import { skipCommand } from '../../../language/parser/command-boundary'
-import { parseColumnNames, parseQualifiedName } from '../../../language/parser/names'
 import { scriptProblems, skipReasons } from '../../../messages/script'
-import type { TypedValue } from '../../../model/values/value'
+import type { TypedValue } from '../../../model/values/types'
 import type { Script } from './script'
 
 const copyEscape = /(?:\\[0-7]{1,3}|\\x[\da-fA-F]{1,2})+|\\./gs

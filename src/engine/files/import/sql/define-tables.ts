@@ -1,27 +1,26 @@
 import { carryOut, changeSchema } from '../../../commands/schema/carry-out'
 import { parseExpression } from '../../../language/parse'
 import { columnFrom, validateCheck, validateDefault } from '../../../language/schema/column-definition'
+import { givenNames } from '../../../language/schema/create-table'
 import { addIndex } from '../../../language/schema/indexes'
-import { givenNames } from '../../../language/schema/table-constraints'
-import type { Name } from '../../../language/syntax/expression'
 import type {
   ColumnDefinition,
   CreateIndex,
   CreateTable,
   StoredExpression,
   TableConstraint,
-} from '../../../language/syntax/schema-command'
+} from '../../../language/syntax/command'
+import type { Name } from '../../../language/syntax/tree'
 import { walkExpression } from '../../../language/syntax/walk'
+import { findNamed, freeName, quoteName } from '../../../model/names'
 import type { Span } from '../../../model/outcome'
-import type { Table } from '../../../model/schema/model'
-import { findNamed, freeName, quoteName } from '../../../model/schema/names'
-import { tableNamed } from '../../../model/schema/table'
-import { writeLiteral } from '../../../model/values/literal'
+import { type Table, tableNamed } from '../../../model/schema'
+import { writeLiteral } from '../../../model/values/spelling'
 import type { Script, Trait } from './script'
 import { refusalOf } from './script-report'
 
 /** Creates a table with as much of its definition as has a meaning here. Its foreign keys wait. */
-export function defineTable(script: Script, command: CreateTable): void {
+export function createFromScript(script: Script, command: CreateTable): void {
   if (command.ifNotExists && script.table(command.name.text)) return
   const name = command.name.text
   const declared = command.columns.map((column) => script.types.expand(script, column))

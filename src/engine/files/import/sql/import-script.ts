@@ -1,9 +1,10 @@
+import { toHex } from '../../../model/values/spelling'
 import type { Draft } from '../../../store/history/draft'
+import { decodeText, utf8Text } from '../decode-text'
 import type { ImportedFile, ImportOptions, ImportReport } from '../import-types'
 import { detectDialect, strayBackslashes } from './dialect'
 import { Script } from './script'
 import { ScriptRunner } from './script-runner'
-import { scriptText } from './script-text'
 
 /** Runs a script in SQLite, MySQL or PostgreSQL spelling. A refusal names the file and the line. */
 export function importScript(draft: Draft, file: ImportedFile, options: ImportOptions): ImportReport {
@@ -16,4 +17,54 @@ export function importScript(draft: Draft, file: ImportedFile, options: ImportOp
   script.keys.finish()
   script.views.finish()
   return script.report.finish()
+}
+
+/** A MySQL dump holds its blobs as raw bytes amid UTF-8 text, so no one encoding reads all of it. */
+function scriptText(file: ImportedFile, encoding?: string): { text: string; note?: string } {
+  const opening = new TextDecoder().decode(file.bytes.subarray(0, 100_000))
+  const isDump = /^-- (MySQL|MariaDB) dump|\/\*!40101 SET NAMES (utf8|binary)|_binary ?'|\) ENGINE=/m.test(opening)
+  if (encoding || !isDump) return decodeText(file, encoding)
+  const text = utf8Text(file.bytes) ?? withRawBytesAsHex(file.bytes)
+  return text === undefined ? decodeText(file) : { text }
+}
+
+const [quote, backslash, newline] = [39, 92, 10]
+const escapes = new Map(
+  Object.entries({ 0: 0, b: 8, n: 10, r: 13, t: 9, Z: 26 }).map(([key, byte]) => [key.charCodeAt(0), byte]),
+)
+
+/** Undefined if bytes that aren't UTF-8 also stand outside the values of rows. */
+function withRawBytesAsHex(bytes: Uint8Array): string | undefined {
+  const parts: (string | undefined)[] = []
+  let copied = 0
+  let inRows = false
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at - 1] === newline && bytes[at] !== 40) {
+      inRows = /^(INSERT|REPLACE|VALUES)/.test(String.fromCharCode(...bytes.subarray(at, at + 7)))
+    }
+    if (!inRows || bytes[at] !== quote) continue
+    const open = at
+    let high = 0
+    for (at++; at < bytes.length && (bytes[at] !== quote || bytes[at + 1] === quote); at++) {
+      high |= bytes[at] as number
+      if (bytes[at] === backslash || bytes[at] === quote) at++
+    }
+    const inside = bytes.subarray(open + 1, at)
+    if (high < 128 || utf8Text(inside) !== undefined) continue
+    parts.push(utf8Text(bytes.subarray(copied, open))?.replace(/_binary$/, '_binary '), `0x${toHex(unescaped(inside))}`)
+    copied = at + 1
+  }
+  parts.push(utf8Text(bytes.subarray(copied)))
+  return parts.includes(undefined) ? undefined : parts.join('')
+}
+
+function unescaped(inside: Uint8Array): Uint8Array {
+  const bytes = new Uint8Array(inside.length)
+  let length = 0
+  for (let at = 0; at < inside.length; at++) {
+    const isPair = inside[at] === backslash || inside[at] === quote
+    const byte = inside[isPair ? ++at : at] as number
+    bytes[length++] = isPair ? (escapes.get(byte) ?? byte) : byte
+  }
+  return bytes.subarray(0, length)
 }

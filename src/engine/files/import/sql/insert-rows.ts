@@ -8,20 +8,18 @@ import {
   parseValuesRow,
 } from '../../../language/parse'
 import { skipCommand } from '../../../language/parser/command-boundary'
-import type { Expression } from '../../../language/syntax/expression'
 import { isLiteral } from '../../../language/syntax/literal'
+import type { Expression } from '../../../language/syntax/tree'
 import { walkExpression } from '../../../language/syntax/walk'
 import { itemOf, selectFrom } from '../../../language/table-query'
 import { skipReasons } from '../../../messages/script'
-import type { Column } from '../../../model/schema/model'
-import { valueTypeOf } from '../../../model/values/column-type'
+import type { Column } from '../../../model/schema'
+import { valueTypeOf } from '../../../model/values/types'
 import { runQuery } from '../../../store/queries/run-query'
-import { typed } from '../../../store/writes/cells'
-import { constantText } from './constant-text'
-import { formattedDate } from './formatted-date'
+import { typed } from '../../../store/writes/row-builder'
+import { constantText, formattedDate } from './constant-text'
 import type { Given, RowTarget } from './row-stream'
-import type { Script } from './script'
-import { isBookkeeping } from './script'
+import { isBookkeeping, type Script } from './script'
 
 /** Reads INSERT … VALUES a row at a time, so that no statement is ever held whole. */
 export class InsertReader {

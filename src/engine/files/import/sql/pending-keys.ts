@@ -1,17 +1,16 @@
 import { carryOut } from '../../../commands/schema/carry-out'
+import { givenNames, requireColumnNames } from '../../../language/schema/create-table'
 import { addForeignKey, parentEndOf } from '../../../language/schema/relationships'
-import { givenNames, requireColumnNames } from '../../../language/schema/table-constraints'
-import type { Name } from '../../../language/syntax/expression'
-import type { ForeignKey } from '../../../language/syntax/schema-command'
-import { nameOf } from '../../../language/table-query'
-import type { Relationship, RelationshipEnd, Table } from '../../../model/schema/model'
-import { findNamed, freeName, sameName } from '../../../model/schema/names'
-import { columnNamed, tableNamed } from '../../../model/schema/table'
-import { valueTypeOf } from '../../../model/values/column-type'
+import type { ForeignKey } from '../../../language/syntax/command'
+import type { Name } from '../../../language/syntax/tree'
+import { findNamed, freeName, sameName } from '../../../model/names'
+import { columnNamed, type Relationship, type Table, tableNamed } from '../../../model/schema'
+import { valueTypeOf } from '../../../model/values/types'
 import { allRows } from '../../../store/tables/read-rows'
 import { batchesOf } from '../../../store/tables/row'
 import { absentKeys, keyReader, keysOf } from '../../../store/writes/keys'
 import { batchSize } from '../../../store/writes/row-writer'
+import { foreignKeyOf } from '../../project/load-schema'
 import { retype } from './retype'
 import type { Script } from './script'
 import { refusalOf } from './script-report'
@@ -50,12 +49,7 @@ export class PendingKeys {
     const lifted = relationships.filter(isAffected)
     if (lifted.length === 0) return
     draft.changeSchema({ ...draft.schema, relationships: relationships.filter((other) => !lifted.includes(other)) })
-    const names = ({ columns }: RelationshipEnd): Name[] => columns.map((column) => nameOf(column))
-    const span = { start: cursor.end, end: cursor.end }
-    for (const { name, parent, child, onDelete, onUpdate } of lifted) {
-      const ends = { columns: names(child), parent: nameOf(parent.table), parentColumns: names(parent) }
-      this.add(child.table, { kind: 'foreign-key', ...span, name: nameOf(name), ...ends, onDelete, onUpdate })
-    }
+    for (const each of lifted) this.add(each.child.table, { ...foreignKeyOf(each), start: cursor.end, end: cursor.end })
   }
 
   /** Follows the renaming of a table, or of one of its columns. */

@@ -1,4 +1,4 @@
-import type { Table } from '../../../model/schema/model'
+import type { Table } from '../../../model/schema'
 import { rowIdPosition } from '../../../store/tables/layout'
 import type { Row } from '../../../store/tables/row'
 

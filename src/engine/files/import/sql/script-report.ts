@@ -1,7 +1,6 @@
 import { loadProblems } from '../../../messages/load'
 import { scriptNotes, scriptText, skipReasons } from '../../../messages/script'
-import type { Problem, Span } from '../../../model/outcome'
-import { Refusal } from '../../../model/refusal'
+import { type Problem, Refusal, type Span } from '../../../model/outcome'
 import type { ImportReport } from '../import-types'
 
 const mostSkipped = 1000

@@ -6,17 +6,14 @@ import { requireTable } from '../../../language/resolve/lookup'
 import type { Command, Delete, Insert, Update } from '../../../language/syntax/command'
 import { nameOf } from '../../../language/table-query'
 import { scriptProblems, skipReasons } from '../../../messages/script'
-import { nearestName } from '../../../model/nearest-name'
-import type { Span } from '../../../model/outcome'
-import { refuse } from '../../../model/refusal'
-import { uniqueKeysOf } from '../../../model/schema/constraints'
-import { findNamed, sameName } from '../../../model/schema/names'
-import { alterTable, dropRelations } from './alter-tables'
+import { findNamed, nearestName, sameName } from '../../../model/names'
+import { refuse, type Span } from '../../../model/outcome'
+import { uniqueKeysOf } from '../../../model/schema'
+import { alterFromScript, dropRelations } from './alter-tables'
 import { readCopy } from './copy-rows'
-import { defineIndex, defineTable } from './define-tables'
+import { createFromScript, defineIndex } from './define-tables'
 import { InsertReader } from './insert-rows'
-import type { Script } from './script'
-import { isBookkeeping } from './script'
+import { isBookkeeping, type Script } from './script'
 import { refusalOf } from './script-report'
 import { skipForeignStatement } from './skipped-statements'
 
@@ -119,10 +116,10 @@ export class ScriptRunner {
         else if (command.query) {
           script.views.create()
           script.apply(command)
-        } else defineTable(script, command)
+        } else createFromScript(script, command)
         break
       case 'alter-table':
-        alterTable(script, command, span)
+        alterFromScript(script, command, span)
         break
       case 'drop-table':
       case 'drop-view':

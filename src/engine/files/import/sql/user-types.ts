@@ -1,13 +1,11 @@
 import { Cursor, expectCommandEnd } from '../../../language/parse'
+import { parseQualifiedName, parseText } from '../../../language/parser/atoms'
 import { parseColumnDefinition } from '../../../language/parser/column-definition'
 import { skipCommand } from '../../../language/parser/command-boundary'
-import { parseText } from '../../../language/parser/literals'
-import { parseQualifiedName } from '../../../language/parser/names'
-import type { ColumnDefinition } from '../../../language/syntax/schema-command'
+import type { ColumnDefinition } from '../../../language/syntax/command'
 import { skipReasons } from '../../../messages/script'
-import { foldName } from '../../../model/schema/names'
-import { writeLiteral } from '../../../model/values/literal'
-import { writeName } from '../../../model/write-name'
+import { foldName, writeName } from '../../../model/names'
+import { writeLiteral } from '../../../model/values/spelling'
 import type { Script } from './script'
 
 /** PostgreSQL's enums and domains. A column of such a type gets its base type, default and checks as its own. */

@@ -1,8 +1,8 @@
 import { loadProblems } from '../../../messages/load'
 import { zipProblems, zipText } from '../../../messages/zip'
-import { refuse } from '../../../model/refusal'
-import type { Schema } from '../../../model/schema/model'
-import { findNamed, sameName } from '../../../model/schema/names'
+import { findNamed, sameName } from '../../../model/names'
+import { refuse } from '../../../model/outcome'
+import type { Schema } from '../../../model/schema'
 import type { Draft } from '../../../store/history/draft'
 import { tableOfCsvPath } from '../../project/csv-path'
 import { importCsv } from '../csv/import-csv'
@@ -12,9 +12,8 @@ import { isBlankFile, requireText } from '../file-kind'
 import type { ImportedFile, ImportOptions, ImportReport } from '../import-types'
 import { type FileReport, mergeReports, reportOn } from '../report'
 import { importScript } from '../sql/import-script'
-import { readDirectory, type ZipEntry } from './directory'
 import { importProject } from './import-project'
-import { unpackEntries } from './unpack'
+import { readDirectory, unpackEntries, type ZipEntry } from './unpack'
 
 /** Folders, and what file managers and spreadsheets leave in them. */
 const clutter = /\/$|(^|\/)(__MACOSX\/|\.git\/|\._|\.~lock|\.DS_Store$|Thumbs\.db$|desktop\.ini$)/i
