@@ -6,12 +6,13 @@ import type { ColumnType } from '../model/values/types'
 import { printCtes, printMain, printQuery, withCtes } from './base/print-query'
 import { type Printer, Printout } from './base/printer'
 import { spellings } from './functions/spellings'
-import { StorageNames } from './storage/names'
+import { type StandIn, StorageNames } from './storage/names'
 import { storageDialect } from './storage/storage-dialect'
 
 export interface CompileOptions {
   /** The types of the columns that the results will be stored in. A number bound for a decimal or text keeps its spelling. */
   readonly storeAs?: readonly (ColumnType | undefined)[]
+  readonly standIn?: StandIn
 }
 
 export interface CompiledQuery {
@@ -23,7 +24,7 @@ export interface CompiledQuery {
   readonly aliases: ReadonlyMap<ResolvedSource, string>
   /** The values of parameters 2 and up. */
   readonly constants: readonly string[]
-  /** Whether parameter 1 is used, by a row filter. */
+  /** Whether parameter 1 may be used, by a row filter or a table's stand-in. */
   readonly filtersRows: boolean
   readonly recursions: readonly Cte[]
   /** The columns in which a number may arrive as the text it was written in. */
@@ -32,8 +33,14 @@ export interface CompiledQuery {
 
 /** One statement for the storage, while it is being printed. */
 export class StorageStatement {
-  readonly names = new StorageNames()
-  readonly printout = new Printout(this.names, spellings)
+  readonly names: StorageNames
+  readonly printout: Printout
+
+  constructor(standIn?: StandIn) {
+    this.names = new StorageNames(standIn)
+    this.printout = new Printout(this.names, spellings)
+    this.printout.filtersRows = standIn !== undefined
+  }
 
   printer(resolution: Resolution, select?: Select): Printer {
     return { dialect: storageDialect, printout: this.printout, resolution, select }
@@ -51,9 +58,13 @@ export class StorageStatement {
 }
 
 /** Resolves a query and prints the SQL that answers it, or refuses it. No text of the user's is copied unquoted. */
-export function compileQuery(query: Query, schema: Schema, { storeAs = [] }: CompileOptions = {}): CompiledQuery {
+export function compileQuery(
+  query: Query,
+  schema: Schema,
+  { storeAs = [], standIn }: CompileOptions = {},
+): CompiledQuery {
   const resolution = resolveQuery(query, schema)
-  const statement = new StorageStatement()
+  const statement = new StorageStatement(standIn)
   const printer = statement.printer(resolution)
   const spelledColumns = storeAs.map((type) => type === 'decimal' || type === 'text')
   const targets = spelledColumns.map((keepsSpelling) => (keepsSpelling ? { keepsSpelling } : undefined))
