@@ -8,8 +8,6 @@ import { importFile } from './files/import-file'
 import { loadProject, type ProjectFiles, readProjectFile } from './files/project/load-project'
 import { type Snapshot, takeSnapshot } from './files/project/snapshot'
 import { reset } from './files/rebuild'
-import { checkAnswer, verifySolution } from './grading/check-answer'
-import type { Verdict } from './grading/verdict'
 import { type ExecuteOptions, InputRun } from './input-run'
 import type { DialectName } from './language/parse'
 import { historyLogText } from './messages/history'
@@ -109,16 +107,6 @@ export class Project {
     return this.applyFiles(historyLogText.template, (workspace) => reset(workspace, files))
   }
 
-  /** Throws a Refusal unless answers can be checked against this solution. */
-  verifySolution(solution: string): void {
-    this.withoutOpenTransaction((workspace) => verifySolution(workspace, solution))
-  }
-
-  /** Judges an answer on this project's committed data, which it leaves as it is. */
-  checkAnswer(solution: string, input: string): Verdict {
-    return this.withoutOpenTransaction((workspace) => checkAnswer(workspace, solution, input))
-  }
-
   /** Writes nothing. Throws a Refusal for a file that can't be read. */
   previewCsv(file: ImportedFile, options: ImportOptions): CsvPreview {
     return previewCsv(this.store.schema, file, options)
@@ -163,7 +151,7 @@ export class Project {
   }
 
   /** Rolls an open transaction back for as long as `read` runs. */
-  private withoutOpenTransaction<T>(read: (workspace: Workspace) => T): T {
+  withoutOpenTransaction<T>(read: (workspace: Workspace) => T): T {
     const step = this.store.state.transaction?.step
     if (!step) return this.store.read(read)
     return this.store.tryOut((workspace) => {

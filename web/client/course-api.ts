@@ -6,7 +6,7 @@ import type {
   StudentExercise,
   StudentProgress,
   TeacherExercise,
-} from '../../src/durable/common/api-types'
+} from '../../src/durable/common/api-types-of-courses'
 import type { Verdict } from '../../src/engine/grading/verdict'
 import type { Answer } from '../../src/engine/model/outcome'
 import { downloadFrom } from './download'

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact'
 import { useEffect, useRef } from 'preact/hooks'
-import type { StudentExercise } from '../../src/durable/common/api-types'
+import type { StudentExercise } from '../../src/durable/common/api-types-of-courses'
 import type { Span } from '../../src/engine/model/outcome'
 import { addressOf } from '../client/link'
 import type { EditorHandle } from '../editor/editor'

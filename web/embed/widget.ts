@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals'
-import type { StudentExercise } from '../../src/durable/common/api-types'
+import type { StudentExercise } from '../../src/durable/common/api-types-of-courses'
 import type { Verdict } from '../../src/engine/grading/verdict'
 import type { Mode } from '../../src/engine/model/outcome'
 import { courseApi } from '../client/course-api'

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact'
 import { useEffect, useRef, useState } from 'preact/hooks'
-import type { CourseDescription } from '../../src/durable/common/api-types'
+import type { CourseDescription } from '../../src/durable/common/api-types-of-courses'
 import { courseApi } from '../client/course-api'
 import { RequestError } from '../client/http'
 import { addressOf, fragmentOf, type Link } from '../client/link'

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact'
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks'
-import type { StudentProgress } from '../../src/durable/common/api-types'
+import type { StudentProgress } from '../../src/durable/common/api-types-of-courses'
 import { readJournalLine } from '../../src/engine/store/history/journal'
 import { teacherApi } from '../client/course-api'
 import type { Link } from '../client/link'

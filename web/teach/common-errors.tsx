@@ -1,6 +1,6 @@
 import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
-import type { CommonErrors } from '../../src/durable/common/api-types'
+import type { CommonErrors } from '../../src/durable/common/api-types-of-courses'
 import { counted } from '../../src/engine/messages/phrases'
 import { Prose } from '../ui/prose'
 

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
-import type { TeacherExercise } from '../../src/durable/common/api-types'
+import type { TeacherExercise } from '../../src/durable/common/api-types-of-courses'
 import { teacherApi } from '../client/course-api'
 import type { Link } from '../client/link'
 import { Confirmation } from '../ui/confirmation'

@@ -2,15 +2,15 @@ import { DurableObject } from 'cloudflare:workers'
 import { limits } from '../../engine/model/limits'
 import type { Caller } from '../common/access'
 import { Alarm } from '../common/alarm'
+import type { ProjectKey } from '../common/api-types'
 import type {
   CommonErrors,
   CourseDescription,
   ExerciseDraft,
-  ProjectKey,
   StudentExercise,
   StudentProgress,
   TeacherExercise,
-} from '../common/api-types'
+} from '../common/api-types-of-courses'
 import { csvDownload, type Download } from '../common/download'
 import { hashOf, joinKeyOf } from '../common/keys'
 import { Queue } from '../common/queue'
@@ -134,9 +134,9 @@ export class CourseObject extends DurableObject<Env> {
     const solution = course && this.#book.solutionOf(exerciseId)
     if (!course || solution === undefined) return { denied: 'unknown_exercise' }
     const { id: courseId, templateId: id } = course
-    const reply = await this.env.PROJECTS.getByName(id).checkAnswer({ id, courseId }, solution, input)
+    const reply = await this.env.PROJECTS.getByName(id).grade({ id, courseId }, { kind: 'check', solution, input })
     if (!this.#open()) return { denied: 'unknown_exercise' }
-    if ('denied' in reply) return { denied: reply.denied }
+    if ('denied' in reply || !reply.value) return { denied: 'denied' in reply ? reply.denied : 'exercise_broken' }
     this.#roster.markActive(projectId)
     if (reply.value.correct) this.#book.markSolved(exerciseId, projectId)
     return { value: reply.value.json }
@@ -176,8 +176,8 @@ export class CourseObject extends DurableObject<Env> {
     return needs === 'any' || needs === role ? work(course, role) : { denied: `${needs}_only` }
   }
 
-  async #verify({ id: courseId, templateId: id }: CourseRecord, solution: string): Promise<Reply<void>> {
-    const reply = await this.env.PROJECTS.getByName(id).verifySolution({ id, courseId }, solution)
+  async #verify({ id: courseId, templateId: id }: CourseRecord, solution: string): Promise<Reply<unknown>> {
+    const reply = await this.env.PROJECTS.getByName(id).grade({ id, courseId }, { kind: 'verify', solution })
     return this.#open() ? reply : { denied: 'unknown_course' }
   }
 }

@@ -1,5 +1,5 @@
 import { limits } from '../../engine/model/limits'
-import type { CommonError, CommonErrors } from '../common/api-types'
+import type { CommonError, CommonErrors } from '../common/api-types-of-courses'
 import type { ReportedError } from './activity-reporter'
 
 const windowStart = (): number => Date.now() - limits.recentErrorMinutes * 60_000

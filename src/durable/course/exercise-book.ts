@@ -1,4 +1,4 @@
-import type { ExerciseDraft, StudentExercise, TeacherExercise } from '../common/api-types'
+import type { ExerciseDraft, StudentExercise, TeacherExercise } from '../common/api-types-of-courses'
 
 /** A course's exercises in the order they were set, and who has solved them. */
 export class ExerciseBook {

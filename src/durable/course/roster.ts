@@ -1,5 +1,5 @@
 import { resultCsv } from '../../engine/files/export/result-csv'
-import type { StudentProgress, TeacherExercise } from '../common/api-types'
+import type { StudentProgress, TeacherExercise } from '../common/api-types-of-courses'
 import type { ActivityReport } from './activity-reporter'
 
 export type Student = {

@@ -11,6 +11,7 @@ import { type Parcel, packParcel, unpackParcel } from '../common/parcel'
 import { mirrorUnavailable, type Reply, unlessRefused } from '../common/reply'
 import { watched } from '../common/watched-work'
 import { expiryFromNow } from './expiry'
+import { type GradingRequest, grade } from './grader'
 import { type CourseCaller, type OpenProject, ProjectHost } from './project-host'
 import type { Run } from './receipts'
 
@@ -18,12 +19,6 @@ export interface CommandRequest {
   readonly input: string
   readonly mode?: Mode
   readonly maxRows?: number
-}
-
-interface Checked {
-  readonly correct: boolean
-  /** The whole verdict. */
-  readonly json: string
 }
 
 /** One project. Its public methods are what the router and the project's course call over RPC. */
@@ -149,18 +144,8 @@ export class ProjectObject extends DurableObject<Env> {
     })
   }
 
-  verifySolution(caller: CourseCaller, solution: string): Promise<Reply<void>> {
-    return this.#host.asCourse(caller, ({ project }) => unlessRefused(() => project.verifySolution(solution)))
-  }
-
-  /** A refusal here is the solution's own and may quote it, so its words are dropped. */
-  checkAnswer(caller: CourseCaller, solution: string, input: string): Promise<Reply<Checked>> {
-    return this.#host.asCourse<Checked>(caller, async ({ project }) => {
-      const name = await hashOf(JSON.stringify([caller.id, solution, input]))
-      const checked = await watched(this.env, name, () => unlessRefused(() => project.checkAnswer(solution, input)))
-      if ('denied' in checked) return checked.denied === 'refused' ? { denied: 'exercise_broken' } : checked
-      return { value: { correct: checked.value.correct, json: JSON.stringify(checked.value) } }
-    })
+  grade(caller: CourseCaller, request: GradingRequest): ReturnType<typeof grade> {
+    return this.#host.asCourse(caller, ({ project }) => grade(project, request, caller.id, this.env))
   }
 
   replaceKeys(caller: CourseCaller, hashes: KeyHashes): Promise<Reply<void>> {

@@ -1,5 +1,5 @@
 import type { Caller, CourseLink } from '../../durable/common/access'
-import type { NewCourse } from '../../durable/common/api-types'
+import type { NewCourse } from '../../durable/common/api-types-of-courses'
 import { credentialsFrom, hashesOf, hashOf, joinKeyOf, newSecret } from '../../durable/common/keys'
 import { writeName } from '../../engine/model/names'
 import type { Answer, Problem } from '../../engine/model/outcome'
