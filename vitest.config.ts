@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config'
 import { readWorkerConfig } from './bin/worker-config.ts'
 
 const { name: _name, ...worker } = await readWorkerConfig()
-const needServer = ['test/browser/**/*.test.ts', 'test/server/**/*.test.ts']
+const needServer = ['test/browser/**/*.test.ts', 'test/server/**/*.test.ts', 'test/differential/**/*.test.ts']
 const needSharedData = ['test/shared-data/**/*.test.ts']
 const needDatabases = ['test/real-databases/**/*.test.ts']
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 }

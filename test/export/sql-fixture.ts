@@ -21,7 +21,7 @@ insert into pairs values ('p', 'q');
 insert into uses values ('p', 'q'), ('p', 'q');
 create index by_name on staff (name, born);
 create view sums as select id, id / 2 half, id % 3 rest, id / 0 never, pay * 2 twice, name || '-' || id tag,
-  cast(pay as int) whole, round(pay / 4, 1) part, active + 1 more, name + 1 added from STAFF;
+  cast(pay as int) whole, round(pay / 4, 1) part, active + 1 more, length(name) + 1 added from STAFF;
 create view found as select name from staff where name ilike 'AN%' and id <> '3' and name <> 5 and name not like '%\%';
 create view totals (team, people, best) as select team, count(*), sum(id) / 2 from staff group by team having count(*) > 0;
 create view days as select id, extract(year from seen) y, strftime('%Y/%m', seen) m, born + interval '1 month' later,

@@ -114,7 +114,7 @@ const aliasBomb = Array.from({ length: 9 }, (_, at) => `k${at + 1}: &k${at + 1} 
 
 test.each([
   ['nothing in it', '', 'yaml_no_version', 'line 1'],
-  ['a newer version', '# new\nversion: 2\nother: 1', 'yaml_newer_version', 'line 2'],
+  ['a newer version', '# new\nversion: 3\nother: 1', 'yaml_newer_version', 'line 2'],
   ['an unknown version', 'version: one', 'yaml_unknown_version', "line 1: version 'one'"],
   [
     'an unknown key',

@@ -31,6 +31,7 @@ const valuesOf: Record<ColumnType, fc.Arbitrary<Value>> = {
   datetime: fc
     .tuple(instant, fc.constantFrom('', 'Z', '-03:30'))
     .map(([date, zone]) => date.toISOString().slice(0, -1) + zone),
+  time: instant.map((date) => date.toISOString().slice(11, 19)),
   blob: fc.uint8Array(),
   shortid: fc.stringMatching(/^[1-9a-k]{10,12}$/),
 }

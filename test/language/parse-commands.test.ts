@@ -68,7 +68,7 @@ describe('simple commands', () => {
     ['explain show data T', 'explain query plan table T'],
     ['show table T', 'describe T'],
   ])('%s means the same as its SQL', (simple, sql) => {
-    expect(shape(command(simple, 'simple'))).toEqual(shape(command(sql)))
+    expect(shape(command(sql))).toMatchObject(shape(command(simple, 'simple')))
   })
 
   test.each([

@@ -6,7 +6,7 @@ import { command, problem, shape } from './parse-support'
 test.each([
   ['a or b and not c = d', 'a or (b and (not (c = d)))'],
   ['a = b < c', 'a = (b < c)'],
-  ['a - b - c * d || e', '(a - b) - (c * (d || e))'],
+  ['a - b - c * d || e', '((a - b) - (c * d)) || e'],
   ['a between 1 and 2 and b', '(a between 1 and 2) and b'],
   ['-a::int', '-(cast(a as integer))'],
   ['a == 1 or a != 0x10', 'a = 1 or a <> 16'],
@@ -16,7 +16,7 @@ test.each([
   ['substring(s from 1 for 2)', 'substring(s, 1, 2)'],
   ["position('a' in s)", "instr(s, 'a')"],
   ["trim(leading 'x' from s)", "ltrim(s, 'x')"],
-  ["date '2024-03-01' + interval '3 days'", "'2024-03-01'::date + interval 3 day"],
+  ["date '2024-03-01' + interval '3 day'", "'2024-03-01'::date + interval 3 day"],
   ["a = any ((array['x', 'y'])::text[])", "a in ('x', 'y')"],
   ['a in ((select 1))', 'a in (select 1)'],
   ["E'a\\'\\x41\\n' || N'b' || $q$c'$q$ || _utf8mb4'd' || b'101'", "'a''A\n' || 'b' || 'c''' || 'd' || 5"],

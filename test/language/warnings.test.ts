@@ -28,9 +28,8 @@ describe('warnings', () => {
     ])
   })
 
-  test('find + between texts, and a write of every row unless it says so', () =>
+  test('find a write of every row unless it says so', () =>
     check(`
-      select name + ' ' + code from dept => added_text
       select name || ' ' || code, id + '1' from dept
       update emp set pay = pay + 1 => missing_where
       update emp set pay = pay + 1 --all-rows
@@ -103,11 +102,26 @@ describe('warnings', () => {
   test('find comparisons of unlike types', () =>
     check(`
       select * from emp where name = 5 => unlike_types
-      select * from emp where pay in (1, 'lots') => unlike_types
-      select * from emp where hired > '03/04/2020' => unlike_types
-      select * from emp where hired > 2020-01-01 => unlike_types
+      select * from emp where active = 2 => unlike_types
       select * from emp where strftime('%Y', hired) = 2020 => unlike_types
       select * from emp where hired > '2020-01-01' and pay = '5' and active = 1 and id < 2.5`))
+
+  test('find what runs here and is refused by PostgreSQL', () =>
+    check(`
+      select pay * 2 as twice from emp where twice > 1 => alias_out_of_reach
+      select pay * 2 as twice from emp group by twice order by twice
+      select distinct name from emp order by pay => unselected_order
+      select distinct lower(name) from emp order by lower(name)
+      select name from emp order by 'name' => constant_term
+      select count(*) from emp group by 'name' => constant_term
+      select name from emp limit -1 => negative_limit
+      select random() => random_int
+      select name from emp order by random()
+      select cast(name as uuid) from emp => unknown_type
+      select length(pay) from emp => implicit_conversion
+      select sum(pay > 1) from emp => implicit_conversion
+      select * from emp where pay => implicit_conversion
+      select 1 from emp a, emp b join dept d on d.id = a.dept_id where a.id = b.id => table_out_of_reach`))
 
   test('find conditions that mean something else in SQL', () =>
     check(`

@@ -72,15 +72,18 @@ answers('a stored decimal keeps its spelling', [
     '10.0 | 10.0 | 1.10 | -10.0',
   ],
   ['select lag(price) over (order by id), min(price) over () from p where id in (2, 3)', 'NULL | 5.00 ; 9.00 | 5.00'],
-  ["select '$' || price, '$' || (price * 2) from p where id = 1", '$10.50 | $21'],
+  ["select '$' || price, '$' || (price * 2) from p where id = 1", '$10.50 | $21.00'],
 ])
 
 answers('decimal arithmetic is right to 15 digits', [
-  ['select price / 2, price % 2, price / 3 * 3, price / 0 from p where id = 3', '2.5 | 1 | 5 | NULL'],
-  ['select a + b, a + b = 0.3, a + b - 0.3, a * a = 0.01, (a + b) % a from pair', '0.3 | true | 0 | true | 0'],
-  ['select 100 + a - 100.00, a + null, b % 0 from pair', '0.1 | NULL | NULL'],
+  ['select price / 2, price % 2, price / 3 * 3, price / 0 from p where id = 3', '2.50 | 1.00 | 5.00 | NULL'],
+  ['select a + b, a + b = 0.3, a + b - 0.3, a * a = 0.01, (a + b) % a from pair', '0.3 | true | 0.0 | true | 0.0'],
+  ['select 100 + a - 100.00, a + null, b % 0 from pair', '0.10 | NULL | NULL'],
   ['select sum(price), avg(price), sum(distinct price) from p', '22.75 | 3.79166666666667 | 12.25'],
-  ['select sum(x), avg(x) from (select a as x from pair union all select b from pair union all select -0.3)', '0 | 0'],
+  [
+    'select sum(x), avg(x) from (select a as x from pair union all select b from pair union all select -0.3)',
+    '0.0 | 0.0',
+  ],
   ['select sum(price), total(price) from p where id = 7', 'NULL | 0'],
   ['select sum(price) - max(price), sum(sum(price)) over () from p having sum(price) > 22.7', '12.25 | 22.75'],
   [
@@ -94,10 +97,10 @@ answers('decimal arithmetic is right to 15 digits', [
     'select a from pair p where a - b < (select avg(a - b) + 1 from pair q where q.a > p.a - (select max(b) - min(a) from pair))',
     '0.1',
   ],
-  ['select 5.5 % 2, 7 % 2, 1.50, 1 / 2', '1.5 | 1 | 1.5 | 0'],
+  ['select 5.5 % 2, 7 % 2, 1.50, 1 / 2', '1.5 | 1 | 1.50 | 0'],
   [
     'with r (n, x) as (select 1, 100 union all select n + 1, x * (1 + a) from r, pair where n < 3) select x from r',
-    '100 ; 110 ; 121',
+    '100 ; 110.0 ; 121.00',
   ],
 ])
 

@@ -35,16 +35,16 @@ answers('ROLLUP, CUBE and GROUPING SETS add subtotals', [
   ],
   [
     'select extract(month from sold) as m, sum(price) from sales where n < 9 group by rollup (m) order by m',
-    'NULL | 29.5 ; 3 | 20 ; 12 | 9.5',
+    'NULL | 29.50 ; 3 | 20.00 ; 12 | 9.5',
   ],
   ['select count(*) from (select 1 from sales group by cube (city, item, n))', '20'],
   ['select city from sales group by grouping sets ((city), ()) having city is null', 'NULL'],
 ])
 
 answers('dates are formatted and moved as in other dialects', [
-  ["select to_char(sold, 'Dy FMDD Month YYYY HH24:MI:SS') from sales where n = 1", 'Fri 1 March 2024 14:05:09'],
+  ["select to_char(sold, 'Dy FMDD FMMonth YYYY HH24:MI:SS') from sales where n = 1", 'Fri 1 March 2024 14:05:09'],
   ["select date_format(sold, '%W %D %b %y, %l:%i %p') from sales where n = 2", 'Friday 22nd Mar 24, 9:00 AM'],
-  ["select to_char(1234.5, '9,990.00'), to_char(7, '000'), to_char(null, 'YYYY')", '1,234.50 | 007 | NULL'],
+  ["select to_char(1234.5, '9,990.00'), to_char(7, '000'), to_char(null, 'YYYY')", ' 1,234.50 |  007 | NULL'],
   ["select date_add('2024-01-31', interval 1 month), subdate('2024-03-01', 1)", '2024-02-29 | 2024-02-29'],
   ["select dateadd(day, 2, '2024-03-01'), last_day('2024-02-03')", '2024-03-03 | 2024-02-29'],
   ['select dayname(sold), monthname(sold), dayofweek(sold) from sales where n = 4', 'Tuesday | December | 3'],
@@ -70,12 +70,12 @@ answers('a LIKE pattern may be longer than the storage takes', [
 ])
 
 refuses('what is not supported is refused by name', [
-  ["select 'a' ~ '(a|b)+c'", 'not_supported', 'regular expression', "'(a|b)+c'"],
+  ["select 'a' ~ '(a|b)(?=c)'", 'not_supported', 'regular expression', "'(a|b)(?=c)'"],
   ['select * from generate_series(1, 2, 0)', 'not_supported', 'generate_series'],
   ["select now() at time zone 'utc'", 'not_supported', 'AT TIME ZONE'],
   ['select * from sales cross apply (select 1)', 'not_supported', 'APPLY'],
   ['select * from sales s, picks p where s.n = p.n(+)', 'not_supported', 'LEFT JOIN'],
   ['select rank() over (order by city) from sales group by rollup (city)', 'not_supported', 'subquery'],
   ["select to_char(sold, 'J') from sales", 'invalid_format', 'YYYY', "'J'"],
-  ['select extract(year from n) from sales', 'part_of_number', 'number', 'n'],
+  ['select extract(year from n) from sales', 'part_of_number', 'int', 'n'],
 ])

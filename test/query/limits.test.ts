@@ -8,10 +8,10 @@ const { answers, refuses } = casesOver(`
 
 answers('values arrive exactly', [
   [
-    'select 9007199254740993, -9223372036854775808, 3.0, 9223372036854775807 + 1',
-    '9007199254740993 | -9223372036854775808 | 3.0 | 9.22337203685478e+18',
+    'select 9007199254740993, -9223372036854775808, 3.0, 9223372036854775808',
+    '9007199254740993 | -9223372036854775808 | 3.0 | 9223372036854775808',
   ],
-  ["values (1), (1.0), ('i1'), (x'01'), (null)", "1 ; 1.0 ; i1 ; x'01' ; NULL"],
+  [`select '[1, 1.0, "i1", null]' ->> n from (values (0), (1), (2), (3)) v (n)`, '1 ; 1.0 ; i1 ; NULL'],
   ["select hex('a\0b'), 1 - -1, - -1, 1 - (2 - 3), not 1 = 2, (not 1) + 1", '610062 | 2 | 1 | 2 | true | 1'],
   [`select ${series(100, (n) => n, ', ')}`, series(100, (n) => n, ' | ')],
   [`select length('${'a'.repeat(300_000)}')`, '300000'],
@@ -54,7 +54,7 @@ answers('operators that the storage lacks work', [
 refuses('a limit that remains is named', [
   [`select ${series(101, (n) => n, ', ')}`, 'too_many_columns', '100'],
   [`select 1 from ${series(65, (n) => `t t${n}`, ', ')}`, 'too_many_tables', '64'],
-  [`select 'a' like '%${'a_'.repeat(30)}%'`, 'pattern_too_long', '50 bytes'],
+  [`select 'a' glob '%${'a_'.repeat(30)}%'`, 'pattern_too_long', '50 bytes'],
   ['select zeroblob(3000000)', 'value_too_large', '2,000,000'],
   ['select sum(9223372036854775807) from t', 'integer_overflow', '64 bits'],
   ['select * from t limit n', 'invalid_limit', 'whole numbers', 'n'],

@@ -89,7 +89,7 @@ test('result columns keep their declared names and have types', async () => {
     { name: 'id', type: 'serial' },
     { name: 'n', type: 'text' },
     { name: 'grams  > 1', type: 'bool' },
-    { name: 'grams / 2.0', type: 'real' },
+    { name: 'grams / 2.0', type: 'decimal' },
     { name: 'null' },
   ])
 })

@@ -9,6 +9,7 @@ const samples = {
   bool: 'true',
   date: "'2024-02-29'",
   datetime: "'2024-02-29T10:00:00Z'",
+  time: "'09:00'",
   blob: "x'00'",
   serial: '1',
   shortid: "'abcdefghij'",
@@ -172,7 +173,9 @@ const matrix = {
       incompatible: ["'noon'"],
     },
     shortid: { clean: [["'abcdefghijkm'", 'abcdefghijkm']], incompatible: ["'short'", "'0bcdefghij'"] },
+    time: { clean: [["'9:05'", '09:05:00']], incompatible: ["'noon'", "'25:00'"] },
   },
+  time: { text: { clean: [["'9:05'", '09:05:00']] } },
 }
 
 async function holding(type, literals) {
@@ -196,7 +199,7 @@ describe.each(types.flatMap((from) => types.map((to) => [from, to])))('%s to %s'
         change,
         `${change} --force-conversion`,
         `${change} --dont-convert`,
-        `:alter table T alter x type ${to}`,
+        ...(from === to ? [] : [`:alter table T alter x type ${to}`]),
       ]) {
         expect((await project.fails(input, 'simple')).error.code).toBe(from === to ? 'same_type' : 'no_conversion')
       }
@@ -214,7 +217,13 @@ describe.each(types.flatMap((from) => types.map((to) => [from, to])))('%s to %s'
     expect(await project.files()).toEqual(before)
   })
 
-  if (lossy) {
+  if (lossy && to === 'real' && /int|serial/.test(from)) {
+    test('is never refused, and warns of the values that it changes', async () => {
+      const project = await holding(from, literalsOf([...clean, ...lossy]))
+      expect((await project.ok(change, 'simple')).text).toContain('Warning: 1 value was changed in T.x')
+      expect(await project.rows('select x from T order by id')).toBe(resultsOf([...clean, ...lossy]))
+    })
+  } else if (lossy) {
     test('converts lossy cells only when forced', async () => {
       const project = await holding(from, literalsOf([...clean, ...lossy]))
       const { error } = await project.fails(change, 'simple')

@@ -16,7 +16,7 @@ describe.each([
   'select aid, title from books full join authors using (aid) order by 1',
   'select name from authors where exists (select 1 from books where aid = authors.aid and title <> name)',
   'with x as (select * from books) select x.title from x union select name from authors order by title',
-  'select * from books union all select 9, 9, null',
+  "select * from books union all select '9', 9, null",
   'select q.title from (select title from books) q',
   'select title from base order by 1',
 ])('the view %s', (sql) => {

@@ -3,7 +3,7 @@ import { realpathSync } from 'node:fs'
 import { expect, onTestFinished, test } from 'vitest'
 import { startServer } from '../support/server'
 
-test.each(['core', 'schema-changes', 'teaching', 'dialects'])('the %s scenarios pass', async (name) => {
+test.each(['core', 'schema-changes', 'teaching', 'dialects', 'meaning'])('the %s scenarios pass', async (name) => {
   const server = await startServer()
   onTestFinished(() => server.stop())
   // Started through a symbolic link, the runner does nothing.

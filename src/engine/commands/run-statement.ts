@@ -49,7 +49,7 @@ function execute(statement: Statement, input: string, context: CommandContext, l
     refuseMistypedTypes(command)
     const text = input.slice(statement.start, statement.end)
     const warnings = warningsFor(statement, workspace.schema, undefined, text)
-    return { ...recordStep(workspace, text, (draft) => applyChange(draft, command, context)), warnings }
+    return recordStep(workspace, text, (draft) => ({ ...applyChange(draft, command, context), warnings }))
   }
   switch (command.kind) {
     case 'run-query':
@@ -88,9 +88,11 @@ function execute(statement: Statement, input: string, context: CommandContext, l
 }
 
 function showQuery({ query }: RunQuery, statement: Statement, context: CommandContext): Outcome {
-  const { db, schema } = context.workspace
+  const { db, schema, remarks } = context.workspace
   const limit = context.budget.maxRows + 1
   const compiled = prepareQuery(context, query, { limit })
-  const { rows } = new RowCollector(compiled.columns, context.budget).add(runQuery(db, compiled, { limit }))
-  return { rows, warnings: warningsFor(statement, schema, compiled.resolution) }
+  const { rows } = new RowCollector(compiled.columns, context.budget).add(
+    runQuery(db, compiled, { limit, warn: remarks.warn }),
+  )
+  return remarks.addedTo({ rows, warnings: warningsFor(statement, schema, compiled.resolution) })
 }

@@ -1,6 +1,7 @@
 import type { Span } from '../model/outcome'
+import type { TypeDetails } from '../model/schema'
 import type { ColumnType } from '../model/values/types'
-import type { ColumnDefinition } from './syntax/command'
+import type { ColumnDefinition, Update } from './syntax/command'
 import type { Cte, Expression, From, Name, Query, SelectItem, Source } from './syntax/tree'
 
 // A write is checked and run as queries over its table. These build the trees of such queries.
@@ -29,6 +30,7 @@ export interface WriteTarget {
   readonly alias?: Name
   readonly ctes?: readonly Cte[]
   readonly from?: From | Source
+  readonly joined?: Update['joined']
 }
 
 /** `SELECT items FROM target WHERE where`, with no FROM when there is no target. */
@@ -40,7 +42,8 @@ export function selectFrom(target: WriteTarget | undefined, items: readonly Sele
       kind: 'select',
       distinct: false,
       items,
-      from: target && fromOf(target),
+      from: target && (target.joined?.from ?? fromOf(target)),
+      written: target?.joined?.source,
       where,
       groupBy: [],
       windows: [],
@@ -59,7 +62,13 @@ function fromOf({ table, alias, from }: WriteTarget): From {
 }
 
 /** The definition of a column with no constraints. */
-export function plainColumn(name: string, type: ColumnType, { start, end }: Span = nowhere): ColumnDefinition {
-  const typeName = { type, written: type, modifiers: [], start, end }
+export function plainColumn(
+  name: string,
+  type: ColumnType,
+  { start, end }: Span = nowhere,
+  details: TypeDetails = {},
+): ColumnDefinition {
+  const modifiers = [details.length, details.precision, details.scale].filter((size) => size !== undefined)
+  const typeName = { type, written: type, modifiers, first: details.start, start, end }
   return { name: { text: name, start, end }, type: typeName, notNull: false, unique: false, start, end }
 }

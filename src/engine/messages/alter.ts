@@ -6,6 +6,8 @@ import { counted, listed, writeColumn } from './phrases'
 import { blockedBy, removal } from './schema'
 
 export const alterText = {
+  renumbered: (table: string, column: string, first: number): string =>
+    `[ok] ${writeColumn(table, column)} now counts from ${first}, or on from its largest value if that is higher.`,
   addedColumn: (table: string, column: string): string => `[ok] Added column ${column} to ${table}.`,
   droppedColumn: (table: string, column: string): string => `[ok] Dropped column ${column} from ${table}.`,
   renamedColumn: (table: string, from: string, to: string): string =>
@@ -20,6 +22,11 @@ export const alterText = {
 }
 
 export const alterProblems = {
+  nothingToRenumber: (table: string): Problem => ({
+    code: 'not_a_serial',
+    message: 'Only a serial column has a numbering.',
+    hint: `Make one with \`change column ${writeName(table)}: … (serial)\`.`,
+  }),
   keyInNewColumn: (table: string, column: string): Problem => ({
     code: 'primary_key_in_add_column',
     message: "A column can't be made the primary key while it is being added.",

@@ -2,7 +2,7 @@ import { writeName } from '../model/names'
 import type { Grid, Problem } from '../model/outcome'
 import type { Relationship } from '../model/schema'
 import type { ColumnType } from '../model/values/types'
-import { listed, writeColumn } from './phrases'
+import { counted, listed, writeColumn } from './phrases'
 import { blockedBy, removal } from './schema'
 
 export interface TypeChange {
@@ -10,12 +10,14 @@ export interface TypeChange {
   readonly column: string
   readonly from: ColumnType
   readonly to: ColumnType
+  /** The two with their sizes. */
+  readonly written: readonly [from: string, to: string]
 }
 
-const lead = ({ table, column, from, to }: TypeChange): string =>
+const lead = ({ table, column, written: [from, to] }: TypeChange): string =>
   `Cannot change \`${writeColumn(table, column)}\` from ${from} to ${to}`
 
-const commandFor = ({ table, column }: TypeChange, type: ColumnType): string =>
+const commandFor = ({ table, column, written }: TypeChange, type = written[1]): string =>
   `change column ${writeName(table)}: ${writeName(column)} (${type})`
 
 const needsCast = 'In raw SQL this would need an explicit CAST or application-level code.'
@@ -31,13 +33,16 @@ export const conversionReasons = {
   truncated: (fraction: string): string =>
     `truncated; would discard ${fraction.length > 24 ? `${fraction.slice(0, 23)}…` : fraction}`,
   rounded: 'rounded; a real has too few digits',
+  roundedTo: (places: number): string => `rounded to ${counted(places, 'place')}`,
   writtenAsReal: 'written as a real; only its whole part is kept',
   respelled: 'its notation would be replaced by plain digits',
   midnightAssumed: 'has no time; midnight UTC would be assumed',
 }
 
 export const conversionText = {
-  changed: ({ table, column, from, to }: TypeChange): string =>
+  unchanged: ({ table, column, written: [, to] }: TypeChange): string =>
+    `[ok] ${writeColumn(table, column)} stays ${to}, which is that type here.`,
+  changed: ({ table, column, written: [from, to] }: TypeChange): string =>
     `[ok] Changed ${writeColumn(table, column)} from ${from} to ${to}.`,
   transformed: (count: number, lossy: number): string =>
     lossy === 0
@@ -71,13 +76,19 @@ export const conversionProblems = {
         : `it is referenced by ${names}, whose foreign keys would need another type`
     return blockedBy('column_in_relationship', `${lead(change)}: ${cause}.`, relationships.map(removal.relationship))
   },
-  sameType: ({ table, column, to }: TypeChange): Problem => ({
+  nonsense: (change: TypeChange, what: string, fault: string, commands: readonly string[]): Problem =>
+    blockedBy(
+      'conversion_check',
+      `${lead(change)}: ${what} would no longer make sense. ${fault.replace(/(?<=\.) .*/s, '')}`,
+      commands,
+    ),
+  sameType: ({ table, column, written: [, to] }: TypeChange): Problem => ({
     code: 'same_type',
     message: `\`${writeColumn(table, column)}\` is already ${to}.`,
     hint: 'Nothing needs to change.',
   }),
   noConversion: (change: TypeChange, via: ColumnType | undefined): Problem => {
-    const steps = via && [commandFor(change, via), commandFor(change, change.to)]
+    const steps = via && [commandFor(change, via), commandFor(change)]
     return {
       code: 'no_conversion',
       message: `${lead(change)}: there is no direct conversion between these types.`,
@@ -91,7 +102,7 @@ export const conversionProblems = {
     code: 'conversion_incompatible',
     message: `${lead(change)}: ${count} row(s) cannot be converted.`,
     detail,
-    hint: `Correct those values first, or say what to store in their place: \`${commandFor(change, change.to)} --on-incompatible null\`, or another value.`,
+    hint: `Correct those values first, or say what to store in their place: \`${commandFor(change)} --on-incompatible null\`, or another value.`,
   }),
   collisions: (change: TypeChange, count: number, detail: Grid): Problem => ({
     code: 'conversion_collision',
@@ -100,7 +111,7 @@ export const conversionProblems = {
     hint: 'Change or delete rows until each converts to a value of its own.',
   }),
   lossy: (change: TypeChange, count: number, detail: Grid, flags: string): Problem => {
-    const command = `${commandFor(change, change.to)} --force-conversion${flags}`
+    const command = `${commandFor(change)} --force-conversion${flags}`
     return {
       code: 'conversion_lossy',
       message: `${lead(change)}: ${count} row(s) would discard information.`,
@@ -128,7 +139,7 @@ export const conversionProblems = {
   refusedRaw: (change: TypeChange, cause: 'type' | 'unique', value?: string): Problem => ({
     code: 'conversion_refused',
     message: `${lead(change)}: the database refused ${cause === 'unique' ? 'the unconverted values, because two of them would be the same' : `to store ${value ?? 'some of the unconverted values'} as ${change.to}`}.`,
-    hint: `Leave out --dont-convert to see which rows are at fault: \`${commandFor(change, change.to)}\`.`,
+    hint: `Leave out --dont-convert to see which rows are at fault: \`${commandFor(change)}\`.`,
   }),
   rawTakesNoReplacement: (): Problem => ({
     code: 'conflicting_flags',

@@ -17,7 +17,7 @@ const advice: Readonly<Record<System, readonly string[]>> = {
   ],
   mysql: [
     'Load into an empty database: mysql DATABASE < FILE (MariaDB too)',
-    'VARCHAR, DECIMAL and DATETIME sizes fit the rows below. A later value with more decimal places is rounded.',
+    'Sizes that the project does not declare fit the rows below. A later value with more decimal places is rounded.',
   ],
 }
 
@@ -32,7 +32,6 @@ export const exportNotes = {
   renamed: (name: string, to: string): string =>
     `Note: ${name} is called ${to} here, where its own name can't be used.`,
   unnamed: (name: string): string => `Note: the name ${name} is too long here, so the system chooses one.`,
-  numberAsText: (digits: string): string => `Note: ${digits} is compared with text, and counts as '${digits}' here.`,
   notFilled: (column: string): string => `Note: ${column} does not fill itself here. Give it a value in each new row.`,
   decimalAsText: (column: string): string =>
     `Note: ${column} has more digits than a number holds here, so it is kept as text.`,
@@ -53,7 +52,8 @@ export const exportNotes = {
     `Note: SET DEFAULT does not exist here, so ${name} refuses the change instead.`,
   ungrouped: (column: string): string =>
     `Note: ${column} is neither grouped nor aggregated, so the smallest value in each group stands for it.`,
-  mixedTypes: (): string => 'Note: values that mix text with other types are all text here.',
+  sizeLeftOut: (column: string, type: string): string =>
+    `Note: ${column} is ${type} in the playground. That size is left out here, as the values or this system don't allow it.`,
   textAsNumber: (): string => 'Note: text is used as a number, so it counts as the digits it starts with, or as 0.',
   leftOut: (what: 'view' | 'check' | 'default of', name: string, feature: string, sql: string): string =>
     `Note: the ${what} ${name} is left out, as ${feature} can't be translated. In the playground it is:\n${sql}`,
@@ -71,6 +71,7 @@ export const untranslatable = {
   changingColumn: 'a check on a column that fills itself or follows a relationship',
   nul: 'the NUL character',
   size: 'a text of this size',
+  typeError: 'an expression whose types do not fit together',
 }
 
 export const exportProblems = {

@@ -15,6 +15,9 @@ export function fileProblem({ path, line }: FilePlace, code: string, cause: stri
 
 /** What belongs in a place in `project.yaml`. Each one completes "Write …". */
 export const yamlKinds = {
+  wholeNumber: (least: number, most: number): string => `a whole number from ${least} to ${most}`,
+  typeDetails:
+    'a column whose sizes suit its type: length for text, precision with a scale no larger for a decimal, and start for a serial',
   name: 'a name',
   sql: `SQL text, such as "2000" or "'some text'"`,
   flag: 'true or false',

@@ -174,6 +174,6 @@ export const nameMessages = {
   brokenView: (view: string, cause: Problem): Problem => ({
     code: 'broken_view',
     message: `The view ${view} can't be read. ${cause.message}`,
-    hint: `Drop it with DROP VIEW ${writeName(view)}, then create it again.`,
+    hint: `${cause.hint ? `${cause.hint} ` : ''}See its query with \`show view ${writeName(view)}\`, and put a mended one in its place with CREATE OR REPLACE VIEW ${writeName(view)} AS ….`,
   }),
 }

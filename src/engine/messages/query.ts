@@ -1,9 +1,7 @@
 import type { SqlFunction } from '../model/functions/catalogue'
 import { limits } from '../model/limits'
 import type { Problem } from '../model/outcome'
-import type { ColumnType } from '../model/values/types'
 import { counted } from './phrases'
-import { typeWords } from './types'
 
 function problem(code: string, message: string, hint: string): Problem {
   return { code, message, hint }
@@ -113,11 +111,6 @@ export const queryMessages = {
       `Write ${name}(${wanted.signature}).`,
     )
   },
-  partOfNumber: (part: string): Problem => ({
-    code: 'part_of_number',
-    message: `This is a number, so it has no ${part}.`,
-    hint: "Give a date, such as '2024-03-01'. The difference of two dates is a number of days.",
-  }),
   misplacedGrouping: (): Problem => ({
     code: 'misplaced_grouping',
     message: 'grouping takes a term of a GROUP BY that has subtotals.',
@@ -133,20 +126,12 @@ export const queryMessages = {
     message: `The format ${format.slice(0, 40)} is not supported.`,
     hint: "Dates take formats like to_char(x, 'Dy DD Mon YYYY HH24:MI:SS') and date_format(x, '%a %d %b %Y %H:%i:%s'), and numbers like to_char(x, '9,990.00').",
   }),
-  noSuchDatePart: (parts: readonly string[]): Problem =>
-    problem(
-      'no_such_date_part',
-      'This is not a part of a date.',
-      `Use one of ${parts.map((part) => `'${part}'`).join(', ')}.`,
-    ),
   noSuchCollation: (name: string): Problem =>
     problem(
       'no_such_collation',
       `There is no such collation: ${name}.`,
       'Use NOCASE to ignore case, RTRIM to ignore trailing spaces, or BINARY.',
     ),
-  impossibleCast: (value: string, type: ColumnType): Problem =>
-    problem('impossible_cast', `${value} can't be cast to ${type}.`, typeWords[type].advice),
 
   subqueryColumns: (wanted: number, given: number): Problem =>
     problem(
@@ -195,12 +180,6 @@ export const queryMessages = {
       'misplaced_row',
       'One value is needed here, and these brackets hold several.',
       'Remove the brackets around the list.',
-    ),
-  misplacedInterval: (): Problem =>
-    problem(
-      'misplaced_interval',
-      'An interval can only be added to or taken from a date or datetime.',
-      "Write, for example, DATE '2024-03-01' + INTERVAL '3 days'.",
     ),
   misplacedDefault: (): Problem =>
     problem('misplaced_default', 'DEFAULT can only be a whole value in INSERT or UPDATE.', 'Write the value itself.'),
@@ -277,8 +256,8 @@ export const queryMessages = {
   patternTooLong: (): Problem =>
     problem(
       'pattern_too_long',
-      'A LIKE or GLOB pattern is over the limit of 50 bytes.',
-      'Shorten it, or search with instr(text, part) > 0.',
+      'A GLOB pattern is over the limit of 50 bytes.',
+      'Shorten it, or use LIKE, which has no such limit.',
     ),
   invalidEscape: (): Problem =>
     problem('invalid_escape', 'ESCAPE takes exactly one character.', "Write, for example, LIKE '10!%' ESCAPE '!'."),

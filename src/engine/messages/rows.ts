@@ -1,7 +1,7 @@
 import { limits } from '../model/limits'
 import { writeName } from '../model/names'
-import type { Grid, Problem } from '../model/outcome'
-import type { Relationship, RelationshipEnd } from '../model/schema'
+import type { Grid, Problem, Warning } from '../model/outcome'
+import { type Column, declaredType, type Relationship, type RelationshipEnd } from '../model/schema'
 import type { ColumnType } from '../model/values/types'
 import { counted, listed, writeAction, writeColumn, writeEnd, writeNames } from './phrases'
 import { typeWords } from './types'
@@ -24,7 +24,54 @@ export const rowText = {
   },
 }
 
+const were = (count: number): string => `${counted(count, 'value')} ${count === 1 ? 'was' : 'were'}`
+const widening = (table: string, { name }: Column, type: string): string =>
+  `\`change column ${writeName(table)}: ${writeName(name)} (${type})\``
+
+export const fitNotes = {
+  rounded: (table: string, column: Column, count: number): string =>
+    `${were(count)} rounded to fit ${writeColumn(table, column.name)}, which is ${declaredType(column)}.`,
+}
+
+export const fitWarnings = {
+  tooLong: (table: string, column: Column, count: number): Warning => ({
+    code: 'text_too_long',
+    message: `${were(count)} longer than ${writeColumn(table, column.name)} allows as ${declaredType(column)}. Nothing was cut, but PostgreSQL would refuse it. Shorten the text, or lift the limit: ${widening(table, column, 'text')}.`,
+  }),
+  tooWide: (table: string, column: Column, count: number): Warning => ({
+    code: 'number_too_wide',
+    message: `${were(count)} too large for ${writeColumn(table, column.name)} as ${declaredType(column)}. Nothing was cut, but PostgreSQL would refuse it. Correct the number, or lift the limit: ${widening(table, column, 'decimal')}.`,
+  }),
+  inexact: (table: string, column: Column, count: number): Warning => ({
+    code: 'values_changed',
+    message: `${were(count)} changed in ${writeColumn(table, column.name)}: a real holds whole numbers exactly only up to 9007199254740992. \`undo\` brings them back.`,
+  }),
+}
+
+const replacing = (table: string, action: string): string => `:alter table ${writeName(table)} ${action}`
+
+export const rowWarnings = {
+  unchecked: (table: string, name: string, condition: string): Warning => ({
+    code: `unchecked_rows`,
+    message: `The rows of ${table} are loaded whole, though the check ${name} (${condition}) can't vouch for all of them. Correct the rows, or replace the check: \`${replacing(table, `drop constraint ${writeName(name)}`)}\`.`,
+  }),
+}
+
 export const rowProblems = {
+  brokenCheck: (table: string, name: string, condition: string, cause: Problem): Problem => {
+    const command = replacing(table, `drop constraint ${writeName(name)}`)
+    return {
+      code: 'broken_check',
+      message: `The check ${name} of ${table}, ${condition}, can't be tested. ${cause.message}`,
+      hint: `${cause.hint ?? ''} Remove it with \`${command}\`, then add a mended one with ADD CHECK (…).`.trim(),
+      suggestions: [command],
+    }
+  },
+  brokenDefault: (table: string, column: string, text: string, cause: Problem): Problem => ({
+    code: 'broken_default',
+    message: `The default of ${writeColumn(table, column)}, ${text}, can't be worked out. ${cause.message}`,
+    hint: `${cause.hint ?? ''} Give the column a value, or replace the default: \`${replacing(table, `alter column ${writeName(column)} set default …`)}\`.`.trim(),
+  }),
   wrongType: (table: string, column: string, type: ColumnType, value: string): Problem => ({
     code: 'type_mismatch',
     message: `${writeColumn(table, column)} has the type ${type}, so it can't hold ${value}.`,

@@ -198,6 +198,16 @@ export const slips = {
       'A change of type takes no constraint.',
       'Change the type first, then use ALTER COLUMN col SET NOT NULL.',
     ),
+  tiesNeedOrder: (): Problem => ({
+    code: 'syntax_error',
+    message: 'WITH TIES needs an ORDER BY, which says what counts as a tie.',
+    hint: 'Add ORDER BY before FETCH, or write ONLY.',
+  }),
+  notAmongJoined: (name: string): Problem => ({
+    code: 'no_such_table',
+    message: `${name} is not one of the joined tables.`,
+    hint: 'Name a table of the join, by its alias if it has one.',
+  }),
   redefinitionWithoutType: (): Problem =>
     slip(
       'syntax_error',

@@ -17,7 +17,7 @@ const features = {
   triggers: ['Using triggers', 'Use a CHECK, a DEFAULT or a foreign key with ON DELETE CASCADE.'],
   temporary: ['Making temporary tables and views', 'Create an ordinary one and drop it afterwards, or use WITH.'],
   sequences: ['Using sequences', 'Give the column the type serial.'],
-  types: ['Defining types', "Use one of the ten types with a check, such as CHECK (size IN ('S', 'M'))."],
+  types: ['Defining types', "Use one of the eleven types with a check, such as CHECK (size IN ('S', 'M'))."],
   specialTables: [
     'Making virtual, materialized, partitioned or inherited tables',
     'Use a plain CREATE TABLE or CREATE VIEW.',
@@ -41,10 +41,8 @@ const features = {
   ],
   alterOther: ['Altering a view, an index or a constraint', 'Drop it and create it again.'],
   createLike: ['CREATE TABLE … LIKE', 'Write CREATE TABLE copy AS SELECT * FROM original WHERE false.'],
-  joinedWrite: [
-    'Joining the table that is being changed',
-    'Write UPDATE … SET … FROM other WHERE …, or DELETE FROM … USING other WHERE ….',
-  ],
+  joinedWrite: ['DELETE FROM with a JOIN', 'Name the table to delete from first: DELETE a FROM a JOIN b ON ….'],
+  severalWritten: ['Changing several tables in one command', 'Write a command for each, between BEGIN and COMMIT.'],
   limitedWrite: [
     'ORDER BY or LIMIT on UPDATE and DELETE',
     'Choose the rows with WHERE id IN (SELECT id FROM … ORDER BY … LIMIT n).',
@@ -63,10 +61,17 @@ const features = {
     'This form of generate_series',
     "Give a first value, a last value and perhaps a fixed step other than 0: generate_series(1, 9, 2). For dates, the step is like INTERVAL '1 day'.",
   ],
-  times: [
-    'The type time',
-    "Write a time of day as plain text, such as '10:00:00', or take it from a datetime with time(x).",
+  intervalRanges: [
+    'An interval with a range of units',
+    "Put the units in the text, as in INTERVAL '1 hour 30 minutes'.",
   ],
+  overlay: ['OVERLAY', 'Join the pieces with left(…) || … || substr(…).'],
+  patternParts: [
+    'Taking a part of text by a pattern',
+    'Cut it by position, with substr, strpos or split_part. To test for a pattern, use ~ or SIMILAR TO.',
+  ],
+  quantifiedPattern: ['A pattern with ANY or ALL', "Write a LIKE for each, joined by OR, or use SIMILAR TO 'a%|b%'."],
+  missingFunction: ['This function', 'Type `help functions` to see the ones there are.'],
   timeZones: ['AT TIME ZONE', "Datetimes compare as instants. To shift one, add INTERVAL '2 hours'."],
   overlaps: ['OVERLAPS', 'Write start1 < end2 AND start2 < end1.'],
   plusJoin: ['Marking an outer join with (+)', 'Write LEFT JOIN … ON ….'],
@@ -80,14 +85,14 @@ const features = {
     'Calling a function in FROM',
     'Name a table, or make rows with VALUES, generate_series or WITH RECURSIVE.',
   ],
-  withTies: ['WITH TIES', 'Number the rows with rank() OVER (ORDER BY …) and filter on that.'],
+
   rowLocks: ['Locking rows with FOR UPDATE or FOR SHARE', 'Leave it out: commands run one at a time.'],
   arrays: ['Using arrays', 'Keep the items as rows of another table. To test against a list, write IN (…).'],
   quantifiedList: ['ANY or ALL over a list of values', 'Give it a subquery, or compare with least(…) or greatest(…).'],
   variables: ['Using variables', 'Type the value itself, or use a subquery.'],
   regularExpressions: [
     'This kind of regular expression',
-    "Use ~ with a quoted pattern of text, ^, $, |, ., .*, [a-z], \\d and {n}, or use LIKE 'a%' or GLOB '[a-c]*'.",
+    'Write the pattern in single quotes. It may have ^, $, |, brackets, classes and repeats, but no back references or lookarounds.',
   ],
   explainAnalyze: ['EXPLAIN ANALYZE', 'Leave out ANALYZE: explain shows the plan without running the command.'],
   explainInsert: ['Explaining an INSERT', 'Explain a query, an UPDATE or a DELETE.'],
@@ -107,7 +112,7 @@ export const syntaxNotes = {
   collation: (): string => 'COLLATE has no effect in a definition: text is compared exactly, and case matters.',
   comment: (): string => 'COMMENT is accepted but not kept.',
   onUpdate: (column: string): string => `ON UPDATE has no effect: ${column} changes only when you set it.`,
-  numbering: (): string => 'The start and step of the numbering are not kept: the next serial is the maximum plus one.',
+  numbering: (): string => 'The step of the numbering is not kept: the next serial is the maximum plus one.',
   checkedAtOnce: (): string => 'Constraints are always checked at once: they cannot be deferred or switched off.',
   prefixLength: (column: string): string => `The prefix length on ${column} has no effect: the whole value is indexed.`,
   truncateCascade: (): string => "CASCADE has no effect: each relationship's own ON DELETE action applies.",

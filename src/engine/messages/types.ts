@@ -14,7 +14,8 @@ interface TypeWords {
 
 export const typeWords: Readonly<Record<ColumnType, TypeWords>> = {
   text: {
-    meaning: 'Any text, in single quotes. Write a quote inside it twice. A length such as varchar(20) is not enforced.',
+    meaning:
+      'Any text, in single quotes. Write a quote inside it twice. Text longer than a declared varchar(20) is stored whole, with a warning.',
     aliases: ['varchar', 'char', 'string'],
     example: "'it''s'",
     advice: "Text goes in single quotes, like 'Ada', and must be whole Unicode characters.",
@@ -35,7 +36,8 @@ export const typeWords: Readonly<Record<ColumnType, TypeWords>> = {
     inCsv: 'a number with a decimal point, such as 3.14',
   },
   decimal: {
-    meaning: 'A number kept exactly as written, which suits money. Arithmetic on it is right to 15 significant digits.',
+    meaning:
+      'An exact number, which suits money. It is kept as written, and decimal(8,2) rounds it to 2 places. Arithmetic on it is right to 15 significant digits.',
     aliases: ['numeric', 'money'],
     example: '19.90',
     advice: 'A decimal is digits with an optional point, like 10.50.',
@@ -61,6 +63,13 @@ export const typeWords: Readonly<Record<ColumnType, TypeWords>> = {
     example: "'2024-02-29 14:30:00'",
     advice: "A datetime goes in single quotes, like '2024-02-29T10:30:00' or '2024-02-29 10:30:00+01:00'.",
     inCsv: 'a date and time such as 2026-01-31T09:30:00',
+  },
+  time: {
+    meaning: "A time of day, written 'HH:MM' or 'HH:MM:SS'.",
+    aliases: ['times'],
+    example: "'14:30'",
+    advice: "A time of day goes in single quotes, like '09:00' or '14:30:15'.",
+    inCsv: 'a time of day such as 09:30:00',
   },
   blob: {
     meaning: "Raw bytes, written in hexadecimal as x'00ff'.",

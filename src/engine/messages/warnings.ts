@@ -1,7 +1,5 @@
 import type { Warning } from '../model/outcome'
-import type { ValueType } from '../model/values/types'
 import { listed } from './phrases'
-import { typeWords } from './types'
 
 /** Commands that run, but probably don't do what was meant. Names and values arrive as the user would type them. */
 export const warnings = {
@@ -37,9 +35,29 @@ export const warnings = {
     code: 'integer_division',
     message: `Dividing an int by an int drops the fraction: 7 / 2 is 3. To keep it, write 1.0 * ${dividend} / ${divisor}. If you want a whole number, say so with CAST(… AS int).`,
   }),
-  addedText: (): Warning => ({
-    code: 'added_text',
-    message: '+ adds numbers, and text that is no number counts as 0. To join text, write || in place of +.',
+  aliasOutOfReach: (alias: string): Warning => ({
+    code: 'alias_out_of_reach',
+    message: `${alias} is an alias from the SELECT list. It works here, but PostgreSQL knows an alias only as a whole term of ORDER BY or GROUP BY. Repeat the expression, or name it in a subquery.`,
+  }),
+  tableOutOfReach: (source: string): Warning => ({
+    code: 'table_out_of_reach',
+    message: `This ON uses ${source}, which is not part of its join, and PostgreSQL would refuse it. Join ${source} with JOIN before this one, in place of a comma.`,
+  }),
+  constantTerm: (clause: string, constant: string): Warning => ({
+    code: 'constant_term',
+    message: `${constant} is the same for every row, so ${clause} ${constant} tells no rows apart. To name a column, leave out the single quotes.`,
+  }),
+  unselectedOrder: (term: string): Warning => ({
+    code: 'unselected_order',
+    message: `${term} is not selected, so each distinct row is sorted by just one of the rows that it stands for. Select it too, or use GROUP BY and sort by its min or max.`,
+  }),
+  negativeCount: (): Warning => ({
+    code: 'negative_limit',
+    message: 'A negative LIMIT or OFFSET counts as none at all, and PostgreSQL would refuse it. Leave it out.',
+  }),
+  randomInt: (): Warning => ({
+    code: 'random_int',
+    message: "random() is any int here, while PostgreSQL's lies between 0 and 1. For that, write rand().",
   }),
   divisionByZero: (): Warning => ({
     code: 'division_by_zero',
@@ -52,14 +70,6 @@ export const warnings = {
   outerJoinUndone: (source: string): Warning => ({
     code: 'outer_join_undone',
     message: `This condition drops the rows that have no match in ${source}, so the LEFT JOIN acts as a plain JOIN. To keep them, move the condition into ON. Otherwise write JOIN.`,
-  }),
-  unlikeTypes: (subject: string, type: ValueType, other: string, otherType: ValueType): Warning => ({
-    code: 'unlike_types',
-    message: `This compares unlike types: ${subject} is ${type} and ${other} is ${otherType}. Compare it with a value like ${typeWords[type].example}, or convert one side with CAST.`,
-  }),
-  notOfType: (subject: string, type: ValueType, value: string): Warning => ({
-    code: 'unlike_types',
-    message: `${subject} has the type ${type}, and ${value} is not a value of that type. Compare it with a value like ${typeWords[type].example}.`,
   }),
   everyRow: (verb: 'update' | 'delete', table: string): Warning => ({
     code: 'missing_where',

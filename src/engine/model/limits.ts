@@ -12,6 +12,8 @@ export const limits = {
   schemaBytes: 2_000_000,
   columns: 100,
   nameLength: 128,
+  /** The digits of a declared `numeric(p, s)`. */
+  precision: 1000,
   rowBytes: 2_000_000,
   defaultRows: 1_000,
   maxRows: 10_000,

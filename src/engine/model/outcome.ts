@@ -1,4 +1,4 @@
-import type { ColumnType } from './values/types'
+import type { ResultType } from './values/types'
 
 export type Mode = 'simple' | 'advanced'
 
@@ -10,7 +10,7 @@ export interface Span {
 
 /** Cells are in display form, so big integers and decimals stay exact. */
 export interface Grid {
-  readonly columns: readonly { readonly name: string; readonly type?: ColumnType }[]
+  readonly columns: readonly { readonly name: string; readonly type?: ResultType }[]
   readonly values: readonly (readonly (string | null)[])[]
   /** How many further rows were left out, shown as a last row inside the table. */
   readonly more?: number

@@ -23,8 +23,26 @@ export interface Table {
   readonly checkConstraints: readonly CheckConstraint[]
 }
 
+/** What a declaration may add to a type. */
+export interface TypeDetails {
+  /** Of `varchar(n)`. */
+  readonly length?: number
+  /** Of `numeric(p, s)`. Every stored value has exactly `scale` places. */
+  readonly precision?: number
+  readonly scale?: number
+  /** The least number that a serial gives, where it isn't 1. */
+  readonly start?: number
+}
+
+export const noDetails: Record<keyof TypeDetails, undefined> = {
+  length: undefined,
+  precision: undefined,
+  scale: undefined,
+  start: undefined,
+}
+
 /** Key columns and self-filling columns are never null, whatever `notNull` says. */
-export interface Column {
+export interface Column extends TypeDetails {
   readonly name: string
   readonly type: ColumnType
   readonly notNull: boolean
@@ -127,6 +145,13 @@ export function withUniqueGeneratedColumns(table: Table): Table {
     fillsItself(column.type) ? { ...column, unique: !isWholeKey(table, column.name) } : column,
   )
   return { ...table, columns }
+}
+
+/** The type as it is shown, and as it can be typed. */
+export function declaredType({ type, length, precision, scale, start }: TypeDetails & Pick<Column, 'type'>): string {
+  if (length !== undefined) return `varchar(${length})`
+  if (precision !== undefined) return `${type}(${precision},${scale})`
+  return start === undefined ? type : `${type}(${start})`
 }
 
 export function withTable(schema: Schema, name: string, table: Table): Schema {

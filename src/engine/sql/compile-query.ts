@@ -2,7 +2,6 @@ import type { Resolution, ResolvedSource } from '../language/resolve/resolution'
 import { resolveQuery } from '../language/resolve/resolve-query'
 import type { Cte, Query, Select } from '../language/syntax/tree'
 import type { Schema } from '../model/schema'
-import type { ColumnType } from '../model/values/types'
 import { printCtes, printMain, printQuery, withCtes } from './base/print-query'
 import { type Printer, Printout } from './base/printer'
 import { spellings } from './functions/spellings'
@@ -10,8 +9,6 @@ import { type StandIn, StorageNames } from './storage/names'
 import { storageDialect } from './storage/storage-dialect'
 
 export interface CompileOptions {
-  /** The types of the columns that the results will be stored in. A number bound for a decimal or text keeps its spelling. */
-  readonly storeAs?: readonly (ColumnType | undefined)[]
   readonly standIn?: StandIn
 }
 
@@ -27,8 +24,6 @@ export interface CompiledQuery {
   /** Whether parameter 1 may be used, by a row filter or a table's stand-in. */
   readonly filtersRows: boolean
   readonly recursions: readonly Cte[]
-  /** The columns in which a number may arrive as the text it was written in. */
-  readonly spelledColumns: readonly boolean[]
 }
 
 /** One statement for the storage, while it is being printed. */
@@ -53,22 +48,19 @@ export class StorageStatement {
       ctes.push(
         `${view.name} AS NOT MATERIALIZED (${printQuery(view.resolution.query, this.printer(view.resolution))})`,
       )
+    // The storage wants no more values than it has parameters, and the SQL that used the last may have been dropped.
+    const { size } = this.printout.constants
+    if (size > 0) ctes.push(`__rdbms_bound AS (SELECT ?${size + 1})`)
     return withCtes(ctes, main, this.printer(resolution))
   }
 }
 
 /** Resolves a query and prints the SQL that answers it, or refuses it. No text of the user's is copied unquoted. */
-export function compileQuery(
-  query: Query,
-  schema: Schema,
-  { storeAs = [], standIn }: CompileOptions = {},
-): CompiledQuery {
+export function compileQuery(query: Query, schema: Schema, { standIn }: CompileOptions = {}): CompiledQuery {
   const resolution = resolveQuery(query, schema)
   const statement = new StorageStatement(standIn)
   const printer = statement.printer(resolution)
-  const spelledColumns = storeAs.map((type) => type === 'decimal' || type === 'text')
-  const targets = spelledColumns.map((keepsSpelling) => (keepsSpelling ? { keepsSpelling } : undefined))
-  const sql = statement.finish(printCtes(query, printer), printMain(query, printer, { targets }), resolution)
+  const sql = statement.finish(printCtes(query, printer), printMain(query, printer, {}), resolution)
   const { constants, filtersRows, recursions } = statement.printout
   const { aliases } = statement.names
   return {
@@ -79,6 +71,5 @@ export function compileQuery(
     constants: [...constants.keys()],
     filtersRows,
     recursions,
-    spelledColumns,
   }
 }

@@ -32,8 +32,9 @@ export class ProjectStore {
     const state = db.kv.get<ProjectState>(stateKey)
     if (!state) return undefined
     if (state.version > storageVersion) throw new Error(`Storage version ${state.version} needs a newer release`)
-    const store = new ProjectStore(db, state, db.kv.get<Schema>(schemaKey))
-    store.saved.state = state
+    // Version 2 only added a type and details of types, so a project of version 1 is one of 2 as soon as it is saved.
+    const store = new ProjectStore(db, { ...state, version: storageVersion }, db.kv.get<Schema>(schemaKey))
+    store.saved.state = store.state
     return store
   }
 

@@ -123,6 +123,8 @@ export class Estimator {
   private build(total: Estimate, { detail, children }: PlanStep, visits: readonly Visit[]): void {
     const { plan, outline } = this.survey
     const name = detail.slice(detail.indexOf(' ') + 1)
+    // The queries inside a formula are charged with its function.
+    if (!plan.readsSource(children) && !plan.readerOf(name)) return
     const reader = plan.readerOf(name)
     const isRecursive = children.some((child) => child.detail === 'RECURSIVE STEP')
     const rows = isRecursive ? this.recursion(name, children) : this.nest(children, visits)
@@ -163,6 +165,7 @@ export class Estimator {
   }
 
   private addSubquery(total: Estimate, { detail, children }: PlanStep, visits: readonly Visit[]): void {
+    if (!this.survey.plan.readsSource(children)) return
     const block = this.blocksOf(this.survey.plan.loopsUnder(children))[0]
     const whole = this.shaped(this.nest(children, visits), block)
     const inner = block?.readsOne ? stoppedAt(whole, 1) : whole

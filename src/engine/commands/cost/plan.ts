@@ -81,6 +81,11 @@ export class Plan {
     return { ...base, access, equal: [...new Set(positions(true))], ranged: [...new Set(positions(false))] }
   }
 
+  /** Whether any of the query's own tables is read in these steps, at any depth. */
+  readsSource(steps: readonly PlanStep[]): boolean {
+    return steps.some((step) => this.loopOf(step)?.source !== undefined || this.readsSource(step.children))
+  }
+
   loopsUnder(steps: readonly PlanStep[]): Loop[] {
     return steps.flatMap((step) => this.loopOf(step) ?? [])
   }

@@ -13,6 +13,7 @@ import { printBinding, printExpression } from '../../sql/base/print-expression'
 import { printCtes, printFrom, printQuery } from '../../sql/base/print-query'
 import { resolved } from '../../sql/base/printer'
 import { StorageStatement } from '../../sql/compile-query'
+import { switchedOff } from '../../sql/storage/signals'
 import type { Workspace } from '../../store/history/workspace'
 import type { Condition, NestedQuery, Outline } from './outline'
 import type { Runnable } from './plan'
@@ -150,7 +151,9 @@ export class Probes {
     if (known.has(key)) return known.get(key)
     if (this.spent + work > allowance.total) return undefined
     this.spent += work
-    const answer = unless(StorageError, () => Number([...this.workspace.db.rows(probe.sql, probe.parameters)][0]?.[0]))
+    const answer = unless(StorageError, () =>
+      Number([...this.workspace.db.rows(switchedOff(probe.sql), probe.parameters)][0]?.[0]),
+    )
     known.set(key, answer)
     return answer
   }

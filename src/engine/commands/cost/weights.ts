@@ -1,9 +1,10 @@
 import { isField, type Resolution, type ResolvedColumn, type ResolvedSelect } from '../../language/resolve/resolution'
-import type { Call, Expression } from '../../language/syntax/tree'
+import type { Call, Expression, Like } from '../../language/syntax/tree'
 import { childrenOf, walkExpression } from '../../language/syntax/walk'
 import { StorageError } from '../../model/database'
+import { findFunction } from '../../model/functions/catalogue'
 import { limits } from '../../model/limits'
-import { quoteName } from '../../model/names'
+import { quoteName, wordSet } from '../../model/names'
 import { unless } from '../../model/unless'
 import { hasSeveralSpellings } from '../../model/values/identity'
 import type { Workspace } from '../../store/history/workspace'
@@ -17,6 +18,8 @@ export const stepsPer = {
   node: 0.2,
   twoKeyValue: 2,
   call: 2,
+  /** A call or a pattern that the storage works out piece by piece, in a query of its own. */
+  slowCall: 150,
   byte: 0.05,
   storedByte: 0.02,
 }
@@ -76,6 +79,17 @@ export function rowBytesOf({ outputs }: ResolvedSelect, workspace: Workspace): n
   )
 }
 
+const slowFunctions = wordSet(
+  'initcap reverse translate split_part substring_index to_date to_timestamp str_to_date age',
+)
+
+function isSlowPattern({ operator, pattern }: Like): boolean {
+  return (
+    operator === 'similar' ||
+    (operator.endsWith('regexp') && pattern.kind === 'string' && /[(*+?{\\]/.test(pattern.value))
+  )
+}
+
 /** The steps that computing these once takes, leaving out their subqueries. With a workspace, long values count. */
 export function stepsOf(
   expressions: readonly Expression[],
@@ -89,7 +103,8 @@ export function stepsOf(
       weight += hasSeveralSpellings(type) ? stepsPer.twoKeyValue : stepsPer.node
       const binding = workspace && node.kind === 'column' && references.get(node)
       if (binding) weight += usualBytesOf(workspace, binding.column) * stepsPer.storedByte
-      if (node.kind === 'like') weight += stepsPer.call
+      if (node.kind === 'like') weight += isSlowPattern(node) ? stepsPer.slowCall : stepsPer.call
+      if (node.kind === 'call' && slowFunctions.has(findFunction(node)?.name ?? '')) weight += stepsPer.slowCall
       if (node.kind === 'call' && !node.star) weight += stepsPer.call + affordable(bytesMadeBy(node)) * stepsPer.byte
       return node.kind !== 'in-list' || node.items.length < 8
     })

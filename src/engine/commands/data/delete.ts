@@ -14,7 +14,7 @@ export function deleteFrom(draft: Draft, command: Delete, context: CommandContex
   const touched = new TouchedRows(table, command, context)
   const query = prepareQuery(context, selectFrom(command, [itemOf(rowId)], command.where))
   const ids = new Set<bigint>()
-  for (const [id] of runQuery(draft.db, query)) ids.add(id as bigint)
+  for (const [id] of runQuery(draft.db, query, { warn: draft.remarks.warn })) if (typeof id === 'bigint') ids.add(id)
   const writer = new RowWriter(draft)
   writer.delete(table, [...ids], touched.add)
   return { summary: rowText.deleted(table.name, touched.count), notes: writer.finish(), ...touched.returned }

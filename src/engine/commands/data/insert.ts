@@ -1,6 +1,5 @@
-import { cellFor, literalCell, needsQuery, requireWidth, targetColumns } from '../../language/resolve/given-values'
+import { literalCell, needsQuery, requireWidth, targetColumns } from '../../language/resolve/given-values'
 import { requireTable } from '../../language/resolve/lookup'
-import { resolveQuery } from '../../language/resolve/resolve-query'
 import type { Insert } from '../../language/syntax/command'
 import type { Query, Values, ValuesRow } from '../../language/syntax/tree'
 import { itemOf, selectFrom } from '../../language/table-query'
@@ -12,6 +11,7 @@ import type { Value } from '../../model/values/types'
 import type { Draft } from '../../store/history/draft'
 import { runQuery } from '../../store/queries/run-query'
 import { batchesOf, weightOf } from '../../store/tables/row'
+import { computedCell } from '../../store/writes/fit'
 import { Violation } from '../../store/writes/keys'
 import { type GivenCells, holdRows, rowBuilder, typed } from '../../store/writes/row-builder'
 import { batchSize, RowWriter } from '../../store/writes/row-writer'
@@ -90,26 +90,31 @@ function valuesRow(
     ),
     ctes,
   }
-  const compiled = prepareQuery(context, query, { storeAs: computed.map(({ column }) => column.type) })
-  const [values = []] = [...runQuery(context.workspace.db, compiled)]
+  const compiled = prepareQuery(context, query)
+  const { db, remarks } = context.workspace
+  const [values = []] = [...runQuery(db, compiled, { warn: remarks.warn })]
   for (const [output, { item, at, column }] of computed.entries()) {
-    cells[at] = cellFor(table, column, typed(values[output], compiled.columns[output]?.type), item)
+    cells[at] = computedCell(table, column, typed(values[output], compiled.columns[output]), remarks, item)
   }
   return cells
 }
 
 function querySource(table: Table, command: Insert, source: Query, context: CommandContext): InsertSource {
   const query = { ...source, ctes: [...command.ctes, ...source.ctes] }
-  const width = resolveQuery(query, context.workspace.schema).columns.length
+  const { db, remarks } = context.workspace
+  const compiled = prepareQuery(context, query)
+  const width = compiled.columns.length
   const columns = targetColumns(table, command, width, context.mode)
   requireWidth(table, command, columns, width, source)
-  const compiled = prepareQuery(context, query, { storeAs: columns.map(({ type }) => type) })
+
   function* rows(): Generator<GivenCells> {
-    const results = runQuery(context.workspace.db, compiled)
+    const results = runQuery(db, compiled, { warn: remarks.warn })
     // A query must not see the rows that it is inserting, nor what a conflict clause does to other tables.
     const seesWrites = command.onConflict !== undefined || compiled.sql.includes(quoteName(table.name))
     for (const values of seesWrites ? holdRows(results, source) : results) {
-      yield columns.map((column, at) => cellFor(table, column, typed(values[at], compiled.columns[at]?.type), source))
+      yield columns.map((column, at) =>
+        computedCell(table, column, typed(values[at], compiled.columns[at]), remarks, source),
+      )
     }
   }
   return { columns, rows: rows() }

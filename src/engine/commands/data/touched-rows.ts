@@ -40,7 +40,8 @@ export class TouchedRows {
     this.first.push(...rows.slice(0, limits.detailRows - this.first.length))
     if (!this.returning || this.returning.collector.isFull) return
     const parameters = [idList(rows.map(({ id }) => id))]
-    const results = runQuery(this.context.workspace.db, this.returning.query, { parameters })
+    const { db, remarks } = this.context.workspace
+    const results = runQuery(db, this.returning.query, { parameters, warn: remarks.warn })
     if (!this.returning.withIds) {
       this.returning.collector.add(results)
       return

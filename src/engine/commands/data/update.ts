@@ -1,4 +1,4 @@
-import { cellFor, literalCell, needsQuery, requireColumns } from '../../language/resolve/given-values'
+import { literalCell, needsQuery, requireColumns } from '../../language/resolve/given-values'
 import { requireTable } from '../../language/resolve/lookup'
 import type { Update } from '../../language/syntax/command'
 import { itemOf, rowId, selectFrom, type WriteTarget } from '../../language/table-query'
@@ -11,6 +11,7 @@ import { sameValue } from '../../model/values/identity'
 import type { Value } from '../../model/values/types'
 import type { Draft } from '../../store/history/draft'
 import { runQuery } from '../../store/queries/run-query'
+import { computedCell } from '../../store/writes/fit'
 import { Violation } from '../../store/writes/keys'
 import { cellBuilder, holdRows, typed } from '../../store/writes/row-builder'
 import { type Edit, RowWriter } from '../../store/writes/row-writer'
@@ -47,20 +48,23 @@ export function planEdits(
   const assigned = update.assignments.map(({ value }, at) => ({ value, column: columns[at] as Column }))
   const computed = assigned.filter(({ value }) => needsQuery(value))
   const query = selectFrom(update, [...computed.map(({ value }) => itemOf(value)), itemOf(rowId)], update.where)
-  const compiled = prepareQuery(context, query, { storeAs: computed.map(({ column }) => column.type) })
+  const compiled = prepareQuery(context, query)
   const cells = assigned.map((assignment): ((result: readonly Value[]) => Value) => {
     const { column, value } = assignment
     const output = computed.indexOf(assignment)
     if (output >= 0)
-      return (result) => cellFor(table, column, typed(result[output], compiled.columns[output]?.type), value)
+      return (result) =>
+        computedCell(table, column, typed(result[output], compiled.columns[output]), draft.remarks, value)
     const literal = literalCell(table, column, value, context.grammar)
     if (literal !== undefined) return () => literal
     const build = cellBuilder(draft, table, column)
     return () => build(undefined)
   })
   const edits = new Map<bigint, readonly Value[]>()
-  for (const result of holdRows(runQuery(draft.db, compiled, { parameters }))) {
-    const id = result.at(-1) as bigint
+  for (const result of holdRows(runQuery(draft.db, compiled, { parameters, warn: draft.remarks.warn }))) {
+    const id = result.at(-1)
+    // An outer join may give rows in which the table has no part.
+    if (typeof id !== 'bigint') continue
     const values = cells.map((cell) => cell(result))
     if (edits.get(id)?.some((value, at) => !sameValue(value, values[at])))
       refuse(rowProblems.ambiguousUpdate(table.name))

@@ -12,6 +12,7 @@ import type { Value } from '../../model/values/types'
 import type { Draft } from '../../store/history/draft'
 import { rowsWithKeys } from '../../store/tables/read-rows'
 import { idList, type Row } from '../../store/tables/row'
+import { toScale } from '../../store/writes/fit'
 import { keysOf } from '../../store/writes/keys'
 import type { RowWriter } from '../../store/writes/row-writer'
 import type { CommandContext } from '../request/context'
@@ -40,8 +41,10 @@ export class Upsert {
     return this.conflicts > 0 ? [rowText.conflicts(this.clause.action, this.conflicts)] : []
   }
 
-  write(values: readonly Value[], onRows: (rows: Row[]) => void): void {
+  write(given: readonly Value[], onRows: (rows: Row[]) => void): void {
     const { draft, table, clause } = this
+    // A key conflicts as it would be stored.
+    const values = table.columns.map((column, at) => toScale(table, column, given[at] ?? null, draft.remarks))
     const clashing = this.keys.flatMap(({ columns }) => [
       ...rowsWithKeys(draft, table, columns, keysOf(table, columns, [values])),
     ])

@@ -1,7 +1,7 @@
 import { requireColumn, requireTable } from '../../language/resolve/lookup'
 import type { AlterAction, SchemaCommand } from '../../language/syntax/command'
 import { findNamed, writeName } from '../../model/names'
-import { type Column, constraintsOf, type Schema, type Table, tableNamed } from '../../model/schema'
+import { type Column, constraintsOf, declaredType, type Schema, type Table, tableNamed } from '../../model/schema'
 import { fillsItself } from '../../model/values/types'
 import {
   type DeclaredColumn,
@@ -20,6 +20,7 @@ const asTyped: TableStyle = { quote: writeName }
 /** A column that fills itself is unique without being told. */
 const declared = (column: Column): DeclaredColumn => ({
   ...column,
+  type: declaredType(column),
   unique: column.unique && !fillsItself(column.type),
 })
 
@@ -84,7 +85,7 @@ function actionEcho(action: AlterAction, before: Table, after: Table): string[] 
     case 'rename-column':
       return [`RENAME COLUMN ${column} TO ${writeName(action.to.text)}`]
     case 'change-type':
-      return alter(`TYPE ${action.type.type}`)
+      return alter(`TYPE ${declaredType(requireColumn(after, action.column))}`)
     case 'add-column-constraint': {
       const { constraint } = action
       if (constraint.kind === 'default') return alter(`SET DEFAULT ${constraint.value.text}`)

@@ -5,7 +5,7 @@ import { limits } from '../../model/limits'
 import { type Grid, type Problem, type Result, type Rows, refuse } from '../../model/outcome'
 import { displayValue } from '../../model/values/spelling'
 import type { Value } from '../../model/values/types'
-import { type CompiledQuery, type CompileOptions, compileQuery } from '../../sql/compile-query'
+import { type CompiledQuery, compileQuery } from '../../sql/compile-query'
 import type { Workspace } from '../../store/history/workspace'
 import { CostBudget, guardCost } from '../cost/guard'
 
@@ -29,9 +29,9 @@ export interface CommandContext extends Pick<Statement, 'mode' | 'grammar'>, Bud
 export function prepareQuery(
   { workspace, cost }: CommandContext,
   query: Query,
-  { storeAs, limit }: CompileOptions & { readonly limit?: number } = {},
+  { limit }: { readonly limit?: number } = {},
 ): CompiledQuery {
-  const compiled = compileQuery(query, workspace.schema, { storeAs })
+  const compiled = compileQuery(query, workspace.schema)
   guardCost(workspace, compiled, cost, { limit })
   return compiled
 }

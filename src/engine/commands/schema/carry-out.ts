@@ -3,6 +3,7 @@ import { columnsMentioned } from '../../language/schema/checks'
 import { type Retyping, SchemaPlan, type SchemaStep } from '../../language/schema/plan'
 import { planCommand } from '../../language/schema/plan-command'
 import type { CreateTable, SchemaCommand } from '../../language/syntax/command'
+import { placedAt } from '../../language/syntax/mention'
 import type { Query } from '../../language/syntax/tree'
 import { plainColumn } from '../../language/table-query'
 import { alterProblems } from '../../messages/alter'
@@ -11,12 +12,14 @@ import { removal, schemaText } from '../../messages/schema'
 import { findNamed } from '../../model/names'
 import { type Outcome, refuse, reworded } from '../../model/outcome'
 import { checksOf, tableNamed } from '../../model/schema'
-import { type Value, type ValueType, valueTypeOf } from '../../model/values/types'
+import type { Value, ValueType } from '../../model/values/types'
 import { type CompiledQuery, compileQuery } from '../../sql/compile-query'
 import type { Draft } from '../../store/history/draft'
+import { Remarks } from '../../store/history/remarks'
 import { runQuery } from '../../store/queries/run-query'
 import { allRows } from '../../store/tables/read-rows'
 import { batchesOf, weightOf } from '../../store/tables/row'
+import { fitted } from '../../store/writes/fit'
 import { freshFiller } from '../../store/writes/generated-values'
 import { defaultOf, evaluator, typed } from '../../store/writes/row-builder'
 import { batchSize, RowWriter } from '../../store/writes/row-writer'
@@ -29,9 +32,8 @@ import { structureOf } from './structure'
 export function carryOut<T>(
   draft: Draft,
   define: (plan: SchemaPlan) => T,
-  from = draft.schema,
+  plan = new SchemaPlan(draft.schema),
 ): { planned: T; notes: string[] } {
-  const plan = new SchemaPlan(from)
   const planned = define(plan)
   return { planned, notes: plan.steps.flatMap((step) => takeStep(draft, step) ?? []) }
 }
@@ -73,10 +75,11 @@ function takeStep(draft: Draft, step: SchemaStep): readonly string[] | void {
       return void compileQuery(step.query, step.within)
     case 'default-fits': {
       const { table, column, value, otherwise } = step
-      const given = evaluator(draft.db, value, column.type)()
+      // What the trial remarks on is about no stored value.
+      const trial = { db: draft.db, remarks: new Remarks() }
       return void reworded(
-        () => cellFor(table, column, given, value),
-        (problem) => otherwise ?? problem,
+        () => evaluator(trial, table, column, value)(),
+        (problem) => otherwise ?? (problem.span ? problem : placedAt(value, problem)),
       )
     }
   }
@@ -90,9 +93,9 @@ function fillColumn(draft: Draft, step: SchemaStep & { kind: 'add-column' }): st
     refuse(alterProblems.notNullNeedsDefault(after.name, column.name, rows), span)
   if (column.unique && column.default !== undefined && rows > 1)
     refuse(alterProblems.uniqueWithDefault(after.name, column.name, rows), span)
-  const next = generate ? (): Value => generate(null) : defaultOf(draft.db, after, column)
+  const next = generate ? (): Value => generate(null) : defaultOf(draft.workspace, after, column)
   function* cells(): Generator<[bigint, Value]> {
-    for (const { id } of allRows(draft.db, before, [])) yield [id, next()]
+    for (const { id } of allRows(draft.db, before, [])) yield [id, fitted(after, column, next(), draft.remarks)]
   }
   const isFilled = generate || column.default !== undefined
   draft.rebuildTable(schema, before, after, isFilled ? { column: column.name, cells: cells() } : undefined)
@@ -119,20 +122,23 @@ export function createTableAs(draft: Draft, command: CreateTable, query: Query, 
   if (command.ifNotExists && findNamed(draft.schema.tables, command.name.text)) return changeSchema(draft, command)
   const compiled = prepareQuery(context, query)
   const types = columnTypesOf(draft, compiled)
-  const columns = compiled.columns.map(({ name }, at) => plainColumn(name, types[at] ?? 'text', query))
+  const shown = query.body.kind === 'select' ? compiled.resolution.results.get(query) : undefined
+  const columns = compiled.columns.map(({ name }, at) =>
+    plainColumn(name, types[at] ?? 'text', query, { ...shown?.[at]?.origin?.column, start: undefined }),
+  )
   const created = changeSchema(draft, { ...command, columns, query: undefined })
   const table = tableNamed(draft.schema, command.name.text)
   const writer = new RowWriter(draft)
   const stored = (values: readonly Value[]): Value[] =>
-    table.columns.map((column, at) => cellFor(table, column, typed(values[at], compiled.columns[at]?.type), query))
-  for (const batch of batchesOf(runQuery(draft.db, compiled), batchSize, weightOf))
+    table.columns.map((column, at) => cellFor(table, column, typed(values[at], compiled.columns[at]), query))
+  for (const batch of batchesOf(runQuery(draft.db, compiled, { warn: draft.remarks.warn }), batchSize, weightOf))
     writer.insert(table, batch.map(stored))
   return { ...created, summary: schemaText.createdFrom(table.name, draft.rowCount(table.name)) }
 }
 
-/** Where an expression has no one type, its values decide: the narrowest type that holds them all. */
+/** For what is read out of JSON, the values decide: the narrowest type that holds them all. */
 function columnTypesOf(draft: Draft, compiled: CompiledQuery): (ValueType | undefined)[] {
-  const declared = compiled.columns.map(({ type }) => type && valueTypeOf(type))
+  const declared = compiled.columns.map((column) => typed(null, column).type)
   if (!declared.includes(undefined)) return declared
   const found: (ValueType | undefined)[] = []
   for (const row of runQuery(draft.db, compiled)) {

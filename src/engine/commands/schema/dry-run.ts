@@ -1,4 +1,5 @@
 import { cellFor } from '../../language/resolve/given-values'
+import { isAlwaysAllowed } from '../../language/schema/conversions'
 import type { Retyping } from '../../language/schema/plan'
 import { literalValue } from '../../language/syntax/literal'
 import { conversionProblems, conversionText, type TypeChange } from '../../messages/conversion'
@@ -9,12 +10,14 @@ import { refuse } from '../../model/outcome'
 import { columnNamed, refusesNull, type Table, typesOf, uniqueKeysOf } from '../../model/schema'
 import { coerce } from '../../model/values/coerce'
 import { identityOf } from '../../model/values/identity'
+import { withPlaces } from '../../model/values/numbers'
 import { mentionValue, writeLiteral } from '../../model/values/spelling'
 import { fillsItself, type Value, valueTypeOf } from '../../model/values/types'
 import type { Draft } from '../../store/history/draft'
 import { allRows, countValues } from '../../store/tables/read-rows'
 import type { Row } from '../../store/tables/row'
 import type { ColumnFill } from '../../store/tables/table-copy'
+import { fitted, hasSize, remarkOnSize } from '../../store/writes/fit'
 import { freshFiller } from '../../store/writes/generated-values'
 import { collisionGrid, type Finding, findingsGrid } from './conversion-report'
 import { collisionsIn } from './offenders'
@@ -41,7 +44,8 @@ export function dryRun(draft: Draft, step: Retyping): ConversionPlan {
   const replacement = replacementFor(step)
   const cast = { column: change.column, cells: 'cast' } as const
   // Writing an integer as its digits can neither fail nor collide, so there is nothing to try.
-  if (valueTypeOf(change.from) === 'int' && (change.to === 'text' || change.to === 'decimal')) {
+  const column = columnNamed(after, change.column)
+  if (valueTypeOf(change.from) === 'int' && (change.to === 'text' || change.to === 'decimal') && !hasSize(column)) {
     const count = countValues(draft.db, before, change.column)
     return { fill: cast, notes: count > 0 ? [conversionText.transformed(count, 0)] : [] }
   }
@@ -59,6 +63,7 @@ export function dryRun(draft: Draft, step: Retyping): ConversionPlan {
     const to = conversion?.value ?? null
     if (conversion?.kind === 'lossy') lossy.add({ id, from, to, reason: conversion.reason })
     if (to !== from) transformed++
+    remarkOnSize(after, column, to, draft.remarks)
     cells.push([id, to])
   }
 
@@ -66,7 +71,8 @@ export function dryRun(draft: Draft, step: Retyping): ConversionPlan {
     refuse(conversionProblems.incompatible(change, incompatible.count, findingsGrid(draft, step, incompatible)))
   }
   refuseCollisions(draft, step, cells)
-  if (lossy.count > 0 && action.conversion !== 'force') {
+  if (lossy.count > 0 && isAlwaysAllowed(change)) draft.remarks.count('inexact', after.name, column, lossy.count)
+  else if (lossy.count > 0 && action.conversion !== 'force') {
     const flags = replacement === undefined ? '' : ` --on-incompatible ${writeLiteral(replacement, change.to)}`
     refuse(conversionProblems.lossy(change, lossy.count, findingsGrid(draft, step, lossy), flags))
   }
@@ -95,7 +101,7 @@ function replacementFor({ after: table, change, action: { onIncompatible } }: Re
   if (value === null && refusesNull(table, column) && !fillsItself(column.type)) {
     refuse(rowProblems.nullValue(table.name, column.name), onIncompatible)
   }
-  return value
+  return column.scale === undefined || value === null ? value : withPlaces(String(value), column.scale)
 }
 
 /** `cells` are in row order, as the other columns of a key are read. */
@@ -135,7 +141,7 @@ export function copyUnconverted(draft: Draft, { schema, before, after, change }:
       const value = coerce({ value: raw }, change.to)
       return value === undefined
         ? refuse(conversionProblems.refusedRaw(change, 'type', mentionValue(raw)))
-        : [id, value]
+        : [id, fitted(after, columnNamed(after, change.column), value, draft.remarks)]
     })
     const filled = fillNulls(after, change, cells)
     draft.rebuildTable(schema, after, after, { column: change.column, cells })

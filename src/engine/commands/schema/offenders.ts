@@ -99,7 +99,10 @@ export function refuseCheckOffenders(
   { name, expr }: { name: string; expr: string },
   span?: Span,
 ): void {
-  const ids = Array.from(runQuery(draft.db, compileCheck(table, parseExpression(expr))), ([id]) => id as bigint)
+  const ids = Array.from(
+    runQuery(draft.db, compileCheck(table, parseExpression(expr)), { warn: draft.remarks.warn }),
+    ([id]) => id as bigint,
+  )
   if (ids.length === 0) return
   const detail = offenderGrid(draft, table, ids, columnsMentioned(table, expr))
   refuse(schemaProblems.checkOffenders(table.name, name, expr, ids.length, detail), span)

@@ -6,6 +6,7 @@ import type { Block } from '../../model/outcome'
 import {
   type Column,
   constraintsOf,
+  declaredType,
   refusesNull,
   type Schema,
   type Table,
@@ -25,7 +26,7 @@ export function structureOf(schema: Schema, name: string): Block[] {
   const view = findNamed(schema.views, name)
   if (view) return viewStructure(schema, view)
   const table = tableNamed(schema, name)
-  const columns = table.columns.map((column) => [column.name, column.type, rulesOf(schema, table, column)])
+  const columns = table.columns.map((column) => [column.name, declaredType(column), rulesOf(schema, table, column)])
   const relationships = schema.relationships.filter(
     ({ parent, child }) => parent.table === name || child.table === name,
   )

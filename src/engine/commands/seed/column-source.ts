@@ -10,7 +10,7 @@ import { largestValue } from '../../store/tables/read-rows'
 import type { Rule } from './check-rules'
 import { wordsOf } from './name-words'
 import { between, characters, oneOf } from './random'
-import { allowedRange, preferredRange, type Range, rangeSize, type Scale, scaleOf } from './scale'
+import { allowedRange, preferredRange, type Range, rangeSize, type Scale, stepsOf } from './scale'
 import type { RowAttempt, ValueSource } from './source'
 import { textMakerFor } from './text-meanings'
 import { fitText } from './text-values'
@@ -25,7 +25,7 @@ const patience = 6
 /** `fixed` are the rules for this column that hold whichever way the checks are passed. */
 export function columnSource(draft: Draft, table: Table, column: Column, fixed: readonly Rule[]): ValueSource {
   const at = table.columns.indexOf(column)
-  const scale = scaleOf(column.type, fixed)
+  const scale = stepsOf(column, fixed)
   const range = scale && allowedRange(scale, fixed, [])
   const usable = (rules: readonly Rule[]): readonly Value[] | undefined =>
     optionsOf(rules)?.filter((value) => value !== null || !refusesNull(table, column))
@@ -50,7 +50,8 @@ function optionsOf(rules: readonly Rule[]): readonly Value[] | undefined {
   return others.length === 0 ? first : first?.filter((value) => others.every((list) => list.includes(value)))
 }
 
-function unorderedMaker(table: Table, { name, type }: Column): Maker {
+function unorderedMaker(table: Table, { name, type, length }: Column): Maker {
+  const sized: Rule[] = length === undefined ? [] : [{ kind: 'length', at: -1, order: '<=', value: BigInt(length) }]
   if (type === 'bool') return () => BigInt(between(0, 1))
   if (type === 'shortid') return () => characters(shortidAlphabet, 10)
   if (type === 'blob') return () => Uint8Array.from({ length: 8 }, () => between(0, 255))
@@ -58,7 +59,7 @@ function unorderedMaker(table: Table, { name, type }: Column): Maker {
   return ({ person, cells }, rules, clashes) => {
     const twin = rules.find((rule) => rule.kind === 'versus' && rule.order === '=')
     const copy = twin?.kind === 'versus' ? coerce({ value: cells[twin.other] ?? null }, type) : null
-    return copy ?? fitText(plausible(person), rules, clashes)
+    return copy ?? fitText(plausible(person), [...rules, ...sized], clashes)
   }
 }
 
@@ -92,7 +93,8 @@ function counterOf(draft: Draft, table: Table, column: Column, allowed: Range): 
   const isIdentifier = column.type === 'int' && isWholeKey(table, column.name) && !/year/.test(wordsOf(column.name))
   if (column.type !== 'serial' && !isIdentifier) return undefined
   const next = largestValue(draft.db, table, column.name) + 1n
-  const first = next < allowed.low ? BigInt(allowed.low) : next
+  const least = Math.max(allowed.low, column.start ?? allowed.low)
+  const first = next < least ? BigInt(least) : next
   return (number) => first + BigInt(number)
 }
 

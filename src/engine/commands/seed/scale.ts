@@ -1,4 +1,5 @@
-import type { ColumnType, Value } from '../../model/values/types'
+import type { Column } from '../../model/schema'
+import type { Value } from '../../model/values/types'
 import type { Order, Rule } from './check-rules'
 
 /** Whole steps, both ends included. */
@@ -18,10 +19,11 @@ export interface Scale {
 const safe: Range = { low: -1e15, high: 1e15 }
 const wholeNumbers: Scale = { limits: safe, stepOf: Number, valueAt: BigInt }
 
-function fractions(type: 'real' | 'decimal', places: number): Scale {
+function fractions(type: 'real' | 'decimal', places: number, wholeDigits = 15): Scale {
   const unit = 10 ** places
+  const high = Math.min(10 ** (wholeDigits + places) - 1, safe.high)
   return {
-    limits: safe,
+    limits: { low: -high, high },
     stepOf: (value) => Number((Number(value) * unit).toPrecision(15)),
     valueAt: (step) => (type === 'real' ? step / unit + 0 : (step / unit).toFixed(places)),
   }
@@ -37,8 +39,14 @@ function moments(milliseconds: number, length: number): Scale {
   }
 }
 
-/** Fractions have two places, or more when the rules leave little room. */
-export function scaleOf(type: ColumnType, rules: readonly Rule[]): Scale | undefined {
+const quarterHours: Scale = {
+  limits: { low: 0, high: 95 },
+  stepOf: (value) => Date.parse(`1970-01-01T${value}Z`) / 900_000,
+  valueAt: (step) => new Date(step * 900_000).toISOString().slice(11, 19),
+}
+
+/** Fractions have two places, or more when the rules leave little room, and never more than their column. */
+export function stepsOf({ type, precision = 15, scale }: Column, rules: readonly Rule[]): Scale | undefined {
   switch (type) {
     case 'int':
     case 'serial':
@@ -47,10 +55,14 @@ export function scaleOf(type: ColumnType, rules: readonly Rule[]): Scale | undef
       return moments(86_400_000, 10)
     case 'datetime':
       return moments(60_000, 19)
+    case 'time':
+      return quarterHours
     case 'real':
     case 'decimal': {
-      const scales = [2, 4, 6, 9].map((places) => fractions(type, places))
-      return scales.find((scale) => rangeSize(allowedRange(scale, rules, [])) > 10) ?? scales[0]
+      const scales = [2, 4, 6, 9].map((places) =>
+        fractions(type, Math.min(places, scale ?? places), precision - (scale ?? 0)),
+      )
+      return scales.find((steps) => rangeSize(allowedRange(steps, rules, [])) > 10) ?? scales[0]
     }
     case 'text':
     case 'shortid':

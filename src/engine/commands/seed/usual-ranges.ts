@@ -42,6 +42,7 @@ const ending = anyWord(
 /** Undefined when the name says nothing. Dates are fixed, so that a seed gives the same rows on any day. */
 export function usualEnds({ name, type }: Column): Ends | undefined {
   const words = wordsOf(name)
+  if (type === 'time') return ['08:00:00', '18:00:00']
   if (isMoment(type)) {
     return birth.test(words) ? ['1960-01-01', '2005-12-31'] : ['2021-01-01', '2025-06-30']
   }

@@ -4,6 +4,7 @@ import { requireTable } from '../../language/resolve/lookup'
 import { defineTable } from '../../language/schema/create-table'
 import { addIndex } from '../../language/schema/indexes'
 import { newRelationName } from '../../language/schema/new-names'
+import { SchemaPlan } from '../../language/schema/plan'
 import { addForeignKey } from '../../language/schema/relationships'
 import type {
   ColumnDefinition,
@@ -63,7 +64,7 @@ function createTables(draft: Draft, stated: readonly Table[], within: Within): T
   let { schema } = draft
   const tables = stated.map((each, at) => {
     const define = (table = each): Table =>
-      carryOut(draft, (plan) => defineTable(plan, tableDefinitionOf(table)), schema).planned
+      carryOut(draft, (plan) => defineTable(plan, tableDefinitionOf(table)), new SchemaPlan(schema, true)).planned
     const table = within('table', each.name, () => ['tables', at, ...faultyPart(each, define)], define)
     schema = { ...schema, tables: [...schema.tables, table] }
     return table
@@ -118,7 +119,7 @@ function stored(text: string): StoredExpression {
 
 function columnDefinitionOf(column: Column): ColumnDefinition {
   return {
-    ...plainColumn(column.name, column.type),
+    ...plainColumn(column.name, column.type, nowhere, column),
     notNull: column.notNull,
     unique: column.unique,
     ...(column.default !== undefined && { default: stored(column.default) }),

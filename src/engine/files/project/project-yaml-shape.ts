@@ -1,13 +1,16 @@
 import * as v from 'valibot'
 import { yamlKinds } from '../../messages/files'
+import { limits } from '../../model/limits'
 import type { Mode } from '../../model/outcome'
 import { type Column, type Relationship, referentialActions, type Schema, type Table } from '../../model/schema'
 import type { ProjectMeta } from '../../model/state'
 import { storedDatetime } from '../../model/values/datetime'
+import { integerPattern } from '../../model/values/numbers'
 import { columnTypes } from '../../model/values/types'
 
 export const projectYamlPath = 'project.yaml'
-export const projectYamlVersion = 1
+/** The newest. Version 2 added the type `time`, and a column's `length`, `precision`, `scale` and `start`. */
+export const projectYamlVersion = 2
 
 export interface ProjectFile {
   readonly meta: ProjectMeta
@@ -70,10 +73,31 @@ const flag = v.optional(
   'false',
 )
 
+function whole(least: number, most = Number.MAX_SAFE_INTEGER): v.OptionalSchema<Shape<number>, undefined> {
+  const expected = yamlKinds.wholeNumber(least, most)
+  const isInRange = (text: string): boolean =>
+    integerPattern.test(text) && Number(text) >= least && Number(text) <= most
+  const shape: Shape<number> = v.pipe(v.string(expected), v.check(isInRange, expected), v.transform(Number))
+  return v.optional(shape)
+}
+
+function hasOwnDetails({ type, length, precision, scale, start }: Column): boolean {
+  const isSized = precision !== undefined && type === 'decimal' && scale !== undefined && scale <= precision
+  return (
+    (length === undefined || type === 'text') &&
+    (start === undefined || type === 'serial') &&
+    (isSized || (precision ?? scale) === undefined)
+  )
+}
+
 const column = v.pipe(
   mapping({
     name,
     type: word(columnTypes),
+    length: whole(1),
+    precision: whole(1, limits.precision),
+    scale: whole(0, limits.precision),
+    start: whole(Number.MIN_SAFE_INTEGER),
     not_null: flag,
     unique: flag,
     default: v.optional(sql),
@@ -87,6 +111,7 @@ const column = v.pipe(
       ...(check_name && { checkName: check_name }),
     }),
   ),
+  v.check(hasOwnDetails, yamlKinds.typeDetails),
 )
 
 const table = v.pipe(

@@ -1,7 +1,16 @@
 import * as v from 'valibot'
 import { fileMessages } from '../../messages/files'
 import { type Problem, refuse } from '../../model/outcome'
-import type { Column, Index, Relationship, RelationshipEnd, Schema, Table, View } from '../../model/schema'
+import {
+  type Column,
+  declaredType,
+  type Index,
+  type Relationship,
+  type RelationshipEnd,
+  type Schema,
+  type Table,
+  type View,
+} from '../../model/schema'
 import type { ProjectMeta } from '../../model/state'
 import { parseYaml, type YamlDocument } from './project-yaml-document'
 import { type ProjectFile, projectFileShape, projectYamlPath, projectYamlVersion } from './project-yaml-shape'
@@ -18,7 +27,7 @@ type Entries = Record<string, string | false | undefined>
 export function writeProjectYaml(meta: ProjectMeta, schema: Schema): string {
   const createdAt = /^[\d-]+T[\d:.]+Z$/.test(meta.createdAt) ? meta.createdAt : scalar(meta.createdAt)
   const lines = [
-    `version: ${projectYamlVersion}`,
+    `version: ${versionFor(schema)}`,
     `project: ${flowMap({ name: scalar(meta.name), created_at: createdAt, mode: meta.mode })}`,
     ...blockList('tables', schema.tables.map(tableLines)),
     ...blockList('relationships', schema.relationships.map(relationshipLines)),
@@ -26,6 +35,15 @@ export function writeProjectYaml(meta: ProjectMeta, schema: Schema): string {
     ...shortList('views', schema.views.map(viewMap)),
   ]
   return `${lines.join('\n')}\n`
+}
+
+/** The oldest version that can say it all, so that a program which reads only that one goes on working. */
+function versionFor({ tables }: Schema): number {
+  return tables.some(({ columns }) =>
+    columns.some((column) => column.type === 'time' || declaredType(column) !== column.type),
+  )
+    ? 2
+    : 1
 }
 
 function tableLines(table: Table): string[] {
@@ -52,6 +70,10 @@ function columnMap(column: Column): string {
   return flowMap({
     name: scalar(column.name),
     type: column.type,
+    length: column.length?.toString(),
+    precision: column.precision?.toString(),
+    scale: column.scale?.toString(),
+    start: column.start?.toString(),
     not_null: column.notNull && 'true',
     unique: column.unique && 'true',
     default: optional(column.default),
@@ -139,7 +161,8 @@ function checkVersion({ data, placeOf }: YamlDocument): void {
   if (!v.is(v.object({ version: v.string() }), data)) refuse(fileMessages.noVersion(place, projectYamlVersion))
   const version = Number(data.version)
   if (version > projectYamlVersion) refuse(fileMessages.newerVersion(place, data.version, projectYamlVersion))
-  if (version !== projectYamlVersion) refuse(fileMessages.unknownVersion(place, data.version, projectYamlVersion))
+  if (!Number.isInteger(version) || version < 1)
+    refuse(fileMessages.unknownVersion(place, data.version, projectYamlVersion))
 }
 
 function problemOf(issue: v.BaseIssue<unknown>, { placeOf }: YamlDocument): Problem {

@@ -4,7 +4,7 @@ import { isCharacterSet, scanDollarQuoted, scanEscaped, scanPrefixed, scanQuoted
 import { skipBlanks } from './skip-blanks'
 import { type DialectName, invalidToken, makeToken, type Token } from './token'
 
-const symbolPattern = /->>|!?~~?\*?|->|<<|>>|<=>|<=|>=|<>|!=|==|=>|=<|\|\||&&|::|[-+*/%<>=~&|.:;@\]]/y
+const symbolPattern = /->>|!?~~?\*?|->|<<|>>|<=>|<=|>=|<>|!=|==|=>|=<|\|\||&&|::|[-+*/%^<>=~&|.:;@\]]/y
 const hexPattern = /0[xX][\da-fA-F]+(?![\w$])/y
 const curlyPattern = /[‘’‚“”„´][^‘’“”´'"\n]*[‘’“”´'"]?/y
 

@@ -3,11 +3,11 @@ import { syntaxNotes, unsupported } from '../../messages/syntax-unsupported'
 import { usages } from '../../messages/usage'
 import type { AlterAction, AlterTable } from '../syntax/command'
 import type { Name } from '../syntax/tree'
-import { isName, parseName, parseQualifiedName, parseTableName } from './atoms'
+import { isName, parseName, parseQualifiedName, parseTableName, parseWholeNumber } from './atoms'
 import { acceptIdentity, isSequenceCall, parseColumnDefinition, parseDefault } from './column-definition'
 import { acceptIfNotExists, refuseUnsupportedObject } from './create-drop'
 import type { Cursor } from './cursor'
-import { orSkipped, skipsConstraint, skipTableOption } from './ignored-options'
+import { acceptNumbering, orSkipped, skipsConstraint, skipTableOption } from './ignored-options'
 import { acceptTableConstraint } from './table-constraint'
 import { isTypeWord, parseTypeName } from './type-name'
 
@@ -38,7 +38,8 @@ export function parseRenameTable(cursor: Cursor): AlterTable {
 
 function parseActions(cursor: Cursor, table: Name): AlterAction[] {
   if (cursor.is('owner to')) cursor.unsupported(unsupported('users', 'OWNER TO'))
-  // phpMyAdmin ends a MODIFY with `, AUTO_INCREMENT=5`.
+  const first = acceptNumbering(cursor)
+  if (first !== undefined) return [{ kind: 'renumber', first }]
   if (cursor.previous.key === ',' && skipTableOption(cursor)) return []
   const verb = cursor.skipOneOf('modify', 'change') ?? cursor.expectOneOf('add', 'drop', 'rename', 'alter')
   switch (verb) {
@@ -117,9 +118,11 @@ function parseAlterColumn(cursor: Cursor, table: Name): AlterAction {
     const type = parseTypeName(cursor)
     if (cursor.is('using')) cursor.unsupported(unsupported('alterUsing'))
     if (cursor.is('not null')) cursor.refuse(slips.typeWithConstraint())
-    return { kind: 'change-type', column, type, conversion: 'force' }
+    return { kind: 'change-type', column, type, conversion: 'force', mayRestate: true }
   }
-  if (cursor.skip('add')) return acceptIdentity(cursor) ? { kind: 'make-serial', column } : cursor.fail()
+  if (cursor.skip('add')) return { kind: 'make-serial', column, ...(acceptIdentity(cursor) ?? cursor.fail()) }
+  if (cursor.skipOneOf('restart with', 'set start with'))
+    return { kind: 'renumber', serial: column, first: parseWholeNumber(cursor) }
   const verb = cursor.expectOneOf('set', 'drop')
   const kind = cursor.expectOneOf('not null', 'default') === 'default' ? 'default' : 'not-null'
   if (verb === 'drop') return { kind: 'drop-column-constraint', column, constraint: kind }

@@ -1,4 +1,6 @@
 import { slips } from '../../messages/syntax-slips'
+import { unsupported } from '../../messages/syntax-unsupported'
+import { intervalUnits } from '../../model/values/interval'
 import type { Call, Expression, FrameBound, Name, WindowSpec } from '../syntax/tree'
 import { isName, parseName, takeName } from './atoms'
 import type { Cursor } from './cursor'
@@ -42,6 +44,7 @@ function parseArguments(cursor: Cursor, name: Name): Arguments {
     if (cursor.skip('from')) args.push(parseExpression(cursor))
     else if (cursor.is('for')) args.push({ kind: 'number', start: cursor.end, end: cursor.end, text: '1' })
     if (cursor.skip('for')) args.push(parseExpression(cursor))
+    if (cursor.is('similar')) cursor.unsupported(unsupported('patternParts'))
   }
   const orderBy = cursor.is('order') ? parseOrderBy(cursor) : undefined
   if (cursor.skip('separator')) args.push(parseExpression(cursor))
@@ -57,8 +60,17 @@ function parseKeywordArguments(cursor: Cursor, name: Name): Arguments | undefine
       if (kind === 'word' || !cursor.skip(',')) cursor.expect('from')
       return { args: [{ kind: 'string', start, end, value: value.toLowerCase() }, parseExpression(cursor)] }
     }
+    case 'timestampdiff': {
+      const { start, end, value } = cursor.token
+      if (!intervalUnits.has(value.toLowerCase())) return undefined
+      cursor.advance()
+      cursor.expect(',')
+      return { args: [{ kind: 'string', start, end, value: value.toLowerCase() }, ...cursor.list(parseExpression)] }
+    }
+    case 'overlay':
+      return cursor.unsupported(unsupported('overlay'), name)
     case 'position': {
-      const sought = parseAtLevel(cursor, level.order)
+      const sought = parseAtLevel(cursor, level.other)
       cursor.expect('in')
       return { name: { ...name, text: 'instr' }, args: [parseExpression(cursor), sought] }
     }
@@ -105,6 +117,6 @@ function parseFrame(cursor: Cursor): WindowSpec['frame'] {
 function parseBound(cursor: Cursor): FrameBound {
   const kind = cursor.acceptOneOf('unbounded preceding', 'current row', 'unbounded following')
   if (kind) return { kind }
-  const offset = parseAtLevel(cursor, level.bits)
+  const offset = parseAtLevel(cursor, level.other)
   return { kind: cursor.expectOneOf('preceding', 'following'), offset }
 }

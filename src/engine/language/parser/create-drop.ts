@@ -17,11 +17,11 @@ import { parseNewNames, parseQualifiedName, parseTableName } from './atoms'
 import { asSerial, parseColumnDefinition } from './column-definition'
 import type { Cursor } from './cursor'
 import {
+  parseTableOptions,
   skipBrackets,
   skipConstraintOptions,
   skipIndexMethod,
   skipsConstraint,
-  skipTableOptions,
 } from './ignored-options'
 import { parseQuery } from './query'
 import { storedText } from './stored-text'
@@ -95,12 +95,13 @@ function parseCreateTable(cursor: Cursor): CreateTable {
     // SQLite needs no comma between the table's constraints.
     for (; constraint; constraint = acceptTableConstraint(cursor, name, counted)) constraints.push(constraint)
   })
-  skipTableOptions(cursor)
-  const withSerials = columns.map((column) =>
-    counted.some(({ text }) => sameName(text, column.name.text))
-      ? { ...column, type: asSerial(cursor, column.type) }
-      : column,
-  )
+  const first = parseTableOptions(cursor)
+  const withSerials = columns.map((column) => {
+    const type = counted.some(({ text }) => sameName(text, column.name.text))
+      ? asSerial(cursor, column.type)
+      : column.type
+    return { ...column, type: type.type === 'serial' ? { first, ...type } : type }
+  })
   return { ...table, columns: withSerials, constraints }
 }
 

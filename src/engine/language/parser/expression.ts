@@ -3,44 +3,47 @@ import type { Slot } from '../../model/expectation'
 import type { Binary, BinaryOperator, ComparisonOperator, Expression, Like, Query } from '../syntax/tree'
 import { isName, parseQualifiedName, parseTableName } from './atoms'
 import type { Cursor } from './cursor'
-import { scaledInterval } from './interval'
 import { parseOperand } from './operand'
 import { atQuery, continueQuery, parseQuery } from './query'
 import { selectAllFrom } from './select'
-import { parseTypeName } from './type-name'
+import { parseCastTarget, parseTypeName } from './type-name'
 
-/** SQLite's order of binding, from the loosest. */
+/** PostgreSQL's order of binding, from the loosest. Where it would refuse a chain, as of `<` and `=`, SQLite's holds. */
 export const level = {
   or: 1,
   and: 2,
   not: 3,
-  equality: 4,
-  order: 5,
-  bits: 6,
-  sum: 7,
-  product: 8,
-  concat: 9,
-  collate: 10,
-  sign: 11,
-  cast: 12,
+  is: 4,
+  equality: 5,
+  order: 6,
+  matching: 7,
+  other: 8,
+  sum: 9,
+  product: 10,
+  power: 11,
+  arrow: 12,
+  collate: 13,
+  sign: 14,
+  cast: 15,
 } as const
 
-const operatorsByLevel: readonly (readonly [number, string])[] = [
-  [level.or, 'or'],
-  [level.and, 'and'],
-  [
-    level.equality,
-    '= == <> != <=> is isnull notnull not in between like ilike glob ~~ ~~* !~~ !~~* ~ ~* !~ !~* regexp rlike',
-  ],
-  [level.order, '< <= > >='],
-  [level.bits, '& | << >>'],
-  [level.sum, '+ -'],
-  [level.product, '* / % mod div'],
-  [level.concat, '|| -> ->>'],
-  [level.collate, 'collate'],
-  [level.cast, '::'],
+const operatorsByLevel: readonly (readonly [number, readonly string[]])[] = [
+  [level.or, ['or']],
+  [level.and, ['and']],
+  [level.is, ['is', 'isnull', 'notnull']],
+  [level.equality, ['=', '==', '<>', '!=', '<=>']],
+  [level.order, ['<', '<=', '>', '>=']],
+  [level.matching, ['not', 'in', 'between', 'like', 'ilike', 'glob', 'similar', 'regexp', 'rlike']],
+  [level.matching, ['~~', '~~*', '!~~', '!~~*', '~', '~*', '!~', '!~*']],
+  [level.other, ['||', '&', '|', '<<', '>>']],
+  [level.sum, ['+', '-']],
+  [level.product, ['*', '/', '%', 'mod', 'div']],
+  [level.power, ['^']],
+  [level.arrow, ['->', '->>']],
+  [level.collate, ['collate']],
+  [level.cast, ['::']],
 ]
-const levels = new Map(operatorsByLevel.flatMap(([rank, keys]) => keys.split(' ').map((key) => [key, rank] as const)))
+const levels = new Map(operatorsByLevel.flatMap(([rank, keys]) => keys.map((key) => [key, rank] as const)))
 const synonyms = new Map(Object.entries({ '==': '=', '!=': '<>', '<=>': 'is', mod: '%' }))
 const operatorSlot: Slot = { role: 'operator' }
 
@@ -76,6 +79,7 @@ function parseOperators(cursor: Cursor, first: Expression, start: number, least:
 /** `SELECT a mod FROM t`: the operators that are not reserved can be aliases. */
 function isAlias(cursor: Cursor): boolean {
   const { key } = cursor.token
+  if (key === 'similar') return cursor.peek().key !== 'to'
   return /^(mod|div|glob|regexp|rlike)$/.test(key) && [',', 'from', ')', ';'].includes(cursor.peek().key)
 }
 
@@ -83,11 +87,12 @@ function parseOperator(cursor: Cursor, operand: Expression, start: number, rank:
   const token = cursor.advance()
   const negated = token.key === 'not'
   const key = negated
-    ? (cursor.skipOneOf('null', 'ilike', 'glob', 'regexp', 'rlike') ?? cursor.expectOneOf('in', 'like', 'between'))
+    ? (cursor.skipOneOf('null', 'ilike', 'glob', 'similar', 'regexp', 'rlike') ??
+      cursor.expectOneOf('in', 'like', 'between'))
     : token.key
   switch (key) {
     case '::': {
-      const target = parseTypeName(cursor)
+      const target = parseCastTarget(cursor)
       return { kind: 'cast', ...cursor.from(start), operand, target }
     }
     case 'collate': {
@@ -105,7 +110,7 @@ function parseOperator(cursor: Cursor, operand: Expression, start: number, rank:
     case 'between': {
       const low = parseAtLevel(cursor, level.equality)
       cursor.expect('and')
-      const high = parseAtLevel(cursor, level.order)
+      const high = parseAtLevel(cursor, level.other)
       return { kind: 'between', ...cursor.from(start), negated, operand, low, high }
     }
     case 'in': {
@@ -119,6 +124,13 @@ function parseOperator(cursor: Cursor, operand: Expression, start: number, rank:
     case 'ilike':
     case 'glob':
       return parseLike(cursor, operand, start, key, negated)
+    case 'similar':
+      cursor.expect('to')
+      return parseLike(cursor, operand, start, key, negated)
+    case '^': {
+      const args = [operand, parseAtLevel(cursor, rank + 1)]
+      return { kind: 'call', ...cursor.from(start), name: { start: token.start, end: token.end, text: 'power' }, args }
+    }
     case 'regexp':
     case 'rlike':
       return parseLike(cursor, operand, start, 'iregexp', negated)
@@ -132,8 +144,7 @@ function parseOperator(cursor: Cursor, operand: Expression, start: number, rank:
   if (rank <= level.order && operator !== 'is' && (cursor.is('all') || cursor.is('any (') || cursor.is('some ('))) {
     return parseQuantified(cursor, operand, start, operator as ComparisonOperator)
   }
-  const result = binary(cursor, start, operator, operand, parseAtLevel(cursor, rank + 1))
-  return scaledInterval(result) ?? result
+  return binary(cursor, start, operator, operand, parseAtLevel(cursor, rank + 1))
 }
 
 /** `x IN t`, and not a list or a column that lacks its brackets. */
@@ -165,7 +176,7 @@ function parseIs(cursor: Cursor, left: Expression, start: number): Expression {
   const right: Expression =
     !distinct && cursor.skip('unknown')
       ? { kind: 'null', ...cursor.from(cursor.previous.start) }
-      : parseAtLevel(cursor, level.order)
+      : parseAtLevel(cursor, distinct ? level.equality : level.other)
   return binary(cursor, start, negated === distinct ? 'is' : 'is not', left, right)
 }
 
@@ -176,8 +187,9 @@ function parseLike(
   operator: Like['operator'],
   negated: boolean,
 ): Like {
-  const pattern = parseAtLevel(cursor, level.order)
-  const escapeWith = cursor.skip('escape') ? parseAtLevel(cursor, level.order) : undefined
+  if (cursor.is('any (') || cursor.is('all (')) cursor.unsupported(unsupported('quantifiedPattern'))
+  const pattern = parseAtLevel(cursor, level.other)
+  const escapeWith = cursor.skip('escape') ? parseAtLevel(cursor, level.other) : undefined
   return { kind: 'like', ...cursor.from(start), operator, negated, operand, pattern, escape: escapeWith }
 }
 

@@ -1,5 +1,6 @@
 import { unsupported } from '../../messages/syntax-unsupported'
 import type { Span } from '../../model/outcome'
+import { parseInterval } from '../../model/values/interval'
 import type {
   BinaryOperator,
   Call,
@@ -16,16 +17,39 @@ import type {
 import { parseAlias, parseColumnNames, parseNewNames, parseTableName } from './atoms'
 import { parseCall } from './call'
 import type { Cursor } from './cursor'
-import { intervalFromText } from './interval'
+import { intervalOf } from './interval'
 import { atQuery, continueQuery, parseQuery } from './query'
 import { parseCondition, selectAllFrom } from './select'
 
 export function parseFrom(cursor: Cursor): From {
   const { start } = cursor.token
-  const first = parseSource(cursor)
+  return parseJoins(cursor, parseSource(cursor), start)
+}
+
+export function parseJoins(cursor: Cursor, first: Source, start = first.start): From {
   const joins: Join[] = []
   for (let join = parseJoin(cursor); join; join = parseJoin(cursor)) joins.push(join)
-  return { kind: 'from', ...cursor.from(start), first, joins }
+  return { kind: 'from', ...cursor.from(start), first, joins: groupedAtCommas(joins) }
+}
+
+/** JOIN binds more tightly than a comma. That matters only to the joins that keep or match the rows on their left. */
+function groupedAtCommas(joins: readonly Join[]): Join[] {
+  const groups: Join[][] = [[]]
+  for (const join of joins) {
+    if (join.type === 'comma' && !join.on) groups.push([])
+    groups.at(-1)?.push(join)
+  }
+  return groups.flatMap((group, at) => {
+    const [comma, ...later] = group
+    const matters = later.some(({ type, natural, using }) => type === 'right' || type === 'full' || natural || using)
+    if (at === 0 || !comma || !matters) return group
+    const { end } = later.at(-1) ?? comma
+    return {
+      ...comma,
+      end,
+      source: { kind: 'from', start: comma.source.start, end, first: comma.source, joins: later },
+    }
+  })
 }
 
 function parseJoin(cursor: Cursor): Join | undefined {
@@ -110,13 +134,14 @@ function isSeries(expression: Expression): expression is Call {
 function seriesQuery(cursor: Cursor, call: Call, column: Name): Query {
   const at: Span = { start: call.start, end: call.end }
   const [first, last, written = { kind: 'number', ...at, text: '1' }, extra] = call.args
-  const step = written.kind === 'string' ? intervalFromText(cursor, written) : written
-  const amount = step.kind === 'interval' ? step.parts[0]?.amount : step
-  const size = amount?.kind === 'number' ? Number(amount.text) : 0
+  const step = written.kind === 'string' ? intervalOf(written.value, written) : written
+  const text =
+    step.kind === 'cast' && step.target.type === 'interval' && step.operand.kind === 'string' && step.operand.value
+  const size = text ? (parseInterval(text)?.find(Boolean) ?? 0) : step.kind === 'number' ? Number(step.text) : 0
   if (!first || !last || extra || !size) return cursor.unsupported(unsupported('series'), call)
 
-  const name = (text: string): Name => ({ ...at, text })
-  const read = (text: string): Expression => ({ kind: 'column', ...at, name: name(text) })
+  const name = (word: string): Name => ({ ...at, text: word })
+  const read = (word: string): Expression => ({ kind: 'column', ...at, name: name(word) })
   const query = (body: QueryBody): Query => ({ kind: 'query', ...at, ctes: [], body, orderBy: [] })
   const binary = (left: Expression, operator: BinaryOperator, right: Expression): Expression => ({
     kind: 'binary',
@@ -126,7 +151,7 @@ function seriesQuery(cursor: Cursor, call: Call, column: Name): Query {
     right,
   })
   const typed = (operand: Expression): Expression =>
-    step.kind === 'interval'
+    text
       ? { kind: 'cast', ...at, operand, target: { ...at, type: 'datetime', written: 'datetime', modifiers: [] } }
       : operand
   const select = (values: readonly Expression[], alias?: Name): Select => ({

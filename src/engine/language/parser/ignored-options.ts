@@ -1,11 +1,11 @@
 import { syntaxNotes, unsupported } from '../../messages/syntax-unsupported'
 import { wordSet } from '../../model/names'
 import { Refusal } from '../../model/outcome'
-import { parseName, parseText } from './atoms'
+import { parseName, parseText, parseWholeNumber } from './atoms'
 import type { Cursor } from './cursor'
 
 const tableOptions = wordSet(`
-  engine type charset collate auto_increment comment row_format avg_row_length checksum delay_key_write key_block_size
+  engine type charset collate comment row_format avg_row_length checksum delay_key_write key_block_size
   max_rows min_rows pack_keys page_checksum transactional stats_persistent stats_auto_recalc stats_sample_pages
   compression encryption tablespace`)
 
@@ -23,10 +23,23 @@ export function skipBrackets(cursor: Cursor): string {
   return cursor.text.slice(start, cursor.end)
 }
 
-/** What other systems write after a table's columns, about how to store it. */
-export function skipTableOptions(cursor: Cursor): void {
-  while (skipTableOption(cursor)) cursor.skip(',')
+/** What other systems write after a table's columns. Only where its numbering starts has a meaning here. */
+export function parseTableOptions(cursor: Cursor): number | undefined {
+  let first: number | undefined
+  for (;;) {
+    const stated = acceptNumbering(cursor)
+    if (stated === undefined && !skipTableOption(cursor)) break
+    first = stated ?? first
+    cursor.skip(',')
+  }
   if (cursor.is('partition by') || cursor.is('inherits')) cursor.unsupported(unsupported('specialTables'))
+  return first
+}
+
+export function acceptNumbering(cursor: Cursor): number | undefined {
+  if (!cursor.skip('auto_increment')) return undefined
+  cursor.skip('=')
+  return Math.max(1, parseWholeNumber(cursor))
 }
 
 export function skipTableOption(cursor: Cursor): boolean {
@@ -40,10 +53,10 @@ export function skipTableOption(cursor: Cursor): boolean {
     cursor.want({ role: 'literal' })
     cursor.fail()
   }
-  const { value } = cursor.advance()
+  cursor.advance()
   if (key === 'collate') cursor.note(syntaxNotes.collation())
   else if (key === 'comment') cursor.note(syntaxNotes.comment())
-  else if (key === 'auto_increment' && value !== '1') cursor.note(syntaxNotes.numbering())
+
   return true
 }
 

@@ -1,16 +1,18 @@
 import { unsupported } from '../../messages/syntax-unsupported'
 import { wordSet } from '../../model/names'
+import { intervalUnits } from '../../model/values/interval'
 import type { Case, Cast, ColumnReference, Expression } from '../syntax/tree'
+import { someNode } from '../syntax/walk'
 import { acceptLiteral, isName, parseName, takeName } from './atoms'
 import { parseCall } from './call'
 import type { Cursor } from './cursor'
 import { level, parseAtLevel, parseBracketedItems, parseExpression } from './expression'
-import { acceptInterval, unitOf } from './interval'
+import { acceptInterval, timesUnit } from './interval'
 import { parseQuery } from './query'
-import { parseTypeName } from './type-name'
+import { parseCastTarget, parseTypeName } from './type-name'
 
 const clockWords = wordSet('current_date current_time current_timestamp')
-const typedLiteralWords = wordSet('date datetime timestamp timestamptz')
+const typedLiteralWords = wordSet('date datetime time timestamp timestamptz')
 
 /** A value with its prefix operators, but without the operators that follow it. */
 export function parseOperand(cursor: Cursor): Expression {
@@ -24,9 +26,10 @@ export function parseOperand(cursor: Cursor): Expression {
   const next = cursor.peek()
   if (next.key === '(') return acceptDialectCall(cursor) ?? parseCall(cursor)
   if (next.key === '[') cursor.unsupported(unsupported('arrays'))
-  if (next.kind === 'string' && token.key === 'time' && /^\d+:\d/.test(next.value))
-    cursor.unsupported(unsupported('times'))
-  if (next.kind === 'string' && typedLiteralWords.has(token.key)) {
+  const namesZone = ['with', 'without'].includes(next.key) && cursor.peek(2).key === 'time'
+  // `SELECT time 'Start'` gives a column its alias.
+  const isAliased = token.key === 'time' && next.kind === 'string' && !/^\s*\d/.test(next.value)
+  if ((next.kind === 'string' || namesZone) && typedLiteralWords.has(token.key) && !isAliased) {
     const target = parseTypeName(cursor)
     const text = parseOperand(cursor)
     return { kind: 'cast', ...cursor.from(token.start), operand: text, target }
@@ -48,7 +51,7 @@ function acceptKeywordForm(cursor: Cursor): Expression | undefined {
     case '~':
     case 'not': {
       cursor.advance()
-      const operand = parseAtLevel(cursor, key === 'not' ? level.not : level.sign)
+      const operand = parseAtLevel(cursor, key === 'not' ? level.not : key === '~' ? level.sum : level.sign)
       return { kind: 'unary', ...cursor.from(start), operator: key, operand }
     }
     case 'case':
@@ -119,7 +122,7 @@ function parseCast(cursor: Cursor): Cast {
   cursor.expect('cast (')
   const operand = parseExpression(cursor)
   cursor.expect('as')
-  const target = parseTypeName(cursor)
+  const target = parseCastTarget(cursor)
   if (cursor.skipOneOf('character set', 'charset')) parseName(cursor, 'collation')
   cursor.expect(')')
   return { kind: 'cast', ...cursor.from(start), operand, target }
@@ -128,15 +131,24 @@ function parseCast(cursor: Cursor): Cast {
 /** At a name and a bracket: other dialects' functions that are standard operators in disguise. */
 function acceptDialectCall(cursor: Cursor): Expression | undefined {
   const { key, start } = cursor.token
-  const unit = key === 'dateadd' || key === 'timestampadd' ? unitOf(cursor.peek(2).key) : undefined
-  if (!unit && !/^(date_(add|sub)|(add|sub)date|convert)$/.test(key)) return undefined
-  takeName(cursor, 'function')
+  const word = cursor.peek(2).key
+  const unit = (key === 'dateadd' || key === 'timestampadd') && intervalUnits.has(word) ? word : undefined
+  if (!unit && !/^(date_(add|sub)|(add|sub)date|convert|isnull)$/.test(key)) return undefined
+  const name = takeName(cursor, 'function')
   cursor.expect('(')
   if (unit) {
     cursor.advance()
     cursor.expect(',')
   }
   const first = parseExpression(cursor)
+  if (key === 'isnull' && cursor.skip(')'))
+    return {
+      kind: 'binary',
+      ...cursor.from(start),
+      operator: 'is',
+      left: first,
+      right: { kind: 'null', ...cursor.from(cursor.end) },
+    }
   cursor.expect(',')
   if (key === 'convert') {
     const target = parseTypeName(cursor)
@@ -145,10 +157,9 @@ function acceptDialectCall(cursor: Cursor): Expression | undefined {
   }
   const second = parseExpression(cursor)
   cursor.expect(')')
+  if (key === 'isnull') return { kind: 'call', ...cursor.from(start), name, args: [first, second] }
   const [left, amount] = unit ? [second, first] : [first, second]
-  const right: Expression =
-    amount.kind === 'interval'
-      ? amount
-      : { kind: 'interval', start: amount.start, end: amount.end, parts: [{ amount, unit: unit ?? 'day' }] }
+  const isInterval = someNode(amount, (node) => node.kind === 'cast' && node.target.type === 'interval')
+  const right = isInterval && !unit ? amount : timesUnit(amount, unit ?? 'day', amount)
   return { kind: 'binary', ...cursor.from(start), operator: key.includes('sub') ? '-' : '+', left, right }
 }

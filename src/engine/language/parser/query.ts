@@ -1,4 +1,6 @@
+import { slips } from '../../messages/syntax-slips'
 import { unsupported } from '../../messages/syntax-unsupported'
+import type { Span } from '../../model/outcome'
 import type { Compound, Cte, Expression, OrderTerm, Query, QueryBody } from '../syntax/tree'
 import { isName, parseName, parseNewNames, parseTableName } from './atoms'
 import { atNextCommand } from './command-boundary'
@@ -61,11 +63,33 @@ function finishQuery(cursor: Cursor, ctes: readonly Cte[], first: QueryBody, sta
     rest.push({ operator: all ? `${word} all` : word, body: parseTerm(cursor) })
   }
   const body: QueryBody =
-    rest.length > 0 ? { kind: 'compound', ...cursor.from(ctes.length > 0 ? first.start : start), first, rest } : first
+    rest.length > 0 ? compoundOf(first, rest, cursor.from(ctes.length > 0 ? first.start : start)) : first
   const orderBy = parseOrderBy(cursor)
   const range = parseRange(cursor)
+  if (range.withTies && orderBy.length === 0) cursor.refuse(slips.tiesNeedOrder(), cursor.previous)
   if (cursor.is('for update') || cursor.is('for share')) cursor.unsupported(unsupported('rowLocks'))
   return { kind: 'query', ...cursor.from(start), ctes, body, orderBy, ...range }
+}
+
+/** INTERSECT binds more tightly than UNION and EXCEPT. */
+function compoundOf(first: QueryBody, rest: Compound['rest'], span: Span): Compound {
+  const steps: Compound['rest'][number][] = []
+  let inner: Compound | undefined
+  for (const step of rest) {
+    const last = steps.at(-1)
+    if (last && step.operator.startsWith('intersect') && !last.operator.startsWith('intersect')) {
+      const run = last.body === inner ? inner : { first: last.body, rest: [] }
+      inner = {
+        kind: 'compound',
+        start: run.first.start,
+        end: step.body.end,
+        first: run.first,
+        rest: [...run.rest, step],
+      }
+      steps[steps.length - 1] = { operator: last.operator, body: inner }
+    } else steps.push(step)
+  }
+  return { kind: 'compound', ...span, first, rest: steps }
 }
 
 export function parseOrderBy(cursor: Cursor): OrderTerm[] {
@@ -83,7 +107,7 @@ function parseOrderTerm(cursor: Cursor): OrderTerm {
   return { ...cursor.from(start), expression, descending, nulls }
 }
 
-function parseRange(cursor: Cursor): Pick<Query, 'limit' | 'offset'> {
+function parseRange(cursor: Cursor): Pick<Query, 'limit' | 'offset' | 'withTies'> {
   const { end } = cursor
   let limit = parseLimit(cursor)
   let offset: Expression | undefined
@@ -93,8 +117,10 @@ function parseRange(cursor: Cursor): Pick<Query, 'limit' | 'offset'> {
     cursor.skipOneOf('rows', 'row')
     limit ??= parseLimit(cursor)
   }
+  const withTies = limit !== undefined && cursor.skip('with ties')
+  if (withTies && !offset && cursor.skip('offset')) offset = parseExpression(cursor)
   if (cursor.end > end) cursor.clause = 'limit'
-  return { limit, offset }
+  return { limit, offset, ...(withTies && { withTies }) }
 }
 
 function parseLimit(cursor: Cursor): Expression | undefined {
@@ -105,7 +131,6 @@ function parseLimit(cursor: Cursor): Expression | undefined {
   const count: Expression =
     cursor.is('row') || cursor.is('rows') ? { kind: 'number', start, end, text: '1' } : parseExpression(cursor)
   cursor.expectOneOf('rows', 'row')
-  if (cursor.is('with ties')) cursor.unsupported(unsupported('withTies'))
-  cursor.expect('only')
+  if (!cursor.at('with ties')) cursor.expect('only')
   return count
 }

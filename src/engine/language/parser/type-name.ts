@@ -1,6 +1,9 @@
 import { syntaxNotes } from '../../messages/syntax-unsupported'
+import { limits } from '../../model/limits'
+import type { Span } from '../../model/outcome'
+import type { TypeDetails } from '../../model/schema'
 import { type ColumnType, columnTypes, typeDefinitions } from '../../model/values/types'
-import type { TypeName } from '../syntax/tree'
+import type { CastTarget, TypeName } from '../syntax/tree'
 import { isName, parseText, parseWholeNumber } from './atoms'
 import type { Cursor } from './cursor'
 
@@ -23,14 +26,37 @@ export function parseTypeName(cursor: Cursor): TypeName {
   const listsMembers = spelling === 'enum' || spelling === 'set'
   const members = listsMembers ? cursor.bracketedList(parseText) : undefined
   const modifiers = cursor.is('(') ? cursor.bracketedList(parseModifier).filter((size) => size !== undefined) : []
-  cursor.skipOneOf('with time zone', 'without time zone', 'with local time zone')
+  const zone = cursor.skipOneOf('with time zone', 'without time zone', 'with local time zone')
   for (let sign = skipSign(cursor); sign; sign = skipSign(cursor)) {
     if (sign !== 'signed') cursor.note(syntaxNotes.ignored(sign.toUpperCase()))
   }
-  const known = skipArraySuffix(cursor) ? undefined : typeOf(spelling, modifiers[0])
+  const known =
+    skipArraySuffix(cursor) || (spelling === 'time' && zone === 'with time zone')
+      ? undefined
+      : typeOf(spelling, modifiers[0])
   const name = { ...cursor.from(start), written: cursor.text.slice(start, cursor.end), modifiers }
   if (!known) return { ...name, type: 'text', unknown: true }
+  if (known === 'serial' && modifiers[0] !== undefined) return { ...name, type: known, first: modifiers[0] }
   return members ? { ...name, type: known, members } : { ...name, type: known }
+}
+
+export function parseCastTarget(cursor: Cursor): CastTarget {
+  const target = parseTypeName(cursor)
+  return /^interval$/i.test(target.written) ? { ...target, type: 'interval', unknown: false } : target
+}
+
+/** What the declaration adds to its type. Sizes that no database would take are left out. */
+export function detailsOf({
+  type,
+  modifiers: [size = 0, scale = 0],
+  unknown,
+  written,
+  first,
+}: Omit<CastTarget, keyof Span>): TypeDetails {
+  if (type === 'serial') return first === undefined || first === 1 ? {} : { start: first }
+  if (unknown || size === 0) return {}
+  if (type === 'text' && !/bit/i.test(written)) return { length: size }
+  return type === 'decimal' && scale <= size && size <= limits.precision ? { precision: size, scale } : {}
 }
 
 function parseSpelling(cursor: Cursor): string {

@@ -2,12 +2,14 @@ import { slips } from '../../messages/syntax-slips'
 import { syntaxNotes, unsupported } from '../../messages/syntax-unsupported'
 import { usages } from '../../messages/usage'
 import { sameName } from '../../model/names'
+import type { Token } from '../lexer/token'
 import type { Assignment, Delete, Update } from '../syntax/command'
-import type { Cte, Expression, Name, SelectItem } from '../syntax/tree'
-import { parseAlias, parseColumnNames, parseName, parseTableName } from './atoms'
+import type { Cte, Expression, From, Name, SelectItem } from '../syntax/tree'
+import { joinsOf } from '../syntax/walk'
+import { isName, parseAlias, parseColumnNames, parseName, parseTableName } from './atoms'
 import type { Cursor } from './cursor'
 import { parseBracketedItems, parseExpression } from './expression'
-import { parseFrom } from './from'
+import { parseFrom, parseJoins } from './from'
 import { parseOrAction } from './insert'
 import { parseCondition, parseSelectItems } from './select'
 
@@ -17,7 +19,13 @@ export function parseUpdate(cursor: Cursor, ctes: readonly Cte[]): Update {
   if (parseOrAction(cursor)) cursor.unsupported(unsupported('updateOr'), cursor.from(start))
   const table = parseTableName(cursor)
   const alias = parseAlias(cursor)
-  if (['join', 'inner', 'left', ','].includes(cursor.token.key)) cursor.unsupported(unsupported('joinedWrite'))
+  if (['join', 'inner', 'left', 'right', 'cross', 'natural', ','].includes(cursor.token.key)) {
+    const from = parseJoins(cursor, { kind: 'named', ...cursor.from(table.start), name: table, alias })
+    cursor.expect('set')
+    const target = joinedTarget(cursor, from, cursor.peek().key === '.' ? cursor.token : undefined)
+    const assignments = parseAssignments(cursor, target.table, target.alias)
+    return { kind: 'update', ctes, ...target, assignments, ...parseWriteTail(cursor) }
+  }
   cursor.expect('set')
   const assignments = parseAssignments(cursor, table, alias)
   const from = cursor.accept('from') ? parseFrom(cursor) : undefined
@@ -26,7 +34,16 @@ export function parseUpdate(cursor: Cursor, ctes: readonly Cte[]): Update {
 
 export function parseDelete(cursor: Cursor, ctes: readonly Cte[]): Delete {
   cursor.usage = usages.DELETE
-  cursor.expect('delete from')
+  cursor.expect('delete')
+  const named = cursor.token
+  if (isName(named) && cursor.peek().key === ',') cursor.unsupported(unsupported('severalWritten'))
+  if (isName(named) && deletesFromJoin(cursor)) {
+    parseName(cursor, 'table')
+    cursor.skip('. *')
+    cursor.expect('from')
+    return { kind: 'delete', ctes, ...joinedTarget(cursor, parseFrom(cursor), named), ...parseWriteTail(cursor) }
+  }
+  cursor.expect('from')
   const table = parseTableName(cursor)
   // A stray word, such as a mistyped WHERE, must not pass for an alias and empty the table.
   const aliased = cursor.is('as') || ['where', 'using', 'returning'].includes(cursor.peek().key)
@@ -34,6 +51,32 @@ export function parseDelete(cursor: Cursor, ctes: readonly Cte[]): Delete {
   if (['join', 'inner', 'left'].includes(cursor.token.key)) cursor.unsupported(unsupported('joinedWrite'))
   const from = cursor.accept('using') ? parseFrom(cursor) : undefined
   return { kind: 'delete', ctes, table, alias, from, ...parseWriteTail(cursor) }
+}
+
+/** `DELETE t FROM … t`, and not `DELETE name FROM people`, where a column was meant. */
+function deletesFromJoin(cursor: Cursor): boolean {
+  const named = cursor.token
+  let token = cursor.peek(cursor.peek().key === '.' ? 3 : 1)
+  if (token.key !== 'from') return false
+  for (; token.kind !== 'end' && token.key !== ';' && token.key !== 'where'; token = cursor.after(token))
+    if (sameName(token.value, named.value)) return true
+  return false
+}
+
+/** The table of a join that is written to: the one that goes by this name, or else the first. */
+function joinedTarget(
+  cursor: Cursor,
+  from: From,
+  named: Token | undefined,
+): Pick<Update, 'table' | 'alias' | 'joined'> {
+  const sources = [from.first, ...joinsOf(from).map(({ source }) => source)].map((each) =>
+    each.kind === 'from' ? each.first : each,
+  )
+  const source = sources.find(
+    (each) => each.kind === 'named' && (!named || sameName((each.alias ?? each.name).text, named.value)),
+  )
+  if (source?.kind !== 'named') return cursor.refuse(slips.notAmongJoined(named?.value ?? ''), named)
+  return { table: source.name, alias: source.alias, joined: { from, source } }
 }
 
 export function parseTruncate(cursor: Cursor): Delete {

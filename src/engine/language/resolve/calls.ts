@@ -1,23 +1,18 @@
 import { nameMessages } from '../../messages/names'
 import { queryMessages } from '../../messages/query'
-import { datePartOf, dateParts, truncationParts } from '../../model/functions/calendar'
-import { findFunction, type SqlFunction, sqlFunctions, takenAs } from '../../model/functions/catalogue'
+import { unsupported } from '../../messages/syntax-unsupported'
+import { typeProblems } from '../../messages/typing'
+import { findFunction, missingFunctions, type SqlFunction, sqlFunctions } from '../../model/functions/catalogue'
 import { nearestName, sameName } from '../../model/names'
 import { refuse, type Span } from '../../model/outcome'
-import type { Call, WindowSpec } from '../syntax/tree'
-import { resolveExpression, resolveInterval } from './expressions'
-import {
-  arithmeticTyping,
-  commonTyping,
-  computedTyping,
-  isDays,
-  numericTyping,
-  passedOn,
-  stringOf,
-  type Typing,
-  untyped,
-} from './resolution'
+import { isMoment } from '../../model/values/types'
+import type { Call, Expression, WindowSpec } from '../syntax/tree'
+import { rankOf } from '../types/arithmetic'
+import { implicitly, intervalIn, nullTyping, type Typing } from '../types/typing'
+import { resolveAs, resolveExpression } from './expressions'
+import { complain, convertTo, fitOperand } from './operands'
 import type { Frame, FrameScope } from './scope'
+import { typeCall } from './signatures'
 
 export function resolveCall(call: Call, scope: FrameScope): Typing {
   const definition = requireFunction(call)
@@ -25,7 +20,7 @@ export function resolveCall(call: Call, scope: FrameScope): Typing {
   const before = frames.map(({ seen }) => ({ ...seen }))
   const args = call.args.map((argument) => resolveExpression(argument, scope))
   for (const term of call.orderBy ?? []) resolveExpression(term.expression, scope)
-  if (call.filter) resolveExpression(call.filter, scope)
+  if (call.filter) resolveAs(call.filter, 'condition', 'FILTER', scope)
   if (call.over) resolveWindow(call, call.over, scope)
   const name = call.name.text
   if (definition.kind !== 'scalar' && frame.seen.windows !== before[0]?.windows) {
@@ -43,7 +38,7 @@ export function resolveCall(call: Call, scope: FrameScope): Typing {
     admitAggregate(owner, name, call)
     owner.aggregates.push(call)
   }
-  return resultTyping(call, definition, args)
+  return typeCall(call, definition, args, scope.resolver)
 }
 
 export function admitAggregate(frame: Frame, name: string, at: Span): void {
@@ -67,10 +62,14 @@ function requireFunction(call: Call): SqlFunction {
   const name = call.name.text
   const count = call.args.length
   const definition = findFunction(call)
+  if (!definition && missingFunctions.has(name.toLowerCase())) refuse(unsupported('missingFunction', name), call.name)
   if (!definition) refuse(nameMessages.noSuchFunction(name, nearestName(name, [...sqlFunctions.keys()])), call.name)
   if (call.star && definition.name !== 'count') refuse(queryMessages.starArgument(name), call)
   if (count < definition.fewest || count > definition.most)
     refuse(queryMessages.argumentCount(name, definition, count), call)
+  if (definition.name === 'count' && count > 1 && !call.distinct)
+    refuse(queryMessages.argumentCount(name, { ...definition, most: 1 }, count), call)
+  if (definition.isOrdered && (call.orderBy?.length !== 1 || call.over)) refuse(typeProblems.withinGroup(name), call)
   if (definition.kind === 'window' && !call.over) refuse(queryMessages.missingWindow(name), call)
   if (definition.kind === 'scalar' && call.over) refuse(queryMessages.onlyForAggregates('OVER', name), call)
   const summarising = (call.distinct && 'DISTINCT') || (call.filter && 'FILTER') || (call.orderBy?.length && 'ORDER BY')
@@ -90,12 +89,23 @@ function resolveWindow(call: Call, written: WindowSpec, scope: FrameScope): void
   for (const bound of spec.frame ? [spec.frame.from, spec.frame.to] : []) {
     if (!('offset' in bound)) continue
     const { offset } = bound
-    if (spec.frame?.unit === 'range' && spec.orderBy.length !== 1) refuse(queryMessages.rangeNeedsOneOrder(), written)
-    if (offset.kind !== 'interval') resolveExpression(offset, scope)
-    else if (spec.frame?.unit !== 'range' || offset.parts.some(({ unit }) => unit === 'month' || unit === 'year')) {
-      refuse(queryMessages.frameInterval(), offset)
-    } else resolveInterval(offset, scope)
+    const [key, second] = spec.orderBy
+    if (spec.frame?.unit !== 'range') resolveAs(offset, 'whole', 'A count of rows', scope)
+    else if (!key || second) refuse(queryMessages.rangeNeedsOneOrder(), written)
+    else resolveDistance(offset, key.expression, scope)
   }
+}
+
+/** How far a RANGE reaches from the row's own key. Along dates, a number counts days. */
+function resolveDistance(offset: Expression, key: Expression, scope: FrameScope): void {
+  const { resolver } = scope
+  const { type, form } = resolveExpression(offset, scope)
+  const measured = resolver.typings.get(key) ?? nullTyping
+  if (rankOf(measured) === 0) for (const node of [key, offset]) fitOperand(node, 'number', 'RANGE', resolver)
+  else if (type === 'interval' || form === 'open' || !isMoment(measured.type)) {
+    const [months] = intervalIn(convertTo(offset, implicitly('interval'), resolver)) ?? []
+    if (months !== 0) complain(offset, queryMessages.frameInterval(), resolver)
+  } else fitOperand(offset, 'number', 'RANGE', resolver)
 }
 
 function withBase(written: WindowSpec, named: NonNullable<Frame['select']>['windows']): WindowSpec {
@@ -115,34 +125,4 @@ function withBase(written: WindowSpec, named: NonNullable<Frame['select']>['wind
     }
   }
   return spec
-}
-
-function resultTyping(call: Call, definition: SqlFunction, args: readonly Typing[]): Typing {
-  const [first = untyped, second = untyped] = args
-  if (definition.name === 'substr' && first.type !== 'text') return first.type === 'blob' ? { type: 'blob' } : untyped
-  if (definition.name === 'extract' || definition.name === 'date_trunc') {
-    const allowed: readonly string[] = definition.name === 'extract' ? dateParts : truncationParts
-    if (!allowed.includes(datePartOf(stringOf(first)) ?? ''))
-      refuse(queryMessages.noSuchDatePart(allowed), call.args[0])
-    const part = stringOf(first) ?? ''
-    const isOfDuration = definition.name === 'extract' && /^(epoch|day|hour|minute|second)s?$/i.test(part)
-    if (isDays(second) && !isOfDuration) refuse(queryMessages.partOfNumber(part), call.args[1])
-  }
-  switch (definition.result) {
-    case 'any':
-      return untyped
-
-    case 'first':
-      return passedOn(first)
-    case 'common':
-      return commonTyping(args.filter((_, index) => takenAs(definition, index) === 'candidate'))
-    case 'numeric':
-      return definition.name === 'abs' && first.type === 'decimal' ? passedOn(first) : numericTyping(first)
-    case 'fraction':
-      return first.type === 'decimal' ? computedTyping : { type: 'real' }
-    case 'remainder':
-      return arithmeticTyping('%', first, second)
-    default:
-      return { type: definition.result }
-  }
 }

@@ -1,10 +1,12 @@
 import { nameMessages } from '../../messages/names'
 import { queryMessages } from '../../messages/query'
+import { limits } from '../../model/limits'
 import { findNamed, foldName, sameName } from '../../model/names'
 import { refuse } from '../../model/outcome'
 import type { Compound, Cte, Name, QueryBody } from '../syntax/tree'
+import { commonTyping } from '../types/meeting'
 import { combineColumns, resolveBody, resolveNested } from './queries'
-import { commonTyping, type ResolvedColumn } from './resolution'
+import type { ResolvedColumn } from './resolution'
 import type { CteEntry, FrameScope, Scope } from './scope'
 import { renameColumns } from './sources'
 
@@ -77,22 +79,21 @@ export function resolveCteTerms(compound: Compound, scope: Scope, entry: CteEntr
     nullable: true,
     inheritsName: false,
   }))
-  for (;;) {
+  for (let round = 1; ; round++) {
     entry.columns = named(entry.cte, assumed)
-    const columns = combineColumns(compound, [first, ...resolveLaterTerms(compound, scope, entry)])
-    if (!scope.resolver.recursions.has(entry.cte)) return columns
-    let isSettled = true
-    assumed = assumed.map((column, index) => {
-      const typing = commonTyping([column.typing, columns[index]?.typing ?? column.typing])
-      // The starting value's own type gives way to what the later terms make of it.
-      const widened = column.typing.type === first[index]?.typing.type ? (columns[index]?.typing ?? typing) : typing
-      isSettled &&= widened.type === column.typing.type && widened.form === column.typing.form
-      return { ...column, typing: widened }
+    const columns = combineColumns(compound, [first, ...resolveLaterTerms(compound, scope, entry)], scope.resolver)
+    const isSettled = columns.every(({ typing: { type, form, scale } }, index) => {
+      const before = assumed[index]?.typing
+      return !type || (type === before?.type && form === before.form && scale === before.scale)
     })
-    if (isSettled) return columns
+    if (isSettled || !scope.resolver.recursions.has(entry.cte)) return columns
+    if (round > mostRounds) refuse(queryMessages.recursionWithoutStart(entry.cte.name.text), compound)
+    assumed = assumed.map((column, index) => ({ ...column, typing: columns[index]?.typing ?? column.typing }))
   }
 }
 
+/** A column can widen a few times, and pass that on to the next. */
+const mostRounds = 2 * limits.columns
 const mostRecursiveTerms = 4
 
 function resolveLaterTerms({ rest }: Compound, scope: Scope, entry: CteEntry): (readonly ResolvedColumn[])[] {

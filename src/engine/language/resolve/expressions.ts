@@ -1,21 +1,15 @@
 import { queryMessages } from '../../messages/query'
-import { refuse } from '../../model/outcome'
+import type { Takes } from '../../model/functions/definition'
+import { refuse, type Span } from '../../model/outcome'
 import { valueTypeOf } from '../../model/values/types'
-import type { Binary, Case, Expression, Interval, Unary } from '../syntax/tree'
+import type { Binary, Case, Expression, Query } from '../syntax/tree'
+import { childrenOf } from '../syntax/walk'
+import { literalTyping, passedOn, type Typing } from '../types/typing'
 import { resolveCall } from './calls'
-import { castLiteral } from './given-values'
+import { checkCompared, fitOperand, type Side, unite } from './operands'
+import { arithmeticOf, castOf, concatenationOf, unaryOf } from './operators'
 import { resolveNested } from './queries'
 import { bindReference } from './references'
-import {
-  arithmeticTyping,
-  commonTyping,
-  literalTyping,
-  numericTyping,
-  passedOn,
-  type Typing,
-  temporalType,
-  untyped,
-} from './resolution'
 import { descend, type FrameScope } from './scope'
 
 const predicate: Typing = { type: 'bool' }
@@ -26,12 +20,22 @@ export function resolveExpression(expression: Expression, scope: FrameScope): Ty
   const { resolver } = scope
   const { seen } = scope.frame
   const summaries = seen.aggregates + seen.windows
+  // A recursive step is resolved again as its types widen.
+  if (resolver.typings.has(expression)) {
+    for (const table of [resolver.conversions, resolver.problems, resolver.warnings]) table.delete(expression)
+  }
   descend(resolver, expression)
   const typing = typingOf(expression, scope)
   resolver.progress.depth--
   resolver.typings.set(expression, typing)
   if (seen.aggregates + seen.windows !== summaries) resolver.summarising.add(expression)
   return typing
+}
+
+/** Resolves an operand, and fits it to what `user`, an operator or a clause, takes. */
+export function resolveAs(expression: Expression, takes: Takes, user: string, scope: FrameScope): Typing {
+  resolveExpression(expression, scope)
+  return fitOperand(expression, takes, user, scope.resolver)
 }
 
 function typingOf(expression: Expression, scope: FrameScope): Typing {
@@ -47,46 +51,42 @@ function typingOf(expression: Expression, scope: FrameScope): Typing {
     case 'binary':
       return binaryTyping(expression, scope)
     case 'unary':
-      return unaryTyping(expression, resolveExpression(expression.operand, scope))
+      return unaryOf(expression, scope)
     case 'logical':
-      for (const operand of expression.operands) resolveExpression(operand, scope)
+      for (const operand of expression.operands)
+        resolveAs(operand, 'condition', expression.operator.toUpperCase(), scope)
       return predicate
     case 'between':
-      return resolveCompared(expression.operand, [expression.low, expression.high], scope)
+      return resolveCompared(expression.operand, [expression.low, expression.high], expression, scope)
     case 'in-list':
-      return resolveCompared(expression.operand, expression.items, scope)
+      return resolveCompared(expression.operand, expression.items, expression, scope)
     case 'like':
-      resolveExpression(expression.operand, scope)
-      resolveExpression(expression.pattern, scope)
-      if (expression.escape) resolveExpression(expression.escape, scope)
+      for (const operand of childrenOf(expression)) resolveAs(operand, 'text', 'Matching a pattern', scope)
       return predicate
     case 'in-query':
     case 'quantified': {
       const isMembership =
         expression.kind === 'in-query' || expression.operator === (expression.quantifier === 'any' ? '=' : '<>')
-      if (!isMembership) resolveExpression(expression.operand, scope)
-      const wanted = isMembership ? resolveRow(expression.operand, scope) : 1
-      const { length } = resolveNested(expression.query, scope)
-      if (length !== wanted) refuse(queryMessages.subqueryColumns(wanted, length), expression.query)
-      return predicate
+      if (!isMembership && expression.operand.kind === 'row') refuse(queryMessages.misplacedRow(), expression.operand)
+      const [left, right] = [resolveRow(expression.operand, scope), columnsOf(expression.query, scope)]
+      const wanted = isMembership ? left.length : 1
+      if (right.length !== wanted || left.length !== wanted)
+        refuse(queryMessages.subqueryColumns(wanted, right.length), expression.query)
+      return checkRows([left, right], expression, scope)
     }
     case 'exists':
       resolveNested(expression.query, scope)
       return predicate
     case 'subquery': {
-      const columns = resolveNested(expression.query, scope)
-      if (columns.length !== 1) refuse(queryMessages.subqueryColumns(1, columns.length), expression)
-      return passedOn(columns[0]?.typing ?? untyped)
+      const [first, ...others] = columnsOf(expression.query, scope)
+      return first && others.length === 0
+        ? first.typing
+        : refuse(queryMessages.subqueryColumns(1, others.length + 1), expression)
     }
     case 'case':
       return caseTyping(expression, scope)
-    case 'cast': {
-      const { literal, type, form } = resolveExpression(expression.operand, scope)
-      if (literal) castLiteral(literal, expression.target)
-      const target = valueTypeOf(expression.target.type)
-      const isUnchanged = type === 'decimal' && target === 'decimal' && expression.target.modifiers.length === 0
-      return { type: target, form: isUnchanged ? form : undefined }
-    }
+    case 'cast':
+      return castOf(expression, scope)
     case 'collate': {
       const { collation } = expression
       if (!collations.includes(collation.text.toLowerCase()))
@@ -97,95 +97,92 @@ function typingOf(expression: Expression, scope: FrameScope): Typing {
       return resolveCall(expression, scope)
     case 'row':
       return refuse(queryMessages.misplacedRow(), expression)
-    case 'interval':
-      return refuse(queryMessages.misplacedInterval(), expression)
     case 'default':
       return refuse(queryMessages.misplacedDefault(), expression)
     case 'row-id':
       return { type: 'int' }
     case 'row-filter':
       return predicate
-    case 'constant': {
-      const type = valueTypeOf(expression.type)
-      return { type, form: type === 'decimal' && typeof expression.value === 'number' ? 'computed' : undefined }
-    }
+    case 'constant':
+      return { type: valueTypeOf(expression.type) }
   }
 }
 
-/** Resolves one side of a comparison, which may be several values, and counts them. */
-function resolveRow(expression: Expression, scope: FrameScope): number {
-  if (expression.kind === 'row') return expression.items.map((item) => resolveExpression(item, scope)).length
+function columnsOf(query: Query, scope: FrameScope): Side[] {
+  return resolveNested(query, scope).map(({ typing }) => ({ typing: passedOn(typing) }))
+}
+
+/** Resolves one side of a comparison, which may be several values. */
+function resolveRow(expression: Expression, scope: FrameScope): Side[] {
   if (expression.kind !== 'subquery') {
-    resolveExpression(expression, scope)
-    return 1
+    const items = expression.kind === 'row' ? expression.items : [expression]
+    return items.map((node) => ({ node, typing: resolveExpression(node, scope) }))
   }
-  const [first, ...others] = resolveNested(expression.query, scope)
-  scope.resolver.typings.set(expression, first && others.length === 0 ? passedOn(first.typing) : untyped)
-  return others.length + 1
+  const columns = columnsOf(expression.query, scope)
+  if (columns.length === 1 && columns[0]) scope.resolver.typings.set(expression, columns[0].typing)
+  return columns
 }
 
-function resolveCompared(left: Expression, others: readonly Expression[], scope: FrameScope): Typing {
-  const wanted = resolveRow(left, scope)
-  for (const other of others) {
-    const width = resolveRow(other, scope)
-    if (width === wanted) continue
-    if (other.kind === 'subquery') refuse(queryMessages.subqueryColumns(wanted, width), other)
-    refuse(queryMessages.rowWidths(wanted, width), other)
-  }
+function checkRows(rows: readonly (readonly Side[])[], at: Span, { resolver }: FrameScope): Typing {
+  for (const index of rows[0]?.keys() ?? [])
+    checkCompared(
+      rows.flatMap((row) => row[index] ?? []),
+      at,
+      resolver,
+    )
   return predicate
 }
 
-function binaryTyping({ operator, left, right }: Binary, scope: FrameScope): Typing {
+function resolveCompared(left: Expression, others: readonly Expression[], at: Span, scope: FrameScope): Typing {
+  const first = resolveRow(left, scope)
+  const rows = others.map((other) => {
+    const row = resolveRow(other, scope)
+    if (row.length === first.length) return row
+    const problem = other.kind === 'subquery' ? queryMessages.subqueryColumns : queryMessages.rowWidths
+    return refuse(problem(first.length, row.length), other)
+  })
+  return checkRows([first, ...rows], at, scope)
+}
+
+function binaryTyping(node: Binary, scope: FrameScope): Typing {
+  const { operator, left, right } = node
   switch (operator) {
     case '+':
     case '-':
     case '*':
     case '/':
     case '%':
-      if (right.kind === 'interval' && (operator === '+' || operator === '-')) return shiftTyping(left, right, scope)
-      if (left.kind === 'interval' && operator === '+') return shiftTyping(right, left, scope)
-      return arithmeticTyping(operator, resolveExpression(left, scope), resolveExpression(right, scope))
+      return arithmeticOf(node, operator, scope)
     case '||':
+      return concatenationOf(node, scope)
     case '->':
     case '->>':
+      resolveAs(left, 'text', operator, scope)
+      resolveExpression(right, scope)
+      return operator === '->' ? { type: 'text' } : { form: 'json' }
     case '&':
     case '|':
     case '<<':
     case '>>':
-      resolveExpression(left, scope)
-      resolveExpression(right, scope)
-      if (operator === '->>') return untyped
-      return { type: operator === '||' || operator === '->' ? 'text' : 'int' }
+      for (const operand of [left, right]) resolveAs(operand, 'whole', operator, scope)
+      return { type: 'int' }
     default:
-      return resolveCompared(left, [right], scope)
+      if (!operator.startsWith('is') || right.kind !== 'boolean') return resolveCompared(left, [right], node, scope)
+      for (const operand of [left, right]) resolveAs(operand, 'condition', operator.toUpperCase(), scope)
+      return predicate
   }
 }
 
-function shiftTyping(moment: Expression, interval: Interval, scope: FrameScope): Typing {
-  const typing = resolveExpression(moment, scope)
-  const type = temporalType(typing)
-  const mayBeMoment = typing.form === 'null' || (!typing.literal && (typing.type === 'text' || !typing.type))
-  if (!type && !mayBeMoment) refuse(queryMessages.misplacedInterval(), moment)
-  resolveInterval(interval, scope)
-  const isWholeDays = interval.parts.every(({ unit }) => unit !== 'hour' && unit !== 'minute' && unit !== 'second')
-  return { type: type === 'date' && isWholeDays ? 'date' : 'datetime' }
-}
-
-export function resolveInterval(interval: Interval, scope: FrameScope): void {
-  for (const { amount } of interval.parts) resolveExpression(amount, scope)
-}
-
-function unaryTyping({ operator }: Unary, operand: Typing): Typing {
-  if (operator === 'not') return predicate
-  if (operator === '~') return { type: 'int' }
-  if (operator === '+' || operand.type === 'decimal') return passedOn(operand)
-  return numericTyping(operand)
-}
-
-function caseTyping({ operand, branches, otherwise }: Case, scope: FrameScope): Typing {
+function caseTyping(node: Case, scope: FrameScope): Typing {
+  const { operand, branches, otherwise } = node
   const tests = branches.map((branch) => branch.when)
-  if (operand) resolveCompared(operand, tests, scope)
-  else for (const test of tests) resolveExpression(test, scope)
-  const results = branches.map((branch) => resolveExpression(branch.result, scope))
-  return commonTyping(otherwise ? [...results, resolveExpression(otherwise, scope)] : results)
+  if (operand) resolveCompared(operand, tests, node, scope)
+  else for (const test of tests) resolveAs(test, 'condition', 'WHEN', scope)
+  const results = [...branches.map(({ result }) => result), ...(otherwise ? [otherwise] : [])]
+  return unite(
+    results.map((result) => ({ node: result, typing: resolveExpression(result, scope) })),
+    'CASE',
+    node,
+    scope.resolver,
+  )
 }

@@ -2,11 +2,14 @@ import { queryMessages } from '../../messages/query'
 import { limits } from '../../model/limits'
 import { foldName, sameName } from '../../model/names'
 import { refuse } from '../../model/outcome'
+import { integerPattern } from '../../model/values/numbers'
 import type { Compound, Expression, Query, QueryBody, Values } from '../syntax/tree'
+import { implicitly, nullTyping, scaleOf, stringOf } from '../types/typing'
 import { declareCtes, resolveCteTerms } from './ctes'
 import { resolveExpression } from './expressions'
+import { complain, convertTo, unite } from './operands'
 import { fieldsOf } from './references'
-import { commonTyping, isField, type Output, type ResolvedColumn, type ResolvedSource, untyped } from './resolution'
+import { isField, type Output, type ResolvedColumn, type ResolvedSource } from './resolution'
 import { type CteEntry, descend, openFrame, type Resolver, type Scope } from './scope'
 import { resolveSelect } from './selects'
 
@@ -26,7 +29,11 @@ export function resolveNested(query: Query, outer: Scope, entry?: CteEntry): rea
     if (query.orderBy.length > 0) resolveResultOrder(query, columns, scope)
   }
   for (const count of [query.limit, query.offset]) {
-    if (count) resolveExpression(count, openFrame({ ...scope, frames: [] }, 'LIMIT'))
+    if (!count) continue
+    const typing = resolveExpression(count, openFrame({ ...scope, frames: [] }, 'LIMIT'))
+    const isWhole = scaleOf(typing) === 0 || typing.form === 'null' || integerPattern.test(stringOf(typing) ?? '')
+    if (isWhole) convertTo(count, implicitly('int'), resolver)
+    else complain(count, queryMessages.invalidCount(), resolver)
   }
   resolver.results.set(body, columns).set(query, columns)
   resolver.progress.depth--
@@ -49,23 +56,37 @@ function bodyColumns(body: QueryBody, scope: Scope): readonly ResolvedColumn[] {
     case 'values':
       return resolveValues(body, scope)
     case 'compound':
-      return combineColumns(body, [
-        resolveBody(body.first, scope),
-        ...body.rest.map((next) => resolveBody(next.body, scope)),
-      ])
+      return combineColumns(
+        body,
+        [resolveBody(body.first, scope), ...body.rest.map((next) => resolveBody(next.body, scope))],
+        scope.resolver,
+      )
   }
 }
 
 /** The first term names a compound's columns, and all of them decide the types. */
-export function combineColumns({ rest }: Compound, terms: readonly (readonly ResolvedColumn[])[]): ResolvedColumn[] {
+export function combineColumns(
+  compound: Compound,
+  terms: readonly (readonly ResolvedColumn[])[],
+  resolver: Resolver,
+): ResolvedColumn[] {
+  const { rest } = compound
+  resolver.problems.delete(compound)
   const [first = []] = terms
   rest.forEach(({ operator, body }, index) => {
     const width = terms[index + 1]?.length ?? 0
     if (width !== first.length) refuse(queryMessages.compoundColumns(operator, first.length, width), body)
   })
-  return first.map(({ name, origin, inheritsName }, index) => ({
+  const operator = rest[0]?.operator.toUpperCase()
+  return first.map(({ name, origin, inheritsName, calledName }, index) => ({
     name,
-    typing: commonTyping(terms.map((columns) => columns[index]?.typing ?? untyped)),
+    calledName,
+    typing: unite(
+      terms.flatMap((columns) => columns[index] ?? []),
+      `Column ${index + 1} of the ${operator}`,
+      compound,
+      resolver,
+    ),
     nullable: terms.some((columns) => columns[index]?.nullable),
     origin,
     inheritsName,
@@ -81,9 +102,15 @@ function resolveValues(values: Values, outer: Scope): ResolvedColumn[] {
     return row.items.map((item) => resolveExpression(item, scope))
   })
   return Array.from({ length: width }, (_, index) => {
-    const typings = rows.map((row) => row[index] ?? untyped)
+    const typings = rows.map((row) => row[index] ?? nullTyping)
     const nullable = typings.some(({ literal, form }) => !literal || form === 'null')
-    return { name: `column${index + 1}`, typing: commonTyping(typings), nullable, inheritsName: false }
+    const typing = unite(
+      typings.map((each) => ({ typing: each })),
+      `Column ${index + 1} of VALUES`,
+      values,
+      scope.resolver,
+    )
+    return { name: `column${index + 1}`, typing, nullable, inheritsName: false }
   })
 }
 

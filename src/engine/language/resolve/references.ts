@@ -6,7 +6,7 @@ import { type Problem, refuse } from '../../model/outcome'
 import type { ColumnReference, Name, SelectItem } from '../syntax/tree'
 import { admitAggregate, admitWindow } from './calls'
 import { namesOf } from './lookup'
-import type { Binding, Field, Output, ResolvedSource, SourceBinding } from './resolution'
+import type { Binding, Field, Output, ResolvedColumn, ResolvedSource, SourceBinding } from './resolution'
 import type { Frame, Scope } from './scope'
 
 export function fieldsOf(source: ResolvedSource): SourceBinding[] {
@@ -15,16 +15,27 @@ export function fieldsOf(source: ResolvedSource): SourceBinding[] {
 
 /** Looks from the innermost select outwards: at its tables' columns, then at its aliases. */
 export function bindReference(reference: ColumnReference, scope: Scope): Binding {
+  const bind = (frame: Frame, binding: Binding): Binding => {
+    frame.seen.columns++
+    scope.resolver.references.set(reference, binding)
+    return binding
+  }
   for (const frame of scope.frames) {
     const binding = reference.table
       ? findQualified(frame, reference.table, reference)
       : (findField(frame.joined ?? [], reference.name) ??
         findField(frame.fields, reference.name) ??
         bindAlias(frame, reference))
-    if (!binding) continue
-    frame.seen.columns++
-    scope.resolver.references.set(reference, binding)
-    return binding
+    if (binding) return bind(frame, binding)
+  }
+  for (const frame of scope.frames) {
+    const fields = reference.table ? sourcesNamed(frame, reference.table).flatMap(fieldsOf) : frame.fields
+    const column = findCalled(
+      fields.map((field) => field.column),
+      reference.name,
+    )
+    const binding = fields.find((field) => field.column === column)
+    if (binding) return bind(frame, binding)
   }
   if (!reference.table) return refuse(unknownColumn(reference.name, scope), reference)
   const source = scope.frames.flatMap((frame) => sourcesNamed(frame, reference.table))[0]
@@ -83,6 +94,12 @@ function findQualified(frame: Frame, table: Name, reference: ColumnReference): F
 
 export function findAlias(outputs: readonly Output[], name: Name): Output | undefined {
   return outputs.find(({ item }) => item.kind === 'item' && item.alias && sameName(item.alias.text, name.text))
+}
+
+/** The one column that is a call of the function with this name. */
+export function findCalled<T extends ResolvedColumn>(columns: readonly T[], name: Name): T | undefined {
+  const called = columns.filter(({ calledName }) => calledName !== undefined && sameName(calledName, name.text))
+  return called.length === 1 ? called[0] : undefined
 }
 
 function bindAlias(frame: Frame, reference: ColumnReference): Binding | undefined {

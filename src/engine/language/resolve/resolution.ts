@@ -1,16 +1,13 @@
+import type { Problem, Span, Warning } from '../../model/outcome'
 import type { Column, Table, View } from '../../model/schema'
-import { isDate, storedDatetime } from '../../model/values/datetime'
-import type { ColumnType, ValueType } from '../../model/values/types'
-import { literalValue } from '../syntax/literal'
+import type { ResultType } from '../../model/values/types'
 import type {
-  ArithmeticOperator,
   Call,
   ColumnReference,
   Cte,
   DerivedSource,
   Expression,
   Join,
-  Literal,
   NamedSource,
   Query,
   QueryBody,
@@ -18,113 +15,7 @@ import type {
   SelectItem,
   WindowSpec,
 } from '../syntax/tree'
-
-export const untyped: Typing = {}
-export const computedTyping: Typing = { type: 'decimal', form: 'computed' }
-
-export function literalTyping(literal: Literal): Typing {
-  if (literal.kind === 'null') return { form: 'null', literal }
-  if (literal.kind === 'blob') return { type: 'blob', literal }
-  return { type: literalValue(literal).type, form: literal.kind === 'number' ? 'constant' : undefined, literal }
-}
-
-/** The same value once it has passed through a column or a function, where its spelling is out of reach. */
-export function passedOn(typing: Typing): Typing {
-  return typing.literal ? { type: typing.type, form: typing.form } : typing
-}
-
-export function stringOf({ literal }: Typing): string | undefined {
-  return literal?.kind === 'string' ? literal.value : undefined
-}
-
-/** A date or datetime, or a text literal that spells one. */
-export function temporalType(typing: Typing): 'date' | 'datetime' | undefined {
-  if (typing.type === 'date' || typing.type === 'datetime') return typing.type
-  const text = stringOf(typing)
-  if (text === undefined) return undefined
-  if (isDate(text)) return 'date'
-  return storedDatetime(text) ? 'datetime' : undefined
-}
-
-/** The typing of a value that may be any one of these, as in CASE, coalesce and UNION. */
-export function commonTyping(typings: readonly Typing[]): Typing {
-  const known = typings.filter((typing) => typing.form !== 'null')
-  const [first] = known
-  if (!first) return { form: 'null' }
-  const has = (type: ValueType): boolean => known.some((typing) => typing.type === type)
-  if (has('decimal')) return commonNumber(known)
-  const form = known.every((typing) => typing.form === 'constant') ? 'constant' : undefined
-  if (known.every((typing) => typing.type === first.type)) return { type: first.type, form }
-  if ((has('date') || has('datetime')) && known.every(temporalType)) {
-    return { type: known.some((typing) => temporalType(typing) === 'datetime') ? 'datetime' : 'date' }
-  }
-  return { form: has('text') ? 'mixed' : form }
-}
-
-function commonNumber(typings: readonly Typing[]): Typing {
-  const others = typings.filter(({ type }) => type !== 'decimal' && type !== 'int')
-  if (others.some(({ type, form }) => type !== 'real' && form !== 'constant')) return untyped
-  if (others.some(({ form }) => form !== 'constant')) return { type: 'real' }
-  const isExact = others.every(({ literal }) => literal) && typings.every(({ form }) => form !== 'computed')
-  return isExact ? { type: 'decimal' } : computedTyping
-}
-
-export function isWhole({ type, form }: Typing): boolean {
-  return type === 'int' || type === 'bool' || form === 'null'
-}
-
-export function arithmeticTyping(operator: ArithmeticOperator, left: Typing, right: Typing): Typing {
-  const temporal = calendarType(operator, left, right)
-  if (temporal) return { type: temporal }
-  if (left.type === 'decimal' || right.type === 'decimal') {
-    const meetsReal = [left, right].some(({ type, form }) => type === 'real' && form !== 'constant')
-    return meetsReal ? { type: 'real' } : computedTyping
-  }
-  const form = left.form === 'constant' && right.form === 'constant' ? 'constant' : undefined
-  if (left.type === 'real' || right.type === 'real') return { type: 'real', form }
-  return isWhole(left) && isWhole(right) ? { type: 'int', form } : { form }
-}
-
-/** The type of a date moved by some days, or of the days between two dates. Undefined for other arithmetic. */
-export function calendarType(operator: ArithmeticOperator, left: Typing, right: Typing): ValueType | undefined {
-  if ((operator !== '+' && operator !== '-') || !(isTemporal(left) || isTemporal(right))) return undefined
-  const [from, to] = [temporalType(left), temporalType(right)]
-  if (!from || !to) return operator === '+' ? (from ?? to) : from
-  if (operator === '+') return undefined
-  return from === 'date' && to === 'date' ? 'int' : 'real'
-}
-
-/** Where a moment is expected, a number is the days between two. */
-export function isDays({ type }: Typing): boolean {
-  return type === 'int' || type === 'real'
-}
-
-function isTemporal({ type }: Typing): boolean {
-  return type === 'date' || type === 'datetime'
-}
-
-/** Of `-x`, `abs(x)`, `sum(x)` and the like, which keep a number's type. */
-export function numericTyping(typing: Typing): Typing {
-  if (typing.type === 'decimal') return computedTyping
-  const form = typing.form === 'constant' ? 'constant' : undefined
-  if (isWhole(typing)) return { type: 'int', form }
-  return { type: typing.type === 'real' ? 'real' : undefined, form }
-}
-
-/** What is known of a value before the query runs. */
-export interface Typing {
-  /** Absent for NULL and where types mix. */
-  readonly type?: ValueType
-  /**
-   * - `null`: always NULL, so it fits any type
-   * - `constant`: a number made only of literals, which becomes a decimal when it meets one
-   * - `computed`: a decimal that may be a double rounded to 15 digits; any other decimal is exact
-   * - `mixed`: text in some rows, and another type in others
-   */
-  readonly form?: 'null' | 'constant' | 'computed' | 'mixed'
-  /** The value is this very literal, and can be spelled anew to suit what it meets. */
-  readonly literal?: Literal
-}
+import type { Conversion, Typing } from '../types/typing'
 
 export interface Origin {
   readonly table: Table
@@ -139,6 +30,8 @@ export interface ResolvedColumn {
   readonly origin?: Origin
   /** The name is the origin's, through no alias: renaming the origin renames this column. */
   readonly inheritsName: boolean
+  /** A call without an alias also answers to its function's name, as in `ORDER BY count`. */
+  readonly calledName?: string
 }
 
 /** One item of a FROM. */
@@ -204,11 +97,25 @@ export interface Recursion {
   readonly anchors: number
 }
 
+export interface ResultColumn {
+  readonly name: string
+  readonly type?: ResultType
+  /** A decimal that is right to 15 digits only. */
+  readonly isComputed?: true
+}
+
 /** Side tables keyed by syntax node. They cover the statement's own text; a view's source holds the view's. */
 export interface Resolution {
   readonly query: Query
-  readonly columns: readonly { readonly name: string; readonly type?: ColumnType }[]
+  readonly columns: readonly ResultColumn[]
+  /** Each expression's own typing, before any conversion. */
   readonly typings: ReadonlyMap<Expression, Typing>
+  /** What an operand must become for its operator, function or clause. */
+  readonly conversions: ReadonlyMap<Expression, Conversion>
+  /** Type errors, by the node they are about. A query that has one can't be printed. */
+  readonly problems: ReadonlyMap<Span, Problem>
+  /** The conversions that PostgreSQL would not make. */
+  readonly warnings: ReadonlyMap<Span, Warning>
   readonly references: ReadonlyMap<ColumnReference, Binding>
   readonly sources: ReadonlyMap<ResolvedSource['node'], ResolvedSource>
   readonly selects: ReadonlyMap<Select, ResolvedSelect>

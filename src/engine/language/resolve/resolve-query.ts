@@ -6,12 +6,19 @@ import { parseQuery } from '../parse'
 import type { Query } from '../syntax/tree'
 import { namesOf } from './lookup'
 import { resolveNested } from './queries'
-import type { Resolution, ResolvedColumn } from './resolution'
+import type { Resolution, ResolvedColumn, ResultColumn } from './resolution'
 import type { Progress, Resolver, SideTables } from './scope'
 import { renameColumns } from './sources'
 
 /** Finds what every name in a query means and what type every expression has, or refuses the query. */
 export function resolveQuery(query: Query, schema: Schema): Resolution {
+  const resolution = resolveNames(query, schema)
+  const [problem] = resolution.problems.values()
+  return problem ? refuse(problem) : resolution
+}
+
+/** Lets type errors stand. What was stored under laxer rules must still open, and be listed, renamed and dropped. */
+export function resolveNames(query: Query, schema: Schema): Resolution {
   return resolveStatement(query, schema, { depth: 0, terms: 0, openViews: [] })
 }
 
@@ -19,6 +26,9 @@ export function resolveQuery(query: Query, schema: Schema): Resolution {
 function resolveStatement(query: Query, schema: Schema, progress: Progress): Resolution {
   const tables: SideTables = {
     typings: new Map(),
+    conversions: new Map(),
+    problems: new Map(),
+    warnings: new Map(),
     references: new Map(),
     sources: new Map(),
     selects: new Map(),
@@ -30,10 +40,10 @@ function resolveStatement(query: Query, schema: Schema, progress: Progress): Res
     summarising: new Set(),
   }
   const results = resolveNested(query, { resolver: { schema, progress, ...tables }, frames: [], ctes: [] })
-  const columns = results.map(({ name, typing: { type }, origin }) => {
+  const columns = results.map(({ name, typing: { type, form }, origin }): ResultColumn => {
     // A serial or shortid column keeps that type, unless a compound may have mixed other values in.
     const isOwn = origin && query.body.kind === 'select' && valueTypeOf(origin.column.type) === type
-    return { name, type: isOwn ? origin.column.type : type }
+    return { name, type: isOwn ? origin.column.type : type, ...(form === 'computed' && { isComputed: true }) }
   })
   return { query, columns, ...tables }
 }

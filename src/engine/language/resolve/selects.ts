@@ -4,10 +4,11 @@ import { limits } from '../../model/limits'
 import { sameName } from '../../model/names'
 import { refuse } from '../../model/outcome'
 import type { ColumnReference, Expression, OrderTerm, Select, SelectItem } from '../syntax/tree'
-import { resolveExpression } from './expressions'
+import { passedOn } from '../types/typing'
+import { resolveAs, resolveExpression } from './expressions'
 import { ordinalOf, withoutCollation } from './queries'
-import { fieldsOf, findAlias, refuseQualifier, sourcesNamed } from './references'
-import { isNullable, type Output, passedOn } from './resolution'
+import { fieldsOf, findAlias, findCalled, refuseQualifier, sourcesNamed } from './references'
+import { isNullable, type Output } from './resolution'
 import { type FrameScope, openFrame, type Scope } from './scope'
 import { type JoinCondition, resolveFrom } from './sources'
 
@@ -27,16 +28,16 @@ export function resolveSelect(select: Select, orderBy: readonly OrderTerm[], out
   frame.clause = 'ON'
   for (const { on, fields } of conditions) {
     frame.joined = fields
-    resolveExpression(on, scope)
+    resolveAs(on, 'condition', 'ON', scope)
   }
   frame.joined = undefined
   frame.clause = 'WHERE'
-  if (select.where) resolveExpression(select.where, scope)
+  if (select.where) resolveAs(select.where, 'condition', 'WHERE', scope)
   frame.clause = 'GROUP BY'
   for (const expression of select.groupBy) resolveGroup(expression, scope)
   frame.clause = 'HAVING'
   if (select.having) {
-    resolveExpression(select.having, scope)
+    resolveAs(select.having, 'condition', 'HAVING', scope)
     if (select.groupBy.length + frame.aggregates.length === 0)
       refuse(queryMessages.havingWithoutGroups(), select.having)
   }
@@ -61,8 +62,17 @@ function expandStar(item: SelectItem & { kind: 'star' }, scope: FrameScope): Out
     refuse(queryMessages.starWithoutTable(), item)
   }
   return fields.map((field) => {
-    const { name, typing, origin, inheritsName } = field.column
-    return { name, typing: passedOn(typing), nullable: isNullable(field), origin, inheritsName, item, value: field }
+    const { name, typing, origin, inheritsName, calledName } = field.column
+    return {
+      name,
+      typing: passedOn(typing),
+      nullable: isNullable(field),
+      origin,
+      inheritsName,
+      calledName,
+      item,
+      value: field,
+    }
   })
 }
 
@@ -72,13 +82,15 @@ function resolveItem(item: SelectItem & { kind: 'item' }, scope: FrameScope): Ou
   const { aggregates, windows } = frame.seen
   const typing = resolveExpression(expression, scope)
   const binding = expression.kind === 'column' ? resolver.references.get(expression) : undefined
-  const isCount = expression.kind === 'call' && expression.name.text.toLowerCase() === 'count'
+  const called = expression.kind === 'call' ? expression.name.text : undefined
+  const isCount = called?.toLowerCase() === 'count'
   const output = {
     name: alias?.text ?? binding?.column.name ?? item.text,
     typing,
     nullable: binding ? isNullable(binding) : !isCount && (!typing.literal || typing.form === 'null'),
     origin: binding?.column.origin,
     inheritsName: !alias && binding?.column.inheritsName === true,
+    calledName: alias ? undefined : called,
     item,
     value: expression,
   }
@@ -117,7 +129,7 @@ function resolveOrder(expression: Expression, select: Select, scope: FrameScope)
 
 /** An alias, or else the one result column with a name that several tables share. */
 function findResult(outputs: readonly Output[], { name }: ColumnReference, { frame }: FrameScope): Output | undefined {
-  const aliased = findAlias(outputs, name)
+  const aliased = findAlias(outputs, name) ?? findCalled(outputs, name)
   if (aliased || frame.sources.length < 2) return aliased
   const hasName = (column: { readonly name: string }): boolean => sameName(column.name, name.text)
   const isShared = frame.fields.filter((field) => hasName(field.column)).length > 1

@@ -6,11 +6,14 @@ import { refuse, type Span } from '../../model/outcome'
 import type { Table } from '../../model/schema'
 import { fillsItself, valueTypeOf } from '../../model/values/types'
 import type { DerivedSource, Expression, From, Join, Name, NamedSource, Source } from '../syntax/tree'
+import { commonTyping } from '../types/meeting'
+import { passedOn } from '../types/typing'
 import { findCte, useCte } from './ctes'
 import { namesOf, refuseUnknownTable } from './lookup'
+import { checkCompared, complain } from './operands'
 import { resolveNested } from './queries'
 import { fieldsOf, findField } from './references'
-import { commonTyping, type Field, isNullable, passedOn, type ResolvedColumn, type ResolvedSource } from './resolution'
+import { type Field, isNullable, type ResolvedColumn, type ResolvedSource } from './resolution'
 import { resolveView } from './resolve-query'
 import type { FrameScope, Scope } from './scope'
 
@@ -54,17 +57,25 @@ function matchFields(join: Join, left: readonly Field[], right: readonly Field[]
     pairs.set(first, second)
   }
   scope.resolver.matches.set(join, [...pairs])
-  const matched = new Set(pairs.values())
+  for (const pair of pairs)
+    checkCompared(
+      pair.map(({ column }) => ({ typing: passedOn(column.typing) })),
+      join,
+      scope.resolver,
+    )
+  const matched = new Set([...pairs].flat())
+  // The shared columns come first: as USING lists them, or in the left table's order.
+  const shared = join.using ? [...pairs.keys()] : left.filter((field) => pairs.has(field))
   return [
-    ...left.map((field) => mergedField(join, field, pairs.get(field))),
-    ...right.filter((field) => !matched.has(field)),
+    ...shared.map((field) => mergedField(join, field, pairs.get(field))),
+    ...[...left, ...right].filter((field) => !matched.has(field)),
   ]
 }
 
 function mergedField({ type }: Join, left: Field, right: Field | undefined): Field {
   if (!right || (type !== 'right' && type !== 'full')) return left
   if (type === 'right') return right
-  const typing = commonTyping([left.column.typing, right.column.typing])
+  const typing = commonTyping([left, right].map(({ column }) => passedOn(column.typing)))
   const column = { ...left.column, typing, nullable: isNullable(left) || isNullable(right) }
   return {
     kind: 'merged',
@@ -108,6 +119,13 @@ function namedSource(node: NamedSource, scope: FrameScope): ResolvedSource {
     ])
   }
   const { resolution, columns } = resolveView(view, node.name, scope.resolver)
+  const [problem] = resolution.problems.values()
+  if (problem)
+    complain(
+      node.name,
+      problem.code === 'broken_view' ? problem : nameMessages.brokenView(view.name, problem),
+      scope.resolver,
+    )
   return { kind: 'view', node, view, resolution, ...presented(node, view.name, columns) }
 }
 
@@ -150,7 +168,7 @@ function tableColumns(table: Table): readonly ResolvedColumn[] {
     columnsByTable.get(table) ??
     table.columns.map((column) => ({
       name: column.name,
-      typing: { type: valueTypeOf(column.type) },
+      typing: { type: valueTypeOf(column.type), scale: column.scale },
       nullable: !column.notNull && !fillsItself(column.type) && !table.primaryKey.includes(column.name),
       origin: { table, column },
       inheritsName: true,

@@ -5,7 +5,7 @@ import type { Table } from '../../model/schema'
 import { requireTable } from '../resolve/lookup'
 import type { AlterAction, AlterTable } from '../syntax/command'
 import { changeType } from './change-type'
-import { addColumn, dropColumn, makeSerial, redefineColumn } from './columns'
+import { addColumn, dropColumn, makeSerial, redefineColumn, renumber } from './columns'
 import { addColumnConstraint, addConstraint, dropColumnConstraint, dropConstraint, dropPrimaryKey } from './constraints'
 import type { Report, SchemaPlan } from './plan'
 import { renameColumn, renameTable } from './rename'
@@ -46,6 +46,8 @@ function alter(plan: SchemaPlan, table: Table, action: AlterAction): Report {
       return redefineColumn(plan, table, action)
     case 'make-serial':
       return makeSerial(plan, table, action)
+    case 'renumber':
+      return renumber(plan, table, action)
     case 'add-column-constraint':
       return addColumnConstraint(plan, table, action)
     case 'drop-column-constraint':

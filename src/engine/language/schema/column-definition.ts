@@ -5,8 +5,9 @@ import { refuse } from '../../model/outcome'
 import type { Column, Table } from '../../model/schema'
 import { writeLiteral } from '../../model/values/spelling'
 import { columnTypes, fillsItself } from '../../model/values/types'
+import { detailsOf } from '../parser/type-name'
 import { cellFor } from '../resolve/given-values'
-import { resolveQuery } from '../resolve/resolve-query'
+import { resolveNames, resolveQuery } from '../resolve/resolve-query'
 import type { ColumnDefinition, Command, StoredExpression } from '../syntax/command'
 import { isLiteral, literalValue } from '../syntax/literal'
 import type { Expression, Name, TypeName } from '../syntax/tree'
@@ -24,6 +25,7 @@ export function columnFrom(definition: ColumnDefinition): Column {
   return {
     name: name.text,
     type: type.type,
+    ...detailsOf(type),
     notNull,
     unique,
     ...(fallback !== undefined && { default: fallback }),
@@ -48,7 +50,7 @@ export function validateDefault(plan: SchemaPlan, table: Table, column: Column, 
     if (node.kind === 'column') refuse(schemaProblems.notSelfContained('default', 'column'), node)
   })
   if (isLiteral(expression)) cellFor(table, column, literalValue(expression, column.type), expression)
-  else plan.add({ kind: 'default-fits', table, column, value: expression })
+  else if (!plan.isStored) plan.add({ kind: 'default-fits', table, column, value: expression })
 }
 
 export function validateCheck(plan: SchemaPlan, table: Table, condition: Expression): void {
@@ -58,6 +60,7 @@ export function validateCheck(plan: SchemaPlan, table: Table, condition: Express
     if (isRandom) refuse(schemaProblems.notSelfContained('check', 'random value'), node)
   })
   const { query, within } = checkQuery(table, condition)
+  if (plan.isStored) return void resolveNames(query, within)
   resolveQuery(query, within)
   plan.add({ kind: 'can-run', query, within })
 }
@@ -83,10 +86,18 @@ function refuseMistyped(type: TypeName, column?: Name): void {
   if (nearest) refuse(schemaProblems.unknownType(type.written, nearest), type)
 }
 
-export function typeNotes(columns: readonly Pick<ColumnDefinition, 'name' | 'type'>[]): string[] {
-  const sized = columns.filter(
-    ({ type }) => !type.unknown && type.modifiers.length > 0 && /text|decimal|blob/.test(type.type),
+/** Such as the 16 of `varbinary(16)`. */
+export function hasUnkeptSize(type: TypeName): boolean {
+  return (
+    !type.unknown &&
+    type.modifiers.length > 0 &&
+    /text|decimal|blob/.test(type.type) &&
+    Object.keys(detailsOf(type)).length === 0
   )
+}
+
+export function typeNotes(columns: readonly Pick<ColumnDefinition, 'name' | 'type'>[]): string[] {
+  const sized = columns.filter(({ type }) => hasUnkeptSize(type))
   const unknown = columns.filter(({ type }) => type.unknown)
   return [
     ...(sized.length > 0 ? [schemaText.lengthIgnored([...new Set(sized.map(({ type }) => type.written))])] : []),

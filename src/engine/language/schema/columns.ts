@@ -8,6 +8,8 @@ import {
   checksOf,
   columnNamed,
   constraintsOf,
+  declaredType,
+  noDetails,
   type RelationshipEnd,
   type Table,
   tableNamed,
@@ -15,6 +17,7 @@ import {
   withTable,
 } from '../../model/schema'
 import { fillsItself } from '../../model/values/types'
+import { detailsOf } from '../parser/type-name'
 import { requireColumn } from '../resolve/lookup'
 import type { Name, TypeName } from '../syntax/tree'
 import { plainColumn } from '../table-query'
@@ -99,7 +102,13 @@ export function redefineColumn(plan: SchemaPlan, before: Table, action: Action<'
   const notes = retype(plan, current(), definition.name, definition.type)
   const old = requireColumn(current(), definition.name)
   const stated = columnFrom(definition)
-  const table = withColumn(current(), old.name, { ...stated, name: old.name, unique: old.unique || stated.unique })
+  const table = withColumn(current(), old.name, {
+    ...noDetails,
+    start: old.start,
+    ...stated,
+    name: old.name,
+    unique: old.unique || stated.unique,
+  })
   validateDefinition(plan, table, columnNamed(table, old.name), definition)
   if (stated.notNull) plan.add({ kind: 'no-nulls', table, column: old.name, span: definition })
   if (stated.unique) plan.add({ kind: 'no-duplicates', table, columns: [old.name], span: definition })
@@ -110,9 +119,16 @@ export function redefineColumn(plan: SchemaPlan, before: Table, action: Action<'
   return { summary: alterText.redefined(table.name, old.name), notes: [...notes, ...typeNotes([definition])] }
 }
 
-export function makeSerial(plan: SchemaPlan, table: Table, { column }: Action<'make-serial'>): Report {
-  const notes = retype(plan, table, column, plainColumn(column.text, 'serial', column).type)
+export function makeSerial(plan: SchemaPlan, table: Table, { column, first }: Action<'make-serial'>): Report {
+  const notes = retype(plan, table, column, plainColumn(column.text, 'serial', column, { start: first }).type)
   return { summary: alterText.redefined(table.name, requireColumn(table, column).name), notes }
+}
+
+export function renumber(plan: SchemaPlan, table: Table, { serial, first }: Action<'renumber'>): Report {
+  const column = serial ? requireColumn(table, serial) : table.columns.find(({ type }) => type === 'serial')
+  if (column?.type !== 'serial') refuse(alterProblems.nothingToRenumber(table.name), serial)
+  plan.reshape(table, withColumn(table, column.name, { start: first === 1 ? undefined : first }))
+  return { summary: alterText.renumbered(table.name, column.name, first) }
 }
 
 /** Drops the column's default, which the caller replaces, and converts its values if the type is new. */
@@ -120,7 +136,10 @@ function retype(plan: SchemaPlan, before: Table, name: Name, type: TypeName): re
   const column = requireColumn(before, name)
   const table = column.default === undefined ? before : withColumn(before, column.name, { default: undefined })
   if (table !== before) plan.reshape(before, table)
-  return column.type === type.type
+  const isSame =
+    declaredType({ ...column, start: type.first ?? undefined }) ===
+    declaredType({ type: type.type, ...detailsOf(type) })
+  return isSame && (type.first ?? column.start) === column.start
     ? []
     : (changeType(plan, table, { column: name, type, conversion: 'force' }).notes ?? [])
 }

@@ -1,4 +1,5 @@
-import { conversionReasons as reasons } from '../../messages/conversion'
+import { conversionReasons as reasons, type TypeChange } from '../../messages/conversion'
+import type { TypeDetails } from '../../model/schema'
 import { isDate, storedDatetime } from '../../model/values/datetime'
 import {
   canonicalDecimal,
@@ -6,22 +7,25 @@ import {
   fitsInt,
   integerPattern,
   numberPattern,
+  placesIn,
   plainDecimal,
   realAsDecimal,
+  withPlaces,
 } from '../../model/values/numbers'
-import { type ColumnType, isShortid, type Value } from '../../model/values/types'
+import { storedTime } from '../../model/values/time'
+import { type ColumnType, isShortid, type Value, valueTypeOf } from '../../model/values/types'
 
-export type Conversion =
+export type CellConversion =
   | { readonly kind: 'clean'; readonly value: Value }
   | { readonly kind: 'lossy'; readonly value: Value; readonly reason: string }
   | { readonly kind: 'incompatible'; readonly reason: string }
 
 /** Takes a cell that isn't NULL, in the stored form of the source type. */
-export type Converter = (value: Value) => Conversion
+export type Converter = (value: Value) => CellConversion
 
-const clean = (value: Value): Conversion => ({ kind: 'clean', value })
-const lossy = (value: Value, reason: string): Conversion => ({ kind: 'lossy', value, reason })
-const incompatible = (reason: string): Conversion => ({ kind: 'incompatible', reason })
+const clean = (value: Value): CellConversion => ({ kind: 'clean', value })
+const lossy = (value: Value, reason: string): CellConversion => ({ kind: 'lossy', value, reason })
+const incompatible = (reason: string): CellConversion => ({ kind: 'incompatible', reason })
 
 const toText: Converter = (value) => clean(String(value))
 const viaDecimal =
@@ -57,7 +61,7 @@ const decimalToBool: Converter = (value) => {
   return number === '0' || number === '1' ? clean(BigInt(number)) : incompatible(reasons.notZeroOrOne)
 }
 
-function fromNumberText(type: ColumnType, convert: (decimal: string, text: string) => Conversion): Converter {
+function fromNumberText(type: ColumnType, convert: (decimal: string, text: string) => CellConversion): Converter {
   return (value) => {
     const text = String(value)
     if (!numberPattern.test(text)) return incompatible(reasons.notValid(type))
@@ -96,6 +100,32 @@ function untouchedIf(test: (text: string) => boolean, type: ColumnType): Convert
   return (value) => (test(String(value)) ? clean(value) : incompatible(reasons.notValid(type)))
 }
 
+const textToTime: Converter = (value) => {
+  const time = storedTime(String(value))
+  return time === undefined ? incompatible(reasons.notValid('time')) : clean(time)
+}
+
+export const unconverted: Converter = clean
+
+/** `convert`, and then to the places of a `numeric(p, s)`. */
+export function toScaleOf({ scale }: TypeDetails, convert: Converter): Converter {
+  if (scale === undefined) return convert
+  return (value) => {
+    const conversion = convert(value)
+    if (conversion.kind === 'incompatible') return conversion
+    const digits = String(conversion.value)
+    const rounded = withPlaces(digits, scale)
+    return placesIn(canonicalDecimal(digits)) > scale
+      ? lossy(rounded, reasons.roundedTo(scale))
+      : { ...conversion, value: rounded }
+  }
+}
+
+/** An int may always become a real. A warning counts the values that it changes. */
+export function isAlwaysAllowed({ from, to }: TypeChange): boolean {
+  return valueTypeOf(from) === 'int' && to === 'real'
+}
+
 /** How a cell of each type becomes one of another. A pair that is missing here is refused. */
 export const conversions: Readonly<Record<ColumnType, Partial<Record<ColumnType, Converter>>>> = {
   int: { real: intToReal, decimal: toText, text: toText, serial: clean, bool: decimalToBool },
@@ -105,6 +135,7 @@ export const conversions: Readonly<Record<ColumnType, Partial<Record<ColumnType,
   decimal: { text: clean, int: decimalToInt, real: decimalToReal, bool: decimalToBool },
   date: { text: clean },
   datetime: { text: clean },
+  time: { text: clean },
   shortid: { text: clean },
   blob: {},
   text: {
@@ -114,6 +145,7 @@ export const conversions: Readonly<Record<ColumnType, Partial<Record<ColumnType,
     bool: textToBool,
     date: untouchedIf(isDate, 'date'),
     datetime: textToDatetime,
+    time: textToTime,
     shortid: untouchedIf(isShortid, 'shortid'),
   },
 }

@@ -43,7 +43,7 @@ export function createTable(plan: SchemaPlan, command: CreateTable): Report {
 
 function resultColumns(query: Query, schema: Schema): ColumnDefinition[] {
   return resolveQuery(query, schema).columns.map(({ name, type }) =>
-    plainColumn(name, valueTypeOf(type ?? 'text'), query),
+    plainColumn(name, valueTypeOf(!type || type === 'interval' ? 'text' : type), query),
   )
 }
 

@@ -70,8 +70,14 @@ export interface Report {
 export class SchemaPlan {
   readonly steps: SchemaStep[] = []
 
-  /** `schema` is always the one that the steps so far leave. */
-  constructor(public schema: Schema) {}
+  /**
+   * `schema` is always the one that the steps so far leave. With `isStored` the definitions come from a project's own
+   * files, whose checks and defaults may have type errors that only their use reports.
+   */
+  constructor(
+    public schema: Schema,
+    readonly isStored = false,
+  ) {}
 
   add(step: SchemaStep): void {
     this.steps.push(step)

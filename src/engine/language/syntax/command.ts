@@ -1,6 +1,6 @@
 import type { Mode, Span } from '../../model/outcome'
 import type { ReferentialAction } from '../../model/schema'
-import type { Cte, Expression, From, Literal, Name, Query, SelectItem, TypeName, Values } from './tree'
+import type { Cte, Expression, From, Literal, Name, NamedSource, Query, SelectItem, TypeName, Values } from './tree'
 
 /** `SET (a, b) = (1, 2)` is two of these. */
 export interface Assignment {
@@ -20,6 +20,8 @@ interface Write {
   readonly table: Name
   readonly alias?: Name
   readonly returning?: readonly SelectItem[]
+  /** MySQL's `UPDATE a JOIN b` and `DELETE a FROM a JOIN b`: the whole join, and the table's place in it. */
+  readonly joined?: { readonly from: From; readonly source: NamedSource }
 }
 
 export interface Insert extends Write {
@@ -149,6 +151,8 @@ export interface ChangeType {
   /** The SQL form is always `force`. */
   readonly conversion: 'careful' | 'force' | 'raw'
   readonly onIncompatible?: Literal
+  /** In SQL, restating the type that a column has is no mistake. */
+  readonly mayRestate?: boolean
 }
 
 export type AlterAction =
@@ -170,7 +174,9 @@ export type AlterAction =
       readonly constraints: readonly TableConstraint[]
     }
   /** `SET DEFAULT nextval(…)` and `ADD GENERATED … AS IDENTITY`. */
-  | { readonly kind: 'make-serial'; readonly column: Name }
+  | { readonly kind: 'make-serial'; readonly column: Name; readonly first?: number }
+  /** `AUTO_INCREMENT = n`, which names no column, and `RESTART WITH n`. */
+  | { readonly kind: 'renumber'; readonly serial?: Name; readonly first: number }
   | { readonly kind: 'add-column-constraint'; readonly column: Name; readonly constraint: ColumnConstraint }
   | { readonly kind: 'drop-column-constraint'; readonly column: Name; readonly constraint: ColumnConstraint['kind'] }
   | { readonly kind: 'add-constraint'; readonly constraint: TableConstraint }

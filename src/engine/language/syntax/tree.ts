@@ -1,5 +1,5 @@
 import type { Span } from '../../model/outcome'
-import type { ColumnType, Value } from '../../model/values/types'
+import type { ColumnType, ResultType, Value } from '../../model/values/types'
 
 /** An identifier without its quotes. `quote` is the opening mark, if it had one. */
 export interface Name extends Span {
@@ -13,6 +13,8 @@ export interface TypeName extends Span {
   readonly written: string
   /** The numbers in brackets: a length, or precision and scale. */
   readonly modifiers: readonly number[]
+  /** Where a serial's numbering starts. */
+  readonly first?: number
   /** The members of `ENUM(…)`, whose type is `text`. */
   readonly members?: readonly string[]
   /** Not a type that we know, and so `text`. */
@@ -72,7 +74,7 @@ export interface Between extends Span {
 
 export interface Like extends Span {
   readonly kind: 'like'
-  readonly operator: 'like' | 'ilike' | 'glob' | 'regexp' | 'iregexp'
+  readonly operator: 'like' | 'ilike' | 'glob' | 'similar' | 'regexp' | 'iregexp'
   readonly negated: boolean
   readonly operand: Expression
   readonly pattern: Expression
@@ -114,12 +116,14 @@ export interface Case extends Span {
   readonly otherwise?: Expression
 }
 
-/** `CAST(x AS t)`, `x::t` and `DATE '…'`. */
+/** `CAST(x AS t)`, `x::t`, `DATE '…'` and `INTERVAL '…'`. `INTERVAL n DAY` is `n * INTERVAL '1 day'`. */
 export interface Cast extends Span {
   readonly kind: 'cast'
   readonly operand: Expression
-  readonly target: TypeName
+  readonly target: CastTarget
 }
+
+export type CastTarget = Omit<TypeName, 'type'> & { readonly type: ResultType }
 
 export interface Collate extends Span {
   readonly kind: 'collate'
@@ -131,14 +135,6 @@ export interface Collate extends Span {
 export interface RowValue extends Span {
   readonly kind: 'row'
   readonly items: readonly Expression[]
-}
-
-export type IntervalUnit = 'year' | 'month' | 'week' | 'day' | 'hour' | 'minute' | 'second'
-
-/** `INTERVAL '3 days'`, `INTERVAL '3' DAY` and `INTERVAL 3 DAY`. Only added to or taken from a date or datetime. */
-export interface Interval extends Span {
-  readonly kind: 'interval'
-  readonly parts: readonly { readonly amount: Expression; readonly unit: IntervalUnit }[]
 }
 
 export type FrameBound =
@@ -207,7 +203,6 @@ export type Expression =
   | Cast
   | Collate
   | RowValue
-  | Interval
   | Call
   | DefaultMarker
   | InternalExpression
@@ -221,6 +216,8 @@ export interface Query extends Span {
   /** Also from `FETCH FIRST` and `LIMIT offset, count`. */
   readonly limit?: Expression
   readonly offset?: Expression
+  /** The rows that sort level with the last one come too. */
+  readonly withTies?: boolean
 }
 
 export interface Cte extends Span {
@@ -234,7 +231,7 @@ export type QueryBody = Select | Values | Compound | Query
 
 export type SetOperator = 'union' | 'union all' | 'intersect' | 'intersect all' | 'except' | 'except all'
 
-/** The operators apply from left to right. */
+/** The operators apply from left to right. A run of INTERSECTs among other operators is a compound of its own. */
 export interface Compound extends Span {
   readonly kind: 'compound'
   readonly first: QueryBody
@@ -263,6 +260,8 @@ export interface Select extends Span {
   readonly groupingSets?: readonly (readonly number[])[]
   readonly having?: Expression
   readonly windows: readonly { readonly name: Name; readonly spec: WindowSpec }[]
+  /** For a write: the table whose row ids are asked for, unless it is the first. */
+  readonly written?: NamedSource
 }
 
 export type SelectItem = Span &

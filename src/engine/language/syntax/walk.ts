@@ -36,8 +36,7 @@ export function mapChildren(node: Expression, visit: (child: Expression) => Expr
     }
     case 'row':
       return { ...node, items: each(node.items) }
-    case 'interval':
-      return { ...node, parts: node.parts.map(({ amount, unit }) => ({ amount: visit(amount), unit })) }
+
     case 'call': {
       const { args, orderBy, filter, over } = node
       return {

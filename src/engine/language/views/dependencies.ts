@@ -1,10 +1,10 @@
 import type { Schema, View } from '../../model/schema'
 import { type Binding, isField, type Resolution, type ResolvedColumn } from '../resolve/resolution'
-import { resolveQuery } from '../resolve/resolve-query'
+import { resolveNames } from '../resolve/resolve-query'
 import { nameOf, nowhere, selectFrom } from '../table-query'
 
 function selectAll(schema: Schema, view: View): Resolution {
-  return resolveQuery(selectFrom({ table: nameOf(view.name) }, [{ kind: 'star', ...nowhere }]), schema)
+  return resolveNames(selectFrom({ table: nameOf(view.name) }, [{ kind: 'star', ...nowhere }]), schema)
 }
 
 export function viewColumns(schema: Schema, view: View): Resolution['columns'] {

@@ -1,9 +1,7 @@
 import { writeName } from '../../model/names'
-import type { Span, Warning } from '../../model/outcome'
+import type { Span } from '../../model/outcome'
 import type { Schema } from '../../model/schema'
-import { mentionValue } from '../../model/values/spelling'
 import { type Field, isField, type Resolution, type ResolvedSource } from '../resolve/resolution'
-import { isLiteral, literalValue } from '../syntax/literal'
 import type { ColumnReference, Expression } from '../syntax/tree'
 import { childrenOf, contains, subqueryOf, walkExpression } from '../syntax/walk'
 
@@ -88,25 +86,6 @@ function detailOf(expression: Expression): unknown {
   if (expression.kind === 'blob') return expression.hex
   if (expression.kind === 'cast') return expression.target.type
   return expression.kind === 'call' ? `${expression.name.text.toLowerCase()} ${expression.distinct}` : ''
-}
-
-export function placedAt({ start, end }: Span, warning: Warning): Warning {
-  return { ...warning, span: { start, end } }
-}
-
-/** A short expression as it could be typed, and `fallback` for a longer one. */
-export function mention(expression: Expression, fallback = '…'): string {
-  if (expression.kind === 'number') return expression.text.slice(0, 80)
-  if (isLiteral(expression)) {
-    const { value, type } = literalValue(expression)
-    return mentionValue(value, type)
-  }
-  if (expression.kind === 'column') {
-    const { table, name } = expression
-    return table ? `${writeName(table.text)}.${writeName(name.text)}` : writeName(name.text)
-  }
-  if (expression.kind !== 'call' || expression.over || expression.distinct || expression.filter) return fallback
-  return `${expression.name.text}(${expression.star ? '*' : expression.args.map((arg) => mention(arg)).join(', ')})`
 }
 
 export function mentionField(field: Field, qualified: boolean): string {

@@ -1,9 +1,10 @@
 import { warnings } from '../../messages/warnings'
 import { findFunction, takenAs } from '../../model/functions/catalogue'
 import type { Warning } from '../../model/outcome'
+import { mention, placedAt } from '../syntax/mention'
 import type { Binary, Expression } from '../syntax/tree'
 import { contains, walkExpression } from '../syntax/walk'
-import { type Analysis, mention, placedAt } from './analysis'
+import type { Analysis } from './analysis'
 import { groupsOf } from './dependencies'
 
 export function divisionSlips(analysis: Analysis): Warning[] {

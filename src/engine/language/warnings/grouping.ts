@@ -1,8 +1,9 @@
 import { warnings } from '../../messages/warnings'
 import type { Span, Warning } from '../../model/outcome'
 import { isField } from '../resolve/resolution'
+import { mention, placedAt } from '../syntax/mention'
 import type { Select } from '../syntax/tree'
-import { type Analysis, mention, mentionField, type Operand, placedAt } from './analysis'
+import { type Analysis, mentionField, type Operand } from './analysis'
 import { Dependencies, groupsOf } from './dependencies'
 
 /** One warning for all the columns of a select that have no single value in a group. */

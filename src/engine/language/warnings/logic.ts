@@ -1,8 +1,9 @@
 import { warnings } from '../../messages/warnings'
 import type { Warning } from '../../model/outcome'
 import { isDate } from '../../model/values/datetime'
+import { mention, placedAt } from '../syntax/mention'
 import type { Between, Binary, Expression, Logical } from '../syntax/tree'
-import { type Analysis, mention, placedAt } from './analysis'
+import type { Analysis } from './analysis'
 import { isComparison } from './conditions'
 
 /** Conditions that read well in English or mathematics, and mean something else in SQL. */

@@ -1,9 +1,10 @@
 import { warnings } from '../../messages/warnings'
 import type { Warning } from '../../model/outcome'
 import { isField, isNullable } from '../resolve/resolution'
+import { mention, placedAt } from '../syntax/mention'
 import type { Expression, Query, QueryBody } from '../syntax/tree'
 import { isOuter, joinsOf } from '../syntax/walk'
-import { type Analysis, mention, mentionField, type Operand, placedAt } from './analysis'
+import { type Analysis, mentionField, type Operand } from './analysis'
 import { conjunctsOf, filtersOf, isComparison, rejectsNull } from './conditions'
 import { analysedDefinition } from './dependencies'
 

@@ -1,6 +1,6 @@
 import { warnings } from '../../messages/warnings'
 import { findNamed } from '../../model/names'
-import { Refusal, type Warning } from '../../model/outcome'
+import { Refusal, type Span, type Warning } from '../../model/outcome'
 import type { Schema } from '../../model/schema'
 import { unless } from '../../model/unless'
 import { valueTypeOf } from '../../model/values/types'
@@ -8,15 +8,17 @@ import type { Resolution } from '../resolve/resolution'
 import { resolveQuery } from '../resolve/resolve-query'
 import type { Assignment, Command, Insert, Statement } from '../syntax/command'
 import { isLiteral } from '../syntax/literal'
+import { placedAt } from '../syntax/mention'
 import type { Expression, Name, Query, SelectItem } from '../syntax/tree'
+import { contains } from '../syntax/walk'
 import { itemOf, nameOf, nowhere, plainColumn, rowId, selectFrom } from '../table-query'
-import { Analysis, placedAt } from './analysis'
+import { Analysis } from './analysis'
 import { divisionSlips } from './division'
 import { ungroupedColumns } from './grouping'
 import { missingJoinConditions, undoneOuterJoins } from './joins'
+import { lenientClauses } from './leniency'
 import { logicSlips } from './logic'
 import { nullSlips } from './nulls'
-import { addedText, unlikeTypes } from './unlike-types'
 
 const mostWarnings = 10
 
@@ -40,15 +42,19 @@ function queryWarnings(query: Query, schema: Schema, resolved: Resolution | unde
   const resolution = resolved ?? unless(Refusal, () => resolveQuery(query, schema))
   if (!resolution) return []
   const analysis = new Analysis(resolution, schema)
-  const found = divisionSlips(analysis)
+  const found = [...divisionSlips(analysis), ...lenientClauses(analysis)]
   for (const expression of resolution.typings.keys()) {
-    for (const check of [nullSlips, unlikeTypes, logicSlips, addedText]) found.push(...check(expression, analysis))
+    for (const check of [nullSlips, logicSlips]) found.push(...check(expression, analysis))
   }
   for (const select of resolution.selects.keys()) {
     for (const check of [ungroupedColumns, missingJoinConditions, undoneOuterJoins])
       found.push(...check(select, analysis))
   }
-  return found
+  // A slip of logic explains the conversion that it leads to.
+  const slips = found.filter(({ code }) => code === 'value_as_condition' || code === 'chained_comparison')
+  const isExplained = (at: Span): boolean =>
+    slips.some(({ span }) => span && (contains(span, at) || contains(at, span)))
+  return [...found, ...[...resolution.warnings].flatMap(([at, warning]) => (isExplained(at) ? [] : warning))]
 }
 
 function missingWhere({ command, grammar, ...span }: Statement, schema: Schema, typed: string): Warning[] {
@@ -112,7 +118,8 @@ function assignedItems(assignments: readonly Assignment[], table: Name, schema: 
     .filter(({ value }) => isComputed(value))
     .map(({ column, value }) => {
       const type = findNamed(columns, column.text)?.type
-      if (!type || valueTypeOf(type) !== 'int') return itemOf(value)
+      if (!type || valueTypeOf(type) !== 'int' || value.kind !== 'binary' || value.operator !== '/')
+        return itemOf(value)
       return itemOf({ kind: 'cast', operand: value, target: plainColumn('', 'int').type, ...nowhere })
     })
 }

@@ -50,9 +50,10 @@ export function helpTopics(): readonly Topic[] {
   return known
 }
 
-function exampleOf({ name, kind }: SqlFunction, args: string): string {
+function exampleOf({ name, kind, isOrdered }: SqlFunction, args: string): string {
   const call = name.startsWith('current_') ? name : `${name}(${args})`
   if (name === 'grouping') return `SELECT ${args}, ${call}, count(*) FROM DemoPets GROUP BY ROLLUP (${args})`
+  if (isOrdered) return `SELECT ${call} WITHIN GROUP (ORDER BY weight) FROM DemoPets`
   if (kind === 'window') return `SELECT name, ${call} OVER (ORDER BY weight) FROM DemoPets`
   return kind === 'aggregate' ? `SELECT ${call} FROM DemoPets` : `SELECT ${call}`
 }

@@ -1,3 +1,4 @@
+import { wordSet } from '../names'
 import { calendarFunctions } from './calendar'
 import { choiceFunctions } from './choices'
 import type { FunctionDefinition, Takes } from './definition'
@@ -65,3 +66,10 @@ export function findFunction({
 export function takenAs({ parameters }: FunctionDefinition, index: number): Takes {
   return (parameters[index] ?? parameters.at(-1))?.takes ?? 'any'
 }
+
+/** PostgreSQL's functions that this storage has no way to compute. */
+export const missingFunctions = wordSet(`
+  array_agg array_length array_to_string string_to_array unnest regexp_replace regexp_match regexp_matches regexp_substr
+  regexp_split_to_table regexp_split_to_array regexp_count md5 sha256 encode decode gen_random_uuid json_agg jsonb_agg
+  json_build_object row_to_json to_json to_number to_tsvector to_tsquery mode corr covar_pop covar_samp width_bucket
+  justify_days justify_hours justify_interval make_interval nextval currval`)

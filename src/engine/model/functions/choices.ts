@@ -23,9 +23,14 @@ export const choiceFunctions = {
     ['one value if the condition is true, and otherwise the other', "2 > 1, 'yes', 'no'"],
     { synonyms: ['if'], takesNull },
   ),
-  nullif: scalar([any(), any('unwanted')], 'first', ['the value, or NULL if it is the unwanted one', '0, 0'], {
-    takesNull,
-  }),
+  nullif: scalar(
+    [candidate(), candidate('unwanted')],
+    'common',
+    ['the value, or NULL if it is the unwanted one', '0, 0'],
+    {
+      takesNull,
+    },
+  ),
   greatest: scalar([repeated(candidate())], 'common', ['the largest value, or NULL if any is NULL', '3, 9, 4']),
   least: scalar([repeated(candidate())], 'common', ['the smallest value, or NULL if any is NULL', '3, 9, 4']),
   grouping: scalar([any('term')], 'int', ['1 in a subtotal row that leaves the term out, and otherwise 0', 'species'], {

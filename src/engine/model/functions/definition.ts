@@ -1,11 +1,25 @@
-import type { ValueType } from '../values/types'
+import type { ExpressionType } from '../values/types'
 
 /**
  * What an argument is used as, which decides how it is converted:
- * - `bytes`: text or a blob, and `whole`: a count or a position
+ * - `shown`: anything, as text, and `bytes`: text or a blob
+ * - `whole`: a count or a position, and `quantity`: a number or an interval
+ * - `moment`: a date or a datetime, and `clock`: those or a time
  * - `candidate`: one of the values that the call may return, which all take one type
  */
-export type Takes = 'text' | 'bytes' | 'number' | 'whole' | 'moment' | 'condition' | 'candidate' | 'any'
+export type Takes =
+  | 'text'
+  | 'shown'
+  | 'bytes'
+  | 'number'
+  | 'real'
+  | 'whole'
+  | 'quantity'
+  | 'moment'
+  | 'clock'
+  | 'condition'
+  | 'candidate'
+  | 'any'
 
 export interface Parameter {
   readonly name: string
@@ -18,10 +32,11 @@ export interface Parameter {
 /**
  * A type, or how it follows from the arguments:
  * - `first`: the first argument's, and `common`: that of the candidates
- * - `numeric`: the first argument's kind of number, and `fraction`: decimal for a decimal, otherwise real
- * - `remainder`: as for `%`, and `any`: none
+ * - `sum`, `mean` and `remainder`: as for `+`, for `/` with the fraction kept, and for `%`
+ * - `rounded`: the first argument's kind of number, with the places that the second asks for
+ * - `json`: whatever the JSON holds
  */
-export type ResultRule = ValueType | 'first' | 'common' | 'numeric' | 'fraction' | 'remainder' | 'any'
+export type ResultRule = ExpressionType | 'first' | 'common' | 'sum' | 'mean' | 'remainder' | 'rounded' | 'json'
 
 interface Traits {
   readonly synonyms?: readonly string[]
@@ -33,6 +48,8 @@ interface Traits {
   readonly refusesDistinct?: boolean
   /** A window's frame means nothing to it. */
   readonly ignoresFrame?: boolean
+  /** It summarises the one term of its WITHIN GROUP (ORDER BY …). */
+  readonly isOrdered?: boolean
 }
 
 /** For `help`: the words that finish "The function gives …", and the arguments of an example call. */
@@ -66,10 +83,14 @@ function taking(takes: Takes, usualName: string) {
 
 export const takes = {
   text: taking('text', 'text'),
+  shown: taking('shown', 'value'),
   bytes: taking('bytes', 'text'),
   number: taking('number', 'number'),
+  real: taking('real', 'number'),
   whole: taking('whole', 'length'),
+  quantity: taking('quantity', 'number'),
   moment: taking('moment', 'moment'),
+  clock: taking('clock', 'moment'),
   condition: taking('condition', 'condition'),
   candidate: taking('candidate', 'value'),
   any: taking('any', 'value'),

@@ -13,7 +13,7 @@ export const jsonFunctions = {
   json_quote: scalar([any()], 'text', ['the value as JSON', "'hi'"], { takesNull }),
   json_array: scalar([values], 'text', ['a JSON array of the values', '1, 2'], { takesNull }),
   json_object: scalar([values], 'text', ['a JSON object of names and values', "'legs', 4"], { takesNull }),
-  json_extract: scalar([json, repeated(text('path'))], 'any', ['the value at a path', "'[5, 6]', '$[1]'"]),
+  json_extract: scalar([json, repeated(text('path'))], 'json', ['the value at a path', "'[5, 6]', '$[1]'"]),
   json_insert: edit('with a value added at a path that had none', "'{}', '$.a', 1"),
   json_replace: edit('with the value at a path replaced', "'[5]', '$[0]', 1"),
   json_set: edit('with a value added or replaced', "'{}', '$.a', 1"),

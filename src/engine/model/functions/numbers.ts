@@ -1,30 +1,30 @@
 import { type FunctionDefinition, optional, scalar, takes } from './definition'
 
-const { number, whole } = takes
+const { number, real: double, whole } = takes
 const places = optional(whole('places'))
 
-const real = (gives: string, example: string): FunctionDefinition => scalar([number()], 'real', [gives, example])
+const real = (gives: string, example: string): FunctionDefinition => scalar([double()], 'real', [gives, example])
 
 export const numberFunctions = {
-  abs: scalar([number()], 'numeric', ['the number without its sign', '-4']),
-  ceil: scalar([number()], 'numeric', ['the number rounded up to a whole one', '4.2'], { synonyms: ['ceiling'] }),
-  floor: scalar([number()], 'numeric', ['the number rounded down to a whole one', '4.8']),
-  trunc: scalar([number(), places], 'numeric', ['the number cut off after so many places', '4.567, 1'], {
+  abs: scalar([number()], 'first', ['the number without its sign', '-4']),
+  ceil: scalar([number()], 'rounded', ['the number rounded up to a whole one', '4.2'], { synonyms: ['ceiling'] }),
+  floor: scalar([number()], 'rounded', ['the number rounded down to a whole one', '4.8']),
+  trunc: scalar([number(), places], 'rounded', ['the number cut off after so many places', '4.567, 1'], {
     synonyms: ['truncate'],
   }),
-  round: scalar([number(), places], 'fraction', ['the number rounded to so many places', '4.567, 1']),
+  round: scalar([number(), places], 'rounded', ['the number rounded to so many places', '4.567, 1']),
   sign: scalar([number()], 'int', ['-1, 0 or 1, for a negative number, zero or a positive one', '-4']),
   mod: scalar([number(), number('divisor')], 'remainder', ['the remainder of a division', '7, 2']),
-  pow: scalar([number(), number('exponent')], 'real', ['the number raised to a power', '2, 10'], {
+  pow: scalar([double(), double('exponent')], 'real', ['the number raised to a power', '2, 10'], {
     synonyms: ['power'],
   }),
   sqrt: real('the square root', '81'),
-  cbrt: scalar([number()], 'real', ['the cube root', '27']),
+  cbrt: real('the cube root', '27'),
   exp: real('e raised to a power', '1'),
   ln: real('the natural logarithm', '10'),
   log10: real('the logarithm to base 10', '1000'),
   log2: real('the logarithm to base 2', '1024'),
-  log: scalar([optional(number('base')), number()], 'real', [
+  log: scalar([optional(double('base')), double()], 'real', [
     'the logarithm to a base, which is 10 unless given',
     '2, 8',
   ]),
@@ -36,7 +36,7 @@ export const numberFunctions = {
   asin: real('the angle in radians that has this sine', '0.5'),
   acos: real('the angle in radians that has this cosine', '0.5'),
   atan: real('the angle in radians that has this tangent', '0.5'),
-  atan2: scalar([number('y'), number('x')], 'real', ['the angle in radians of the point (x, y)', '1, 1']),
+  atan2: scalar([double('y'), double('x')], 'real', ['the angle in radians of the point (x, y)', '1, 1']),
   sinh: real('the hyperbolic sine', '1'),
   cosh: real('the hyperbolic cosine', '1'),
   tanh: real('the hyperbolic tangent', '1'),

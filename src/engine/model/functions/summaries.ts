@@ -1,30 +1,43 @@
-import { aggregate, type FunctionDefinition, optional, type ResultRule, takes, windowed } from './definition'
+import { aggregate, type FunctionDefinition, optional, type ResultRule, repeated, takes, windowed } from './definition'
 
-const { any, candidate, condition, number, text, whole } = takes
+const { any, candidate, condition, number, quantity, real, shown, text, whole } = takes
 const refusesDistinct = true
 const ignoresFrame = true
+const ordered = { isOrdered: true, refusesDistinct }
 const neighbour = [candidate(), optional(whole('offset')), optional(candidate('fallback'))]
 
 const spread = (gives: string, synonyms?: string[]): FunctionDefinition =>
-  aggregate([number()], 'real', [gives, 'weight'], { synonyms, refusesDistinct })
+  aggregate([real()], 'real', [gives, 'weight'], { synonyms, refusesDistinct })
 
 const ranking = (result: ResultRule, gives: string): FunctionDefinition =>
   windowed([], result, [gives, ''], { ignoresFrame })
 
 /** The functions that look at many rows. */
 export const summaryFunctions = {
-  count: aggregate([optional(any())], 'int', [
+  count: aggregate([repeated(optional(any()))], 'int', [
     'the number of values that are not NULL, or with * the number of rows',
     '*',
   ]),
-  sum: aggregate([number()], 'numeric', ['the values added up, or NULL when there are none', 'weight']),
-  total: aggregate([number()], 'fraction', ['the values added up, or 0 when there are none', 'weight']),
-  avg: aggregate([number()], 'fraction', ['the mean of the values', 'weight']),
+  sum: aggregate([quantity()], 'sum', ['the values added up, or NULL when there are none', 'weight']),
+  total: aggregate([number()], 'mean', ['the values added up, or 0 when there are none', 'weight']),
+  avg: aggregate([quantity()], 'mean', ['the mean of the values', 'weight']),
   min: aggregate([any()], 'first', ['the smallest value', 'weight']),
   max: aggregate([any()], 'first', ['the largest value', 'weight']),
-  group_concat: aggregate([text(), optional(text('separator'))], 'text', ['the values joined as text', "name, ', '"], {
+  group_concat: aggregate([shown(), optional(text('separator'))], 'text', ['the values joined as text', "name, ', '"], {
     synonyms: ['string_agg', 'listagg'],
   }),
+  percentile_cont: aggregate(
+    [real('fraction')],
+    'real',
+    ['the value that lies so far through the sorted values, between two if need be', '0.5'],
+    ordered,
+  ),
+  percentile_disc: aggregate(
+    [real('fraction')],
+    'first',
+    ['the first of the sorted values that lies so far through them', '0.5'],
+    ordered,
+  ),
   var_samp: spread('the variance of a sample', ['variance']),
   var_pop: spread('the variance of a whole population'),
   stddev_samp: spread('the standard deviation of a sample', ['stddev', 'stdev']),

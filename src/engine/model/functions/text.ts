@@ -1,6 +1,6 @@
 import { optional, repeated, scalar, takes } from './definition'
 
-const { any, bytes, text, whole } = takes
+const { any, bytes, shown, text, whole } = takes
 const trimmed = [text(), optional(text('characters'))]
 const padded = [text(), whole(), optional(text('fill'))]
 
@@ -9,7 +9,8 @@ export const textFunctions = {
     synonyms: ['char_length', 'character_length', 'len'],
   }),
   octet_length: scalar([bytes()], 'int', ['the number of bytes', "'café'"]),
-  unicode: scalar([text()], 'int', ['the code of the first character', "'A'"], { synonyms: ['ascii'] }),
+  unicode: scalar([text()], 'int', ['the code of the first character', "'A'"]),
+  ascii: scalar([text()], 'int', ['the code of the first character, or 0 if there is none', "'A'"]),
   char: scalar([repeated(optional(whole('code')))], 'text', ['the characters that have these codes', '72, 105'], {
     synonyms: ['chr'],
   }),
@@ -54,19 +55,21 @@ export const textFunctions = {
     'one of the pieces between separators',
     "'a,b,c', ',', 2",
   ]),
-  concat: scalar([repeated(text('value'))], 'text', ['the values joined as text', "'room ', 101"], { takesNull: true }),
-  concat_ws: scalar(
-    [text('separator'), repeated(text('value'))],
-    'text',
-    ['the values with a separator', "'-', 'a', 'b'"],
-    {
-      takesNull: true,
-    },
-  ),
+  substring_index: scalar([text(), text('separator'), whole('count')], 'text', [
+    'the text up to so many separators, or with a negative count the text after them',
+    "'a.b.c', '.', 2",
+  ]),
+  concat: scalar([repeated(shown())], 'text', ['the values joined as text', "'room ', 101"], { takesNull: true }),
+  concat_ws: scalar([text('separator'), repeated(shown())], 'text', ['the values with a separator', "'-', 'a', 'b'"], {
+    takesNull: true,
+  }),
   printf: scalar(
     [text('format'), repeated(optional(any()))],
     'text',
-    ['the format with the values in place of its % marks', "'%.2f kg', 4.5"],
+    [
+      'the format with the values in place of its % marks, or for a number and its places that number with commas',
+      "'%.2f kg', 4.5",
+    ],
     { synonyms: ['format'], takesNull: true },
   ),
   like: scalar([text('pattern'), text(), optional(text('escape'))], 'bool', ['whether LIKE matches', "'d%', 'data'"]),

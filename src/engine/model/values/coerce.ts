@@ -1,6 +1,7 @@
 import { isDate, storedDatetime } from './datetime'
 import { computedDecimal, fitsInt, fullReal, integerPattern, numberPattern, plainDecimal } from './numbers'
 import { displayValue } from './spelling'
+import { storedTime } from './time'
 import { type ColumnType, isShortid, type TypedValue, type Value, valueTypeOf } from './types'
 
 type Present = Exclude<Value, null>
@@ -31,6 +32,10 @@ export function coerce({ value, type }: TypedValue, target: ColumnType): Value |
       return typeof scalar === 'string' ? toDate(scalar) : undefined
     case 'datetime':
       return typeof scalar === 'string' ? storedDatetime(scalar) : undefined
+    case 'time':
+      return typeof scalar === 'string'
+        ? storedTime(type === 'datetime' ? scalar.slice(11).replace(/Z$/, '') : scalar)
+        : undefined
     case 'blob':
       return undefined
   }
@@ -40,6 +45,7 @@ export function coerce({ value, type }: TypedValue, target: ColumnType): Value |
 const loneSurrogate = /\p{Surrogate}/u
 
 function toText(value: Scalar, type: TypedValue['type']): Value | undefined {
+  if (type === 'datetime') return String(value).replace('T', ' ')
   if (typeof value === 'string') return loneSurrogate.test(value) ? undefined : value
   return typeof value === 'number' ? fullReal(value) : displayValue(value, type)
 }

@@ -1,5 +1,7 @@
+import { clockOf } from './time'
+
 const datePattern = /^(\d{4})-(\d\d)-(\d\d)$/
-const datetimePattern = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(\.\d{1,9})?)? ?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i
+const datetimePattern = /^(\d{4})([-/])(\d\d?)\2(\d\d?)(?:(?:T| +)(\d[\d:.]+(?: ?[ap]m)?) ?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i
 const monthLengths = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
 
 /** True of `YYYY-MM-DD` when the calendar has that day. */
@@ -11,12 +13,14 @@ export function isDate(text: string): boolean {
   return year >= 1 && day >= 1 && (isLeapDay || day <= (monthLengths[month - 1] ?? 0))
 }
 
-/** The stored form of an ISO 8601 datetime or a bare date. The zone and the fraction are kept. */
+/** The stored form of an ISO 8601 datetime or a bare date, with or without its zeros. The zone and the fraction are kept. */
 export function storedDatetime(text: string): string | undefined {
-  const [, date, hour = '00', minute = '00', second = '00', fraction = '', zone = ''] = datetimePattern.exec(text) ?? []
-  if (!date || !isDate(date) || hour > '23' || minute > '59' || second > '59') return undefined
+  const [, year, , month = '', day = '', written, zone = ''] = datetimePattern.exec(text) ?? []
+  const date = `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`
+  const clock = written === undefined ? '00:00:00' : clockOf(written)
+  if (!isDate(date) || !clock || clock >= '24') return undefined
   const storedZone = zone.length > 1 ? offsetOf(zone) : zone.toUpperCase()
-  return storedZone === undefined ? undefined : `${date}T${hour}:${minute}:${second}${fraction}${storedZone}`
+  return storedZone === undefined ? undefined : `${date}T${clock}${storedZone}`
 }
 
 function offsetOf(zone: string): string | undefined {

@@ -1,7 +1,7 @@
 import { instantOf } from './datetime'
 import { canonicalDecimal } from './numbers'
 import { toHex } from './spelling'
-import { type ColumnType, type Value, type ValueType, valueTypeOf } from './types'
+import { type ColumnType, type ResultType, type Value, type ValueType, valueTypeOf } from './types'
 
 /** The same text for stored values that count as equal, such as 1.5 and 1.50. Undefined if any of them is NULL. */
 export function identityOf(values: readonly Value[], types: readonly ColumnType[]): string | undefined {
@@ -19,10 +19,12 @@ const canonical: Readonly<Record<ValueType, ((stored: string) => string) | null>
   bool: null,
   date: null,
   datetime: instantOf,
+  time: null,
   blob: null,
 }
 
-export function hasSeveralSpellings(type: ColumnType | undefined): boolean {
+export function hasSeveralSpellings(type: ResultType | undefined): boolean {
+  if (type === 'interval') return true
   return type !== undefined && canonical[valueTypeOf(type)] !== null
 }
 

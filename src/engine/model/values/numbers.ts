@@ -51,3 +51,28 @@ export function computedDecimal(value: number): string {
   const rounded = value.toPrecision(15)
   return canonicalDecimal(plainDecimal(rounded) ?? rounded)
 }
+
+/** Without leading zeros or the sign of a zero, but with all of its places. */
+export function tidyDecimal(decimal: string): string {
+  return decimal.replace(/^(-?)0+(?=\d)/, '$1').replace(/^-(?=[0.]+$)/, '')
+}
+
+export function placesIn(decimal: string): number {
+  const point = decimal.indexOf('.')
+  return point < 0 ? 0 : decimal.length - point - 1
+}
+
+/** A decimal with exactly so many places. A half is rounded away from zero. */
+export function withPlaces(decimal: string, places: number): string {
+  const [whole = '', fraction = ''] = decimal.replace('-', '').split('.')
+  const kept =
+    BigInt(whole + fraction.slice(0, places).padEnd(places, '0')) + (fraction.charAt(places) >= '5' ? 1n : 0n)
+  const digits = String(kept).padStart(places + 1, '0')
+  const point = digits.length - places
+  return `${decimal.startsWith('-') && kept > 0n ? '-' : ''}${digits.slice(0, point)}${places > 0 ? `.${digits.slice(point)}` : ''}`
+}
+
+/** Whether a decimal is too wide for `numeric(precision, scale)`. */
+export function exceedsPrecision(decimal: string, precision: number, scale: number): boolean {
+  return decimal.replace(/^-?0*|\..*/g, '').length > precision - scale
+}

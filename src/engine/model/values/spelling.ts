@@ -1,8 +1,8 @@
 import { canonicalDecimal, computedDecimal, fullReal } from './numbers'
-import type { ColumnType, Value } from './types'
+import type { ColumnType, ResultType, Value } from './types'
 
 /** A value as the user reads it. Without a type, its storage class decides. */
-export function displayValue(value: Value, type?: ColumnType): string | null {
+export function displayValue(value: Value, type?: ResultType): string | null {
   if (value === null || typeof value === 'string') return value
   if (typeof value === 'bigint') return type === 'bool' ? String(value !== 0n) : String(value)
   if (typeof value !== 'number') return `x'${toHex(value)}'`

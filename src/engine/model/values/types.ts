@@ -2,7 +2,7 @@ interface TypeDefinition {
   /** The names that a command or a dump may use for it. */
   readonly spellings: readonly string[]
   /** Values of one family can be compared with each other. */
-  readonly family: 'text' | 'number' | 'bool' | 'moment' | 'blob'
+  readonly family: 'text' | 'number' | 'bool' | 'moment' | 'time' | 'blob'
   readonly storageClass: 'INT' | 'REAL' | 'TEXT' | 'BLOB'
 }
 
@@ -44,6 +44,7 @@ const valueTypes = {
     family: 'moment',
     storageClass: 'TEXT',
   },
+  time: { spellings: [], family: 'time', storageClass: 'TEXT' },
   blob: {
     // biome-ignore format: a list of words
     spellings: [
@@ -60,9 +61,13 @@ const generatedTypes = {
   shortid: { ...valueTypes.text, spellings: [], of: 'text' },
 } satisfies Record<string, TypeDefinition & { of: ValueType }>
 
-/** The type of an expression. */
+/** The type of a stored value. */
 export type ValueType = keyof typeof valueTypes
 export type ColumnType = ValueType | keyof typeof generatedTypes
+
+/** No column holds an interval, but an expression may give one. */
+export type ExpressionType = ValueType | 'interval'
+export type ResultType = ColumnType | 'interval'
 
 export const typeDefinitions: Readonly<Record<ColumnType, TypeDefinition>> = { ...valueTypes, ...generatedTypes }
 export const columnTypes = Object.keys(typeDefinitions) as ColumnType[]
@@ -76,19 +81,23 @@ export function valueTypeOf(type: ColumnType): ValueType {
   return fillsItself(type) ? generatedTypes[type].of : type
 }
 
-export function familyOf(type: ColumnType | undefined): TypeDefinition['family'] | undefined {
-  return type && typeDefinitions[type].family
+export function expressionTypeOf(type: ResultType): ExpressionType {
+  return type === 'interval' ? type : valueTypeOf(type)
+}
+
+export function familyOf(type: ResultType | undefined): TypeDefinition['family'] | 'interval' | undefined {
+  return type === 'interval' ? type : type && typeDefinitions[type].family
 }
 
 export function storageClassOf(type: ColumnType): TypeDefinition['storageClass'] {
   return typeDefinitions[type].storageClass
 }
 
-export function isNumeric(type: ColumnType | undefined): boolean {
+export function isNumeric(type: ResultType | undefined): boolean {
   return familyOf(type) === 'number'
 }
 
-export function isMoment(type: ColumnType | undefined): boolean {
+export function isMoment(type: ResultType | undefined): boolean {
   return familyOf(type) === 'moment'
 }
 
@@ -100,7 +109,7 @@ export function isMoment(type: ColumnType | undefined): boolean {
  * - `decimal` is its text as written, and `date` is `YYYY-MM-DD`
  * - `datetime` is `YYYY-MM-DDTHH:MM:SS`, then its fraction and its zone (`Z` or `±HH:MM`) if it was given them
  *
- * A query can also yield a `decimal` as a number or a bigint, after arithmetic.
+ * `time` is `HH:MM:SS`, then any fraction without its trailing zeros. A query yields an interval as the text that is shown.
  */
 export type Value = null | bigint | number | string | Uint8Array
 

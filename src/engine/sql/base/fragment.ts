@@ -1,6 +1,6 @@
-import { literalTyping, passedOn, type Typing } from '../../language/resolve/resolution'
 import { nowhere } from '../../language/table-query'
-import type { ValueType } from '../../model/values/types'
+import { literalTyping, passedOn, type Typing } from '../../language/types/typing'
+import { type ExpressionType, isNumeric } from '../../model/values/types'
 
 /**
  * How tightly a printed operator binds, loosest first. The dialects disagree about `||` and the bit operators, so those
@@ -25,10 +25,19 @@ export interface Sql {
   readonly rank?: number
   /** It holds an aggregate or window call, which would change its meaning inside a subquery. */
   readonly pinned?: boolean
-  /** For a decimal that the storage computes: the steps of its calculation, before any rounding. */
-  readonly unrounded?: readonly { readonly sign: '+' | '-'; readonly value: Sql }[]
+  /** For a number that the storage computes: what a further calculation can go on from. */
+  readonly working?: Working
   /** For a term of a GROUP BY with subtotals: whether the rows being printed total over it. */
   readonly isTotalled?: boolean
+}
+
+export interface Working {
+  /** The number before it is checked for overflow, or spelled as a decimal. */
+  readonly number: Sql
+  /** A decimal's calculation before any rounding, and SQL for its places. A quotient may need more than those. */
+  readonly addends?: readonly { readonly sign: '+' | '-'; readonly value: Sql }[]
+  readonly places?: string
+  readonly isQuotient?: boolean
 }
 
 /** A printed expression. */
@@ -38,7 +47,7 @@ export interface Term extends Sql {
 
 export const nullTerm: Term = { sql: 'NULL', typing: { form: 'null' } }
 
-export function ofType(value: Sql | string, type: ValueType | undefined): Term {
+export function ofType(value: Sql | string, type: ExpressionType | undefined): Term {
   return typeof value === 'string'
     ? { sql: value, typing: { type } }
     : { sql: value.sql, rank: value.rank, pinned: value.pinned, typing: { type } }
@@ -51,7 +60,7 @@ export function numberTerm(digits: string | number): Term {
 }
 
 export function numberOf(term: Term | undefined): number | undefined {
-  return term?.typing.literal?.kind === 'number' ? Number(term.typing.literal.text) : undefined
+  return term?.typing.value !== undefined && isNumeric(term.typing.type) ? Number(term.typing.value) : undefined
 }
 
 /** The text, bracketed if its operator binds more loosely than `least`. */

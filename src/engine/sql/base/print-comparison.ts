@@ -1,4 +1,5 @@
 import type { Between, ComparisonOperator, Expression, InList, Quantified, Query } from '../../language/syntax/tree'
+import { alignedRows } from './convert'
 import {
   bound,
   columnNames,
@@ -13,7 +14,7 @@ import {
   type Sql,
   type Term,
 } from './fragment'
-import { printExpression, printOperand } from './print-expression'
+import { printExpression } from './print-expression'
 import { printAsTerm, printSubquery } from './print-query'
 import { type Comparer, isRepeatable, mentionsRandom, type Printer, type Purpose, resolved, shallow } from './printer'
 
@@ -26,17 +27,27 @@ interface Side {
   readonly query?: (names?: readonly string[]) => string
 }
 
-function querySide(query: Query, printer: Printer): Side {
+function querySide(query: Query, printer: Printer): Required<Side> {
   const terms = resolved(printer.resolution.results, query).map(({ typing }, index) => columnTerm(typing, index))
   return { terms, query: (names) => printSubquery(query, printer, { names }) }
 }
 
 function sideOf(expression: Expression, printer: Printer): Side {
   if (expression.kind === 'subquery' && resolved(printer.resolution.results, expression.query).length > 1) {
-    return querySide(expression.query, printer)
+    return {
+      ...querySide(expression.query, printer),
+      query: (names) => printer.dialect.scalar(expression.query, printer, names),
+    }
   }
   const items = expression.kind === 'row' ? expression.items : [expression]
   return { terms: items.map((item) => printExpression(item, printer)) }
+}
+
+function aligned(sides: readonly Side[], printer: Printer): Side[] {
+  return alignedRows(
+    sides.map(({ terms }) => terms),
+    printer,
+  ).map((terms, at) => ({ terms, query: sides[at]?.query }))
 }
 
 /** One for each position in the rows. */
@@ -67,13 +78,14 @@ function printSide({ terms, query }: Side, comparers: Comparers, purpose: Purpos
   }
   const keys = rowKeys(terms, comparers, purpose)
   if (!query) return keys.length === 1 && keys[0] ? keys[0] : { sql: `(${list(keys)})` }
-  if (list(keys) === list(terms)) return { sql: `(${query()})` }
+  if (list(keys) === columnNames(terms.length).join(', ')) return { sql: `(${query()})` }
   const keyed = `SELECT ${list(keys)} FROM (${query(columnNames(terms.length))})${printer.dialect.unnamed}`
   return { sql: `(${printer.dialect.nestsQueries ? shallow(keyed) : keyed})` }
 }
 
 /** Prints sides that are compared with each other. */
-function printSides(sides: readonly Side[], purpose: Purpose, printer: Printer): { exact: Sql[]; leading: Sql[] } {
+function printSides(given: readonly Side[], purpose: Purpose, printer: Printer): { exact: Sql[]; leading: Sql[] } {
+  const sides = aligned(given, printer)
   const comparers = comparersOf(
     sides.map(({ terms }) => terms),
     printer,
@@ -105,7 +117,7 @@ export function compareTerms(left: Term, operator: Operator, right: Term, printe
 export function printComparison(left: Expression, operator: Operator, right: Expression, printer: Printer): Sql {
   if (operator.startsWith('is') && right.kind === 'boolean') {
     // IS TRUE would mean a column of that name, if there were one.
-    const test = negation(printOperand(left, 'condition', printer), !right.value)
+    const test = negation(printExpression(left, printer), !right.value)
     const { truth } = printer.dialect
     return {
       sql: `CASE WHEN ${test.sql} THEN ${truth[`${operator === 'is'}`]} ELSE ${truth[`${operator !== 'is'}`]} END`,
@@ -129,8 +141,10 @@ export function printBetween({ operand, low, high, negated }: Between, printer: 
 
 export function printInList({ operand, items, negated }: InList, printer: Printer): Sql {
   if (items.length === 0) return { sql: printer.dialect.truth[`${negated}`] }
-  const left = sideOf(operand, printer)
-  const others = items.map((item) => sideOf(item, printer))
+  const [left = { terms: [] }, ...others] = aligned(
+    [operand, ...items].map((item) => sideOf(item, printer)),
+    printer,
+  )
   const rows = others.map(({ terms }) => terms)
   const comparers = comparersOf([left.terms, ...rows], printer)
   const keys = rows.map((terms) => rowKeys(terms, comparers, 'equality'))

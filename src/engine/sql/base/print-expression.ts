@@ -1,12 +1,12 @@
-import { type Binding, isField, type Output, passedOn, type Typing } from '../../language/resolve/resolution'
+import { conversionOf } from '../../language/resolve/operators'
+import { type Binding, isField, type Output, type ResolvedSource } from '../../language/resolve/resolution'
 import type { Binary, Case, Expression, Name, Select, Unary } from '../../language/syntax/tree'
 import { contains, someNode } from '../../language/syntax/walk'
+import { passedOn } from '../../language/types/typing'
 import { findFunction } from '../../model/functions/catalogue'
-import type { Takes } from '../../model/functions/definition'
 import { sameName } from '../../model/names'
-import { fullReal } from '../../model/values/numbers'
-import { toHex } from '../../model/values/spelling'
-import type { Value } from '../../model/values/types'
+import { valueTypeOf } from '../../model/values/types'
+import { alignedRows, asCommon, convert, printConstant } from './convert'
 import {
   bound,
   call,
@@ -16,28 +16,36 @@ import {
   negation,
   nullTerm,
   numberTerm,
+  ofType,
   rank,
   type Sql,
   type Term,
 } from './fragment'
+import { printArithmetic } from './print-arithmetic'
 import { printCall } from './print-call'
 import { printBetween, printComparison, printInList, printInQuery, printQuantified } from './print-comparison'
 import { printSubquery } from './print-query'
 import { beforeGrouping, charge, need, type Printer, resolved, withinLimit } from './printer'
 
-/** With `keepsSpelling`, a number literal that can become the result is printed as the text it was written in. */
-export function printExpression(expression: Expression, printer: Printer, keepsSpelling = false): Term {
+/** An expression, converted as its place requires. */
+export function printExpression(expression: Expression, printer: Printer): Term {
+  const term = convert(printUnconverted(expression, printer), printer.resolution.conversions.get(expression), printer)
+  if (term.typing.type === 'interval') need('interval', printer)
+  charge(term.sql, printer)
+  return term
+}
+
+function printUnconverted(expression: Expression, printer: Printer): Term {
   const { typings, summarising } = printer.resolution
-  if (keepsSpelling && expression.kind === 'number') {
-    return { ...printer.dialect.text(expression.text, printer), typing: { type: 'text', form: 'constant' } }
-  }
+  const typing = resolved(typings, expression)
+  if (typing.value !== undefined) return printConstant(typing, printer)
   if (printer.grouping && mayBeGrouped(expression, printer)) {
-    const grouped = printer.grouping.term(printExpression(expression, beforeGrouping(printer), keepsSpelling))
+    const grouped = printer.grouping.term(printUnconverted(expression, beforeGrouping(printer)))
     if (grouped) return grouped
   }
-  const printed = printNode(expression, printer, keepsSpelling)
-  charge(printed.sql, printer)
-  return { ...printed, typing: resolved(typings, expression), pinned: summarising.has(expression) }
+  const { sql, rank, working, isTotalled } = printNode(expression, printer)
+  const pinned = summarising.has(expression) && !(printer.select && printer.stages?.has(printer.select))
+  return { sql, rank, working, isTotalled, typing, pinned }
 }
 
 function mayBeGrouped(expression: Expression, { resolution }: Printer): boolean {
@@ -48,39 +56,13 @@ function mayBeGrouped(expression: Expression, { resolution }: Printer): boolean 
   )
 }
 
-export function printOperand(expression: Expression, takes: Takes, printer: Printer): Term {
-  return printer.dialect.operand(printExpression(expression, printer), takes, printer)
-}
-
-/** Prints one of several expressions that may give the same result, in the form they have in common. */
-export function printCandidate(expression: Expression, common: Typing, printer: Printer, keepsSpelling = false): Term {
-  const term = printExpression(expression, printer, keepsSpelling)
-  const holdsSpellings = keepsSpelling && term.typing.form === 'constant' && expression.kind !== 'binary'
-  return holdsSpellings ? term : printer.dialect.convert(term, common, printer)
-}
-
-export function printValue(value: Value, printer: Printer): Sql {
-  if (value === null) return nullTerm
-  if (typeof value === 'string') return printer.dialect.text(value, printer)
-  if (value instanceof Uint8Array) return printer.dialect.blob(toHex(value), printer)
-  return numberTerm(typeof value === 'bigint' ? String(value) : fullReal(value))
-}
-
-function printNode(node: Expression, printer: Printer, keepsSpelling: boolean): Sql {
+function printNode(node: Expression, printer: Printer): Sql {
   const { dialect } = printer
   switch (node.kind) {
     case 'null':
       return nullTerm
-    case 'boolean':
-      return { sql: dialect.truth[`${node.value}`] }
-    case 'number':
-      return numberTerm(node.text)
-    case 'string':
-      return dialect.text(node.value, printer)
-    case 'blob':
-      return dialect.blob(node.hex, printer)
     case 'constant':
-      return printValue(node.value, printer)
+      return printConstant({ type: valueTypeOf(node.type), value: node.value }, printer)
     case 'column':
       return printBinding(resolved(printer.resolution.references, node), printer)
     case 'binary':
@@ -88,19 +70,14 @@ function printNode(node: Expression, printer: Printer, keepsSpelling: boolean): 
     case 'logical':
       return logical(
         node.operator,
-        node.operands.map((operand) => printOperand(operand, 'condition', printer)),
+        node.operands.map((operand) => printExpression(operand, printer)),
       )
     case 'unary':
       return printUnary(node, printer)
     case 'between':
       return printBetween(node, printer)
     case 'like':
-      return dialect.like(
-        node,
-        printOperand(node.operand, 'text', printer),
-        printOperand(node.pattern, 'text', printer),
-        printer,
-      )
+      return dialect.like(node, printExpression(node.operand, printer), printExpression(node.pattern, printer), printer)
     case 'in-list':
       return printInList(node, printer)
     case 'in-query':
@@ -112,22 +89,25 @@ function printNode(node: Expression, printer: Printer, keepsSpelling: boolean): 
     case 'exists':
       return { sql: `EXISTS (${printSubquery(node.query, printer)})` }
     case 'case':
-      return printCase(node, printer, keepsSpelling)
+      return printCase(node, printer)
     case 'cast':
-      return dialect.cast(printExpression(node.operand, printer), node.target, printer)
+      return convert(printExpression(node.operand, printer), conversionOf(node), printer)
     case 'collate':
       return collated(printExpression(node.operand, printer), node.collation, printer)
     case 'call':
-      return printCall(node, printer, keepsSpelling)
+      return printCall(node, printer)
     case 'row-id':
       return { sql: printRowId(printer) }
     case 'row-filter':
       printer.printout.filtersRows = true
       return comparison(`${printRowId(printer)} IN (SELECT value FROM json_each(?1))`)
     case 'row':
-    case 'interval':
     case 'default':
-      throw new Error(`A ${node.kind} was resolved as a single value`)
+    case 'boolean':
+    case 'number':
+    case 'string':
+    case 'blob':
+      throw new Error(`A ${node.kind} has neither a value nor SQL of its own`)
   }
 }
 
@@ -137,16 +117,25 @@ export function collated(value: Sql, { text }: Name, printer: Printer): Sql {
   return { sql: `${bound(value, rank.sign)} COLLATE ${text.toUpperCase()}`, rank: rank.bits }
 }
 
-function printRowId({ select, resolution, printout }: Printer): string {
-  const source = select && resolved(resolution.selects, select).sources[0]
+function printRowId(printer: Printer): string {
+  const { select, resolution, printout } = printer
+  const source =
+    select &&
+    (select.written ? resolution.sources.get(select.written) : resolved(resolution.selects, select).sources[0])
   if (!source) throw new Error('A row id needs a table in FROM')
-  return `${printout.names.alias(source)}._rowid_`
+  return stagedColumn({ sql: `${printout.names.alias(source)}._rowid_` }, source, printer)
+}
+
+function stagedColumn({ sql }: Sql, source: ResolvedSource, { stages, resolution }: Printer): string {
+  for (const [select, own] of stages ?? [])
+    if (resolution.selects.get(select)?.sources.includes(source)) return own.lift(sql, 'rows')
+  return sql
 }
 
 export function printBinding(binding: Binding, printer: Printer): Term {
   const typing = passedOn(binding.column.typing)
   if (binding.kind === 'merged') {
-    const parts = binding.parts.map((part) => printer.dialect.convert(printBinding(part, printer), typing, printer))
+    const parts = binding.parts.map((part) => asCommon(printBinding(part, printer), typing, printer))
     return { ...call('coalesce', ...parts), typing }
   }
   if (binding.kind === 'output') {
@@ -154,7 +143,7 @@ export function printBinding(binding: Binding, printer: Printer): Term {
     return printOutput(column, select === printer.select ? printer : { ...inSelect(select, printer), displaced: true })
   }
   if (printer.enclosure && !contains(printer.enclosure, binding.source.node)) need('an outer column in from', printer)
-  const plain = { ...printer.printout.names.column(binding, printer), typing }
+  const plain = { sql: stagedColumn(printer.printout.names.column(binding, printer), binding.source, printer), typing }
   return printer.grouping?.column(plain, binding) ?? plain
 }
 
@@ -178,25 +167,13 @@ function printBinary(node: Binary, printer: Printer): Sql {
     case '-':
     case '*':
     case '/':
-    case '%': {
-      const [interval, moment] = left.kind === 'interval' ? [left, right] : [right, left]
-      if (interval.kind !== 'interval')
-        return dialect.arithmetic(printExpression(left, printer), operator, printExpression(right, printer), printer)
-      const parts = interval.parts.map(({ amount, unit }) => ({
-        amount: printOperand(amount, 'number', printer),
-        unit,
-      }))
-      const result = resolved(printer.resolution.typings, node)
-      return dialect.shift(
-        printOperand(moment, 'moment', printer),
-        operator === '-' ? '-' : '+',
-        parts,
-        result,
-        printer,
-      )
+    case '%':
+      return printArithmetic(node, operator, printer)
+    case '||': {
+      const joined = infix(printExpression(left, printer), operator, printExpression(right, printer), rank.concat)
+      const isBytes = printer.resolution.typings.get(node)?.type === 'blob'
+      return isBytes ? dialect.cast(ofType(joined, 'text'), { type: 'blob' }, printer) : joined
     }
-    case '||':
-      return infix(printOperand(left, 'text', printer), operator, printOperand(right, 'text', printer), rank.concat)
     case '->':
     case '->>':
     case '&':
@@ -217,23 +194,29 @@ function printBinary(node: Binary, printer: Printer): Sql {
 }
 
 function printUnary({ operator, operand }: Unary, printer: Printer): Sql {
-  if (operator === 'not') return negation(printOperand(operand, 'condition', printer))
-  if (operator === '+') return { sql: `+${bound(printExpression(operand, printer))}`, rank: rank.sign }
-  const negative = printer.dialect.negative(printOperand(operand, 'number', printer), printer)
+  const value = printExpression(operand, printer)
+  if (operator === 'not') return negation(value)
+  if (operator === '+') return value
+  const negative = printer.dialect.negative(value, printer)
   // MySQL's own ~ gives an unsigned number.
   return operator === '-' ? negative : infix(negative, '-', numberTerm(1), rank.sum)
 }
 
-function printCase(node: Case, printer: Printer, keepsSpelling: boolean): Sql {
+function printCase(node: Case, printer: Printer): Sql {
   const { operand, branches, otherwise } = node
   const result = (value: Expression): string =>
-    printCandidate(value, resolved(printer.resolution.typings, node), printer, keepsSpelling).sql
+    asCommon(printExpression(value, printer), resolved(printer.resolution.typings, node), printer).sql
   const compared = operand ? [operand, ...branches.map(({ when }) => when)] : []
   const areSingle = compared.every((value) => printer.resolution.typings.has(value))
-  const terms = areSingle ? compared.map((value) => printExpression(value, printer)) : []
+  const terms = areSingle
+    ? alignedRows(
+        compared.map((value) => [printExpression(value, printer)]),
+        printer,
+      ).flat()
+    : []
   const [subject, ...values] = printer.dialect.comparer(terms, printer) ? [] : terms
   const test = (when: Expression): Sql =>
-    operand ? printComparison(operand, '=', when, printer) : printOperand(when, 'condition', printer)
+    operand ? printComparison(operand, '=', when, printer) : printExpression(when, printer)
   let sql = subject ? `CASE ${bound(subject)}` : 'CASE'
   for (const [at, branch] of branches.entries())
     sql = withinLimit(`${sql} WHEN ${(values[at] ?? test(branch.when)).sql} THEN ${result(branch.result)}`, printer)

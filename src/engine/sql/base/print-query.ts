@@ -1,11 +1,11 @@
 import { fieldsOf } from '../../language/resolve/references'
-import { untyped } from '../../language/resolve/resolution'
 import type { Compound, Cte, Expression, From, Join, Query, QueryBody, Source } from '../../language/syntax/tree'
 import { isOuter } from '../../language/syntax/walk'
+import { nullTyping } from '../../language/types/typing'
 import { largestInt } from '../../model/values/numbers'
-import { columnNames, logical, nullTerm, type Sql, type Term } from './fragment'
+import { columnNames, logical, nullTerm, numberOf, type Sql, type Term } from './fragment'
 import { compareTerms } from './print-comparison'
-import { printBinding, printExpression, printOperand } from './print-expression'
+import { printBinding, printExpression } from './print-expression'
 import { orderClause, printColumn, printPositional, printSelect, printSortKeys, selectList } from './print-select'
 import { need, type Printer, resolved, type Shape, shallow, type Target, withinLimit } from './printer'
 
@@ -52,16 +52,18 @@ export function printMain(query: Query, outer: Printer, given: Shape): string {
   const { body, orderBy } = query
   const printer = { ...outer, select: undefined, anchor: undefined, displaced: false }
   const { dialect, printout, resolution } = printer
-  const shape = dialect.nestsQueries
-    ? { ...given, names: columnNames(resolved(resolution.results, query).length) }
-    : given
+  const names = dialect.nestsQueries ? columnNames(resolved(resolution.results, query).length) : given.names
+  const ties =
+    query.withTies && dialect.withTies
+      ? `${printCount(query.limit, '1', printer)} + ${printCount(query.offset, '0', printer)}`
+      : undefined
+  const shape = { ...given, names, ties }
   const limit = printLimit(query, printer)
   if (body.kind === 'select') return printSelect(body, orderBy, printer, shape) + limit
   if (orderBy.length === 0) return (body.kind === 'query' ? printAsTerm : printBody)(body, printer, shape) + limit
   const source = resolved(resolution.sources, query)
   const fields = fieldsOf(source).map((field) => printBinding(field, printer))
-  // Numbers kept as their spelling would sort as text.
-  const targets = shape.targets?.map((target) => target && { ...target, keepsSpelling: false })
+  const { targets } = shape
   const columnAt = (at: number): Term => ({
     ...(fields[at] ?? nullTerm),
     ...(targets?.[at]?.typing && { typing: targets[at].typing }),
@@ -74,18 +76,30 @@ export function printMain(query: Query, outer: Printer, given: Shape): string {
     { ...printer, enclosure: query },
     { targets, names: printout.names.results(source.columns) },
   )
-  const from = `(${rows}) AS ${printout.names.alias(source)}`
+  const alias = printout.names.alias(source)
+  const from = ties
+    ? `(${dialect.withTies?.(`(${rows}) AS ${alias}`, orderClause(order), ties)}) AS ${alias}`
+    : `(${rows}) AS ${alias}`
   return `SELECT ${selectList(fields, shape.names)} FROM ${from}${orderClause(order, dialect.lineBreak)}${limit}`
 }
 
-export function printLimit({ limit, offset }: Query, printer: Printer): string {
-  const count = (node: Expression | undefined, otherwise: string): string => {
-    if (!node || node.kind === 'null' || (node.kind === 'number' && Number(node.text) < 0)) return otherwise
-    if (node.kind !== 'number') need('a computed limit', printer)
-    return printExpression(node, printer).sql
-  }
+/** NULL and a negative number count as `otherwise`. */
+function printCount(node: Expression | undefined, otherwise: string, printer: Printer): string {
+  if (!node || node.kind === 'null') return otherwise
+  const count = printExpression(node, printer)
+  const known = numberOf(count)
+  if (known === undefined) need('a computed limit', printer)
+  return known === undefined ? `coalesce(${count.sql}, ${otherwise})` : known < 0 ? otherwise : count.sql
+}
+
+export function printLimit({ limit, offset, withTies }: Query, printer: Printer): string {
   if (!limit && !offset) return ''
-  return `${printer.dialect.lineBreak}LIMIT ${count(limit, String(largestInt))}${offset ? ` OFFSET ${count(offset, '0')}` : ''}`
+  const { dialect } = printer
+  const skipped = offset ? ` OFFSET ${printCount(offset, '0', printer)}` : ''
+  const most = printCount(withTies && dialect.withTies ? undefined : limit, String(largestInt), printer)
+  if (!withTies || dialect.withTies) return `${dialect.lineBreak}LIMIT ${most}${skipped}`
+  need('with ties', printer)
+  return `${skipped}${dialect.lineBreak}FETCH FIRST (${most}) ROWS WITH TIES`
 }
 
 function printBody(body: QueryBody, printer: Printer, shape: Shape): string {
@@ -99,7 +113,7 @@ function printBody(body: QueryBody, printer: Printer, shape: Shape): string {
     case 'values': {
       const columns = resolved(printer.resolution.results, body)
       const rows = body.rows.map(({ items }) =>
-        items.map((item, at) => printColumn(item, columns[at]?.typing ?? untyped, shape.targets?.[at], printer)),
+        items.map((item, at) => printColumn(item, columns[at]?.typing ?? nullTyping, shape.targets?.[at], printer)),
       )
       return printer.dialect.values(rows, shape.names, printer)
     }
@@ -117,15 +131,13 @@ export function printAsTerm(body: QueryBody, printer: Printer, shape: Shape): st
 
 /** What each term's columns must become so that they agree. */
 export function termShape(compound: Compound, { resolution }: Printer, { targets: outer = [], names }: Shape): Shape {
-  const keepsRows = compound.rest.every(({ operator }) => operator === 'union all')
   const terms = [compound.first, ...compound.rest.map(({ body }) => body)].map((body) =>
     resolved(resolution.results, body),
   )
   const targets = resolved(resolution.results, compound).map((column, index): Target | undefined => {
-    const { typing = column.typing, keepsSpelling, finish } = outer[index] ?? {}
+    const { typing = column.typing, finish } = outer[index] ?? {}
     const isUniform = terms.every((columns) => columns[index]?.typing.type === typing.type)
-    const spells = keepsRows && keepsSpelling
-    return spells || finish || !isUniform ? { typing, keepsSpelling: spells, finish } : undefined
+    return finish || !isUniform ? { typing, finish } : undefined
   })
   return { targets, names }
 }
@@ -165,7 +177,7 @@ function printJoinConditions(join: Join, printer: Printer): Sql[] {
   const matched = (printer.resolution.matches.get(join) ?? []).map(([left, right]) =>
     compareTerms(printBinding(left, printer), '=', printBinding(right, printer), printer),
   )
-  return join.on ? [...matched, printOperand(join.on, 'condition', printer)] : matched
+  return join.on ? [...matched, printExpression(join.on, printer)] : matched
 }
 
 function printSource(node: Source, printer: Printer): string {

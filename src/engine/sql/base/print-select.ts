@@ -1,16 +1,10 @@
-import { type Field, isField, isNullable, type Resolution, type Typing } from '../../language/resolve/resolution'
+import { type Field, isField, isNullable, type Resolution } from '../../language/resolve/resolution'
 import type { Expression, OrderTerm, Query, Select } from '../../language/syntax/tree'
+import type { Typing } from '../../language/types/typing'
+import { asCommon } from './convert'
 import { list, nullTerm, type Sql, type Term } from './fragment'
 import { termKeys } from './print-comparison'
-import {
-  collated,
-  inSelect,
-  printBinding,
-  printCandidate,
-  printExpression,
-  printOperand,
-  printOutput,
-} from './print-expression'
+import { collated, inSelect, printBinding, printExpression, printOutput } from './print-expression'
 import { printFrom } from './print-query'
 import { mentionsRandom, need, type Printer, resolved, type Shape, type Target } from './printer'
 
@@ -31,10 +25,11 @@ export function printColumn(
   target: Target | undefined,
   printer: Printer,
 ): Term {
-  const wanted = target?.typing ?? typing
-  const term = isField(value)
-    ? printer.dialect.convert(printBinding(value, printer), wanted, printer)
-    : printCandidate(value, wanted, printer, target?.keepsSpelling)
+  const term = asCommon(
+    isField(value) ? printBinding(value, printer) : printExpression(value, printer),
+    target?.typing ?? typing,
+    printer,
+  )
   return target?.finish?.(term) ?? term
 }
 
@@ -66,12 +61,7 @@ export function printSelect(select: Select, orderBy: readonly OrderTerm[], outer
     printed ??= printColumns(select, shape, grouped)
     return printed
   }
-  const replaced = dialect.select?.(select, orderBy, printer, shape, columns)
-  if (replaced) return replaced
-  if (select.distinctOn) need('distinct on', printer)
-  if (select.groupingSets) need('grouping sets', printer)
-
-  const order = orderBy.flatMap((term) => {
+  const sortKeys = (term: OrderTerm): string | string[] => {
     const at = resolution.positions.get(term.expression)
     const shown = at === undefined || shape.targets?.[at] ? undefined : columns()[at]
     const value = shown ?? printSelectTerm(term.expression, select, grouped)
@@ -80,12 +70,17 @@ export function printSelect(select: Select, orderBy: readonly OrderTerm[], outer
       return printSortKey(String((shown ? (at ?? 0) : position) + 1), value, term, printer)
     if (select.distinct) need('order by with distinct', printer)
     return printSortKeys(value, term, printer)
-  })
-  const sets = select.groupingSets?.map((set) => `(${list(groups.filter((_, at) => set.includes(at)))})`)
-  const grouping = sets ? `GROUPING SETS (${sets.join(', ')})` : groupKeys(groups, printer)
-  const items = selectList(columns(), shape.names, dialect.lineBreak)
-  const clauses = printClauses(select, grouping, printer, groupedIn('having'))
-  return `SELECT ${select.distinct ? 'DISTINCT ' : ''}${items}${clauses}${orderClause(order, dialect.lineBreak)}`
+  }
+  const plain = (): string => {
+    if (select.distinctOn) need('distinct on', printer)
+    if (select.groupingSets) need('grouping sets', printer)
+    const order = orderClause(orderBy.flatMap(sortKeys), dialect.lineBreak)
+    const sets = select.groupingSets?.map((set) => `(${list(groups.filter((_, at) => set.includes(at)))})`)
+    const grouping = sets ? `GROUPING SETS (${sets.join(', ')})` : groupKeys(groups, printer)
+    const items = selectList(columns(), shape.names, dialect.lineBreak)
+    return `SELECT ${select.distinct ? 'DISTINCT ' : ''}${items}${printClauses(select, grouping, printer, groupedIn('having'))}${order}`
+  }
+  return dialect.select?.(select, orderBy, printer, shape, columns, plain) ?? plain()
 }
 
 export function groupKeys(groups: readonly Term[], printer: Printer): string {
@@ -96,23 +91,23 @@ export function groupKeys(groups: readonly Term[], printer: Printer): string {
 }
 
 export function printClauses(
-  { from, where, having }: Select,
+  { from, where, having }: Pick<Select, 'from' | 'where' | 'having'>,
   groups: string,
   printer: Printer,
   grouped: Printer,
 ): string {
   const clauses = [
     from && `FROM ${printFrom(from, printer)}`,
-    where && `WHERE ${printOperand(where, 'condition', printer).sql}`,
+    where && `WHERE ${printExpression(where, printer).sql}`,
     groups && `GROUP BY ${groups}`,
-    having && `HAVING ${printOperand(having, 'condition', grouped).sql}`,
+    having && `HAVING ${printExpression(having, grouped).sql}`,
   ]
   return clauses.map((clause) => (clause ? printer.dialect.lineBreak + clause : '')).join('')
 }
 
 /** Known to give at most one row. */
-export function isSingleRow({ body, limit }: Query, { selects }: Resolution): boolean {
-  if (limit?.kind === 'number' && (limit.text === '1' || limit.text === '0')) return true
+export function isSingleRow({ body, limit, withTies }: Query, { selects }: Resolution): boolean {
+  if (!withTies && limit?.kind === 'number' && (limit.text === '1' || limit.text === '0')) return true
   if (body.kind !== 'select') return body.kind === 'values' && body.rows.length === 1
   return body.groupBy.length === 0 && (!body.from || resolved(selects, body).aggregates.length > 0)
 }
@@ -143,7 +138,7 @@ export function printOrder(terms: readonly OrderTerm[], printer: Printer): strin
 export function printPositional(expression: Expression, printer: Printer, columnAt: (index: number) => Term): Term {
   if (expression.kind === 'collate') {
     const operand = printPositional(expression.operand, printer, columnAt)
-    return { ...operand, ...collated(operand, expression.collation, printer) }
+    return { ...collated(operand, expression.collation, printer), typing: operand.typing, pinned: operand.pinned }
   }
   const position = printer.resolution.positions.get(expression)
   return position === undefined ? printExpression(expression, printer) : columnAt(position)

@@ -1,32 +1,24 @@
 import type { DialectName } from '../../language/lexer/token'
-import {
-  literalTyping,
-  type Resolution,
-  type ResolvedSource,
-  type SourceBinding,
-  type Typing,
-} from '../../language/resolve/resolution'
+import type { Resolution, ResolvedSource, SourceBinding } from '../../language/resolve/resolution'
 import type {
   ArithmeticOperator,
   Call,
   Compound,
   Cte,
-  Expression,
-  IntervalUnit,
   Like,
   OrderTerm,
   Quantified,
   Query,
   Select,
-  TypeName,
 } from '../../language/syntax/tree'
 import { nowhere } from '../../language/table-query'
+import { type Conversion, literalTyping, type Typing } from '../../language/types/typing'
 import { untranslatable } from '../../messages/export'
 import { queryMessages } from '../../messages/query'
 import type { DatePart } from '../../model/functions/calendar'
 import type { FunctionName } from '../../model/functions/catalogue'
-import type { Takes } from '../../model/functions/definition'
 import { refuse, type Span } from '../../model/outcome'
+import type { ExpressionType, Value } from '../../model/values/types'
 import { bound, rank, type Sql, type Term } from './fragment'
 
 /** What things are called in the printed SQL, with any quotes. */
@@ -46,7 +38,9 @@ export interface CallSite {
   readonly printer: Printer
   readonly result: Typing
   /** An aggregate or window function over the call's own rows. `ending` replaces the ORDER BY inside its brackets. */
-  summary(name: string, args: readonly Sql[], ending?: (order: string) => string): string
+  summary(name: string, args: readonly Sql[], ending?: (order: string) => string): Sql
+  /** A window function over the call's whole group or partition, which `summary` can then take as an argument. */
+  ahead(call: string, order?: string): string
 }
 
 /** Prints a call in one dialect, or gives undefined if the dialect can't make it. A string is an atom. */
@@ -61,6 +55,8 @@ export class Printout {
   readonly recursions: Cte[] = []
   /** Where an export means something slightly different. */
   readonly notes: string[] = []
+  /** The selects that must be printed again, in stages. */
+  readonly staged = new Set<Select>()
   filtersRows = false
   sharedValues = 0
   /** The total length of the expressions printed, at every level. */
@@ -82,10 +78,28 @@ export interface Printer {
   /** The expression was written in `select`, and is being printed inside one of its subqueries. */
   readonly displaced?: boolean
   readonly grouping?: Grouping
+  /** Of the selects around the expression, those that are being printed in stages. */
+  readonly stages?: ReadonlyMap<Select, Stages>
   /** The innermost subquery in FROM or WITH. */
   readonly enclosure?: Span
   /** A check or a default, where columns are unqualified. */
   readonly inTable?: boolean
+}
+
+/** The steps of a select, in the order in which they are computed. */
+export const stageOrder = ['rows', 'before groups', 'groups', 'before windows', 'windows'] as const
+export type Stage = (typeof stageOrder)[number]
+
+/** A select as a stack of subqueries, so that what one stage computes is a plain column to the next. */
+export interface Stages {
+  /** The name of a column that holds `sql`. */
+  lift(sql: string, stage: Stage): string
+  groupKeys(): string
+}
+
+/** What is being printed would be wrong as it stands. It is thrown away, and the select is printed in stages. */
+export function askForStages({ printout }: Printer, select: Select | undefined): void {
+  if (select) printout.staged.add(select)
 }
 
 /** The printer for what is computed before the rows are grouped. */
@@ -126,6 +140,7 @@ export function shallow(select: string): string {
 }
 
 const longestRepeated = 160
+const longestPinned = 1500
 
 /** Cheap to print twice, and the same both times. */
 export function isRepeatable({ sql }: Sql): boolean {
@@ -138,20 +153,55 @@ export function isRepeatable({ sql }: Sql): boolean {
  */
 export function share(printer: Printer, operands: readonly Sql[], formula: (...atoms: string[]) => Sql | string): Sql {
   const pinned = operands.some((operand) => operand.pinned)
-  const isMoved = printer.dialect.nestsQueries && !pinned && !operands.every(isRepeatable)
-  const atoms = operands.map((operand) => (isMoved ? `v${++printer.printout.sharedValues}` : bound(operand, rank.sign)))
-  const result = formula(...atoms)
+  const staysInPlace = operands.every(pinned ? ({ sql }) => sql.length <= longestPinned : isRepeatable)
+  if (printer.dialect.nestsQueries && !staysInPlace)
+    return inSteps(printer, operands, (_, ...atoms) => formula(...atoms))
+  const result = formula(...operands.map((operand) => bound(operand, rank.sign)))
   const body = typeof result === 'string' ? { sql: result } : result
-  if (!isMoved) return { sql: withinLimit(body.sql, printer), rank: body.rank, pinned }
+  return { sql: withinLimit(body.sql, printer), rank: body.rank, pinned }
+}
+
+/** Like `share`, for a formula that reads its operands inside subqueries. */
+export function withSubqueries(
+  printer: Printer,
+  operands: readonly Sql[],
+  formula: (...atoms: string[]) => Sql | string,
+): Sql {
+  if (operands.some(({ pinned }) => pinned)) askForStages(printer, printer.select)
+  return share(printer, operands, formula)
+}
+
+/** An OFFSET stops the storage from merging a subquery into its parent, which would repeat its expressions. */
+export const unflattened = ' LIMIT -1 OFFSET 0'
+
+/**
+ * A formula in a subquery of its own, which computes the operands once, and so each value that it passes to `named`.
+ 
+ */
+export function inSteps(
+  printer: Printer,
+  operands: readonly Sql[],
+  formula: (named: (sql: string) => string, ...atoms: string[]) => Sql | string,
+): Sql {
+  if (operands.some(({ pinned }) => pinned)) askForStages(printer, printer.select)
+  const newName = (): string => `v${++printer.printout.sharedValues}`
+  const atoms = operands.map(newName)
   const values = operands.map(({ sql }, index) => `${sql} AS ${atoms[index]}`)
   // A subquery that mentions no outer column runs once, and would give every row the same random value.
   if (printer.anchor && operands.some(({ sql }) => mentionsRandom(sql))) values.push(printer.anchor)
-  return { sql: `(${shallow(`SELECT ${body.sql} FROM (SELECT ${values.join(', ')})`)})` }
-}
-
-/** `term` passed through a formula that is an atom and uses it once. */
-export function wrap(term: Sql, sql: string, typing: Typing): Term {
-  return { sql, typing, pinned: term.pinned }
+  let rows = `SELECT ${values.join(', ')}`
+  const named = (sql: string): string => {
+    const name = newName()
+    rows = `SELECT *, ${sql} AS ${name} FROM (${rows})${unflattened}`
+    return name
+  }
+  const result = formula(named, ...atoms)
+  return {
+    sql: withinLimit(
+      `(${shallow(`SELECT ${typeof result === 'string' ? result : result.sql} FROM (${rows})`)})`,
+      printer,
+    ),
+  }
 }
 
 export function textTerm(value: string, printer: Printer): Term {
@@ -174,6 +224,8 @@ export type Construct =
   | 'a computed limit'
   | 'an outer column in from'
   | 'collate'
+  | 'with ties'
+  | 'interval'
 
 export type Purpose = 'equality' | 'order'
 
@@ -195,7 +247,7 @@ export interface Grouping {
 
 export interface IntervalPart {
   readonly amount: Term
-  readonly unit: IntervalUnit
+  readonly unit: 'month' | 'day' | 'second'
 }
 
 /** Everything in which the storage and the exports differ, but for their functions. The optional parts replace the base's way. */
@@ -212,18 +264,20 @@ export interface Dialect {
   /** Its rewrites read subqueries' columns, and compute long operands once in subqueries of their own. */
   readonly nestsQueries: boolean
 
-  text(value: string, printer: Printer): Sql
-  blob(hex: string, printer: Printer): Sql
+  /** The present moment. */
+  readonly now: string
 
-  /** The term as an operator or a function takes it. */
-  operand(term: Term, takes: Takes, printer: Printer): Term
-  /** The term in the form of `wanted`, the typing that it shares with the other results of a CASE, UNION or the like. */
-  convert(term: Term, wanted: Typing, printer: Printer): Term
-  cast(term: Term, target: TypeName, printer: Printer): Sql
+  text(value: string, printer: Printer): Sql
+  /** A value of any other type, from its stored form. */
+  constant(value: Exclude<Value, null>, type: Exclude<ExpressionType, 'text'>, printer: Printer): Sql
+  /** Converts a value that is not a constant. */
+  cast(term: Term, conversion: Conversion, printer: Printer): Sql
+  /** An int as a function takes it for a count or a position. */
+  position(term: Term): Sql
   /** Undefined when the terms compare as they are. */
   comparer(terms: readonly Term[], printer: Printer): Comparer | undefined
 
-  arithmetic(left: Term, operator: ArithmeticOperator, right: Term, printer: Printer): Sql
+  arithmetic(left: Term, operator: ArithmeticOperator, right: Term, result: Typing, printer: Printer): Sql
   negative(term: Term, printer: Printer): Sql
   /** The bit operators and the JSON arrows. */
   otherOperator(left: Term, operator: string, right: Term): Sql
@@ -234,9 +288,10 @@ export interface Dialect {
   quantified?(node: Quantified, printer: Printer): Sql
   /** A SELECT of the keys of rows of literals, where that serves IN better than a list. */
   literalRows?(left: readonly Term[], rows: readonly (readonly Term[])[], printer: Printer): string | undefined
-  /** A subquery that is used as a value. */
-  scalar(query: Query, printer: Printer): string
+  /** A subquery that is used as a value or a row, and so may give one row at most. */
+  scalar(query: Query, printer: Printer, names?: readonly string[]): string
 
+  /** Moves a date or datetime by whole numbers of units. */
   shift(moment: Term, operator: '+' | '-', parts: readonly IntervalPart[], result: Typing, printer: Printer): Sql
   /** A whole number for two dates. */
   daysBetween(later: Term, earlier: Term, printer: Printer): Sql
@@ -247,18 +302,21 @@ export interface Dialect {
   /** A key of ORDER BY with its direction. `value` is what the key stands for. */
   sorted(key: string, value: Sql, term: OrderTerm, isNullable: boolean): string
   /** What a RANGE frame measures its distances on, and one such distance. */
-  rangeKey(value: Term): Sql
-  rangeOffset(offset: Expression, key: Term | undefined, printer: Printer): string
+  rangeKey(value: Term, printer: Printer): Sql
+  rangeOffset(offset: Term, key: Term, printer: Printer): Sql
 
   grouping?(select: Select, groups: readonly Term[], clause: 'select' | 'having', printer: Printer): Grouping
-  /** Undefined for a select that the base can print. */
+  /** `plain` prints it in the base's way, from `columns`. */
   select?(
     select: Select,
     orderBy: readonly OrderTerm[],
     printer: Printer,
     shape: Shape,
     columns: () => Term[],
-  ): string | undefined
+    plain: () => string,
+  ): string
+  /** Keeps the rows that `order` ranks within the first `count`. Without it, WITH TIES is printed as such. */
+  withTies?(rows: string, order: string, count: string): string
   values(rows: readonly (readonly Term[])[], names: Shape['names'], printer: Printer): string
   compound?(compound: Compound, printer: Printer, shape: Shape): string
   recursion(cte: Cte, compound: Compound, printer: Printer, shape: Shape): string
@@ -267,8 +325,7 @@ export interface Dialect {
 /** What a result column must become. */
 export interface Target {
   readonly typing?: Typing
-  /** It is on its way into a decimal or text column, so a number literal is printed as the text it was written in. */
-  readonly keepsSpelling?: boolean
+
   readonly finish?: (term: Term) => Term
 }
 
@@ -277,6 +334,8 @@ export interface Shape {
   readonly targets?: readonly (Target | undefined)[]
   /** Quoted. */
   readonly names?: readonly string[]
+  /** SQL for how many rows are wanted, before those that tie with the last. */
+  readonly ties?: string
 }
 
 /** Ends the printing of an exported view, check or default. Its message says what stood in the way. */

@@ -1,26 +1,16 @@
 import type { DialectName } from '../../language/lexer/token'
-import { stringOf, type Typing, temporalType } from '../../language/resolve/resolution'
-import type {
-  ArithmeticOperator,
-  Compound,
-  Cte,
-  Expression,
-  Like,
-  OrderTerm,
-  Query,
-  TypeName,
-} from '../../language/syntax/tree'
+import type { ArithmeticOperator, Compound, Cte, Like, OrderTerm, Query } from '../../language/syntax/tree'
+import type { Conversion, Typing } from '../../language/types/typing'
 import { exportNotes, untranslatable } from '../../messages/export'
 import type { DatePart } from '../../model/functions/calendar'
-import type { Takes } from '../../model/functions/definition'
-import { coerce } from '../../model/values/coerce'
-import { isDate, momentOf, storedDatetime, utcClock } from '../../model/values/datetime'
-import { numberPattern } from '../../model/values/numbers'
-import { isMoment, isNumeric, type ValueType, valueTypeOf } from '../../model/values/types'
-import { bound, comparison, infix, numberTerm, ofType, rank, type Sql, type Term } from '../base/fragment'
-import { printExpression } from '../base/print-expression'
+import { truthWords } from '../../model/values/cast'
+import { momentOf, utcClock } from '../../model/values/datetime'
+import { fullReal } from '../../model/values/numbers'
+import { toHex } from '../../model/values/spelling'
+import { type ExpressionType, isNumeric, type Value, type ValueType } from '../../model/values/types'
+import { bound, call, comparison, infix, numberTerm, ofType, rank, type Sql, type Term } from '../base/fragment'
 import { printQuery } from '../base/print-query'
-import { isSingleRow, selectList } from '../base/print-select'
+import { selectList } from '../base/print-select'
 import {
   type Comparer,
   type Construct,
@@ -32,7 +22,6 @@ import {
   resolved,
   type Shape,
   type Target,
-  textTerm,
 } from '../base/printer'
 import { partFormats } from '../storage/calendar'
 import { respelled } from './formats'
@@ -59,6 +48,7 @@ export abstract class ExportDialect implements Dialect {
   abstract readonly lacks: ReadonlySet<Construct>
   abstract readonly names: NameRules
   abstract readonly typeNames: Readonly<Record<ValueType, string>>
+  readonly now = 'CURRENT_TIMESTAMP'
   readonly lineBreak = '\n'
   readonly longestStatement = 500_000
   readonly truth = { true: 'TRUE', false: 'FALSE' }
@@ -90,91 +80,64 @@ export abstract class ExportDialect implements Dialect {
     return { sql: this.textLiteral(value) }
   }
 
-  blob(hex: string): Sql {
-    return { sql: this.blobLiteral(hex) }
+  constant(value: Exclude<Value, null>, type: Exclude<ExpressionType, 'text'>): Sql {
+    const written = String(value)
+    switch (type) {
+      case 'blob':
+        return { sql: this.blobLiteral(toHex(value as Uint8Array)) }
+      case 'bool':
+        return { sql: this.truth[`${value === 1n}`] }
+      case 'int':
+        return numberTerm(written)
+      case 'decimal':
+        return written.includes('.') ? numberTerm(written) : this.wholeDecimal(written)
+      case 'real':
+        return this.realLiteral(value as number)
+      case 'interval':
+        return giveUp(untranslatable.syntax('interval'))
+      default:
+        return this.momentLiteral(type === 'datetime' ? this.datetimeLiteral(written) : `'${written}'`, type)
+    }
   }
 
   castAs({ sql }: Sql, type: ValueType): Term {
     return ofType(`CAST(${sql} AS ${this.typeNames[type]})`, type)
   }
 
-  operand(term: Term, takes: Takes, printer: Printer): Term {
-    const { type } = term.typing
-    switch (takes) {
-      case 'bytes':
-      case 'text':
-        return type === 'text' || (type === 'blob' && takes === 'bytes') ? term : this.toText(term, printer)
-      case 'number':
-      case 'whole':
-        return isNumeric(type) ? term : this.toNumber(term, printer)
-      case 'moment':
-        return isMoment(type) ? term : this.toMoment(term)
-      case 'condition':
-        if (type === 'bool' || !type) return term
-        return ofType(infix(this.operand(term, 'number', printer), '<>', numberTerm(0), rank.comparison), 'bool')
-      case 'candidate':
-      case 'any':
-        return term
+  cast(term: Term, { type, length, scale, isImplicit }: Conversion, printer: Printer): Sql {
+    const from = term.typing.type
+    if (type === 'interval' || from === 'interval') giveUp(untranslatable.syntax('interval'))
+    if (type === 'text') {
+      const text = from === type ? term : this.toText(term, printer)
+      return length === undefined ? text : call('substr', text, numberTerm(1), numberTerm(length))
     }
-  }
-
-  /** Numbers of different kinds mix as they are. */
-  convert(term: Term, { type, form }: Typing, printer: Printer): Term {
-    if (form === 'mixed') printer.printout.notes.push(exportNotes.mixedTypes())
-    if (form === 'mixed') return this.operand(term, 'text', printer)
-    if (!type || term.typing.type === type || !term.typing.type) return term
-    if (type === 'blob') return giveUp(untranslatable.conversion(term.typing.type, type))
-    if (!isMoment(type))
-      return this.operand(term, type === 'text' ? type : type === 'bool' ? 'condition' : 'number', printer)
-    const moment = this.operand(term, 'moment', printer)
-    return moment.typing.type === type ? moment : this.castAs(moment, type)
-  }
-
-  cast(term: Term, target: TypeName, printer: Printer): Sql {
-    const type = valueTypeOf(target.type)
-    if (type === 'bool' && term.typing.type === 'text')
-      return comparison(`lower(trim(${term.sql})) IN ('true', 't', '1')`)
-    if (type === 'blob') return this.castAs(term, type)
-    if (!isNumeric(type)) return this.convert(term, { type }, printer)
-    const value = term.typing.type === 'text' ? term : this.operand(term, 'number', printer)
-    if (type === 'decimal' && target.modifiers.length > 0)
-      return this.toScale(value, Math.min(target.modifiers[1] ?? 0, 30))
-    if (value.typing.type === type && !value.typing.literal) return value
+    if (type === 'bool' && from === 'text')
+      return comparison(`lower(trim(${term.sql})) IN (${truthWords.true.map((word) => `'${word}'`).join(', ')})`)
+    if (type === 'bool' && isNumeric(from)) return infix(term, '<>', numberTerm(0), rank.comparison)
+    if (!isNumeric(type)) return from === type ? term : this.castAs(term, type)
+    const value = from === 'bool' ? this.toNumber(term, printer) : term
+    if (scale !== undefined) return this.toScale(value, Math.min(scale, 30))
+    // Numbers of different kinds mix as they are.
+    if (value.typing.type === type || (isImplicit && type !== 'int' && isNumeric(from))) return value
     // A cast to int cuts the fraction off, where some would round it.
-    return this.castAs(type === 'int' && value.typing.type !== 'int' ? this.wholePart(value) : value, type)
+    return this.castAs(type === 'int' ? this.wholePart(value) : value, type)
   }
 
-  /** A literal gives way to the type of what it meets. */
+  position(term: Term): Sql {
+    return term
+  }
+
+  /** Of unlike types, only text and a number are left to meet. */
   comparer(terms: readonly Term[], printer: Printer): Comparer | undefined {
-    const known = terms.filter(({ typing }) => typing.type)
-    if (known.every(({ typing }) => typing.type === known[0]?.typing.type)) return undefined
-    const leaders = known.some(({ typing }) => !typing.literal) ? known.filter(({ typing }) => !typing.literal) : known
-    const as = (change: (term: Term) => Term): Comparer => ({
-      keys: (term) => [term.typing.type ? change(term) : term],
-    })
-    if (known.some(({ typing }) => isMoment(typing.type)) && known.every(({ typing }) => temporalType(typing)))
-      return as((term) => this.operand(term, 'moment', printer))
-    if (leaders.every(({ typing: { type } }) => type === 'text' || isMoment(type)))
-      return as((term) => this.operand(term, 'text', printer))
-    return as((term) => {
-      const truth =
-        leaders[0]?.typing.type === 'bool' ? coerce({ value: stringOf(term.typing) ?? '' }, 'bool') : undefined
-      return truth === undefined ? this.operand(term, 'number', printer) : numberTerm(String(truth))
-    })
+    const isMixed =
+      terms.some(({ typing }) => typing.type === 'text') && terms.some(({ typing }) => isNumeric(typing.type))
+    return isMixed ? { keys: (term) => [term.typing.type === 'text' ? this.toNumber(term, printer) : term] } : undefined
   }
 
-  arithmetic(left: Term, operator: ArithmeticOperator, right: Term, printer: Printer): Sql {
-    const isSum = operator === '+' || operator === '-'
-    const [moment, days] = isMoment(left.typing.type) ? [left, right] : [right, left]
-    if (isSum && isMoment(moment.typing.type)) {
-      if (days.typing.type === 'int' && (operator === '+' || moment === left))
-        return this.shift(moment, operator, [{ amount: days, unit: 'day' }])
-      if (operator === '+') giveUp(untranslatable.conversion(days.typing.type ?? 'NULL', 'days'))
-      return this.daysBetween(this.operand(left, 'moment', printer), this.operand(right, 'moment', printer), printer)
-    }
-    const [a, b] = [this.operand(left, 'number', printer), this.operand(right, 'number', printer)]
-    if (isSum || operator === '*') return infix(a, operator, b, isSum ? rank.sum : rank.product)
-    return this.quotient(a, operator, b, a.typing.type === 'int' && b.typing.type === 'int')
+  arithmetic(left: Term, operator: ArithmeticOperator, right: Term, result: Typing): Sql {
+    if (!isNumeric(result.type) && this.lacks.has('interval')) giveUp(untranslatable.syntax('interval'))
+    if (operator === '/' || operator === '%') return this.quotient(left, operator, right, result.type === 'int')
+    return infix(left, operator, right, operator === '*' ? rank.product : rank.sum)
   }
 
   negative(term: Term): Sql {
@@ -188,38 +151,36 @@ export abstract class ExportDialect implements Dialect {
       : giveUp(untranslatable.syntax(operator))
   }
 
-  /** Of several rows the first is taken, where the others would stop. */
-  scalar(query: Query, printer: Printer): string {
-    const needsLimit = !isSingleRow(query, printer.resolution) && !query.limit && !query.offset
-    return printQuery(query, printer) + (needsLimit ? ' LIMIT 1' : '')
+  scalar(query: Query, printer: Printer, names?: readonly string[]): string {
+    return printQuery(query, printer, { names })
   }
 
   shift(moment: Term, operator: '+' | '-', parts: readonly IntervalPart[]): Sql {
     return parts.reduce((from, part) => {
-      if (part.amount.typing.type !== 'int') giveUp(untranslatable.syntax('interval'))
-      const type = from.typing.type === 'date' && !/hour|minute|second/.test(part.unit) ? 'date' : 'datetime'
+      const type = from.typing.type === 'date' && part.unit !== 'second' ? 'date' : 'datetime'
       return ofType(this.step(from, operator, part, type), type)
     }, moment)
   }
 
   datePart(part: DatePart, moment: Term, printer: Printer): Sql | undefined {
-    const digits = respelled(moment, partFormats[part], 'sqlite', printer)
+    const [format, added = 0, divisor] = partFormats[part]
+    const digits = respelled(moment, format, 'sqlite', printer)
     const value = digits && this.castAs(digits, 'int')
-    if (!value || part !== 'quarter') return value
-    return this.quotient(ofType(infix(value, '+', numberTerm(2), rank.sum), 'int'), '/', numberTerm(3), true)
+    if (!value || !divisor) return value
+    return this.quotient(ofType(infix(value, '+', numberTerm(added), rank.sum), 'int'), '/', numberTerm(divisor), true)
   }
 
   truncate(part: DatePart, moment: Term, printer: Printer): Sql | undefined {
     const spelled = respelled(moment, truncationFormats[part], 'sqlite', printer)
-    return spelled && this.toMoment(ofType(spelled, 'text'))
+    return spelled && this.castAs(spelled, 'datetime')
   }
 
   rangeKey(value: Term): Sql {
-    return isMoment(value.typing.type) ? giveUp(untranslatable.syntax('a window frame')) : value
+    return isNumeric(value.typing.type) ? value : giveUp(untranslatable.syntax('a window frame'))
   }
 
-  rangeOffset(offset: Expression, _: unknown, printer: Printer): string {
-    return bound(printExpression(offset, printer))
+  rangeOffset(offset: Term): Sql {
+    return offset
   }
 
   values(rows: readonly (readonly Term[])[], names: Shape['names']): string {
@@ -231,7 +192,7 @@ export abstract class ExportDialect implements Dialect {
     if (query.limit || query.orderBy.length > 0) need('order by in a recursion', printer)
     const targets = resolved(printer.resolution.results, compound).map(
       ({ typing: { type } }): Target => ({
-        finish: (term) => (type ? this.widened(term, type) : term),
+        finish: (term) => (type && type !== 'interval' ? this.widened(term, type) : term),
       }),
     )
     return printQuery(query, printer, { names, targets })
@@ -239,6 +200,18 @@ export abstract class ExportDialect implements Dialect {
 
   protected widened(term: Term, type: ValueType): Term {
     return this.castAs(term, type)
+  }
+
+  protected wholeDecimal(digits: string): Sql {
+    return numberTerm(digits)
+  }
+
+  protected realLiteral(value: number): Sql {
+    return numberTerm(fullReal(value))
+  }
+
+  protected momentLiteral(sql: string, type: ValueType): Sql {
+    return this.castAs({ sql }, type)
   }
 
   protected wholePart(value: Term): Sql {
@@ -250,34 +223,20 @@ export abstract class ExportDialect implements Dialect {
   }
 
   protected toText(term: Term, printer: Printer): Term {
-    const { type, literal } = term.typing
-    if (literal?.kind === 'number') return textTerm(literal.text, printer)
+    const { type } = term.typing
     if (type === 'bool') return ofType(`CASE ${bound(term)} WHEN TRUE THEN 'true' WHEN FALSE THEN 'false' END`, 'text')
     if (type === 'blob') giveUp(untranslatable.conversion('blob', 'text'))
-    const formatted = type === 'datetime' && respelled(term, truncationFormats.second, 'sqlite', printer)
+    const formatted = type === 'datetime' && respelled(term, '%Y-%m-%d %H:%M:%S', 'sqlite', printer)
     return formatted ? ofType(formatted, 'text') : this.castAs(term, 'text')
   }
 
   /** Text counts as the number that it starts with. */
   protected toNumber(term: Term, printer: Printer): Term {
     const { type } = term.typing
-    if (!type || type === 'bool') return ofType(term, type && 'int')
-    const spelled = stringOf(term.typing)?.trim()
-    if (spelled && numberPattern.test(spelled)) return numberTerm(spelled.replace('+', ''))
+    if (type === 'bool') return ofType(term, 'int')
     // In a check or a default, MySQL's warning about such text is an error.
-    if (type !== 'text' || printer.inTable) giveUp(untranslatable.conversion(type, 'a number'))
+    if (printer.inTable) giveUp(untranslatable.conversion('text', 'a number'))
     printer.printout.notes.push(exportNotes.textAsNumber())
     return ofType(term, 'real')
-  }
-
-  /** As a date or a datetime, whichever it spells. */
-  protected toMoment(term: Term): Term {
-    const written = stringOf(term.typing)
-    if (written?.toLowerCase() === 'now') return ofType('CURRENT_TIMESTAMP', 'datetime')
-    if (written === undefined && (term.typing.type ?? 'text') === 'text') return this.castAs(term, 'datetime')
-    const stored = (written && storedDatetime(written)) || giveUp(untranslatable.conversion(term.sql, 'a date'))
-    return isDate(written ?? '')
-      ? this.castAs(term, 'date')
-      : this.castAs({ sql: this.datetimeLiteral(stored) }, 'datetime')
   }
 }

@@ -18,6 +18,7 @@ const castNames: Readonly<Record<ValueType, string>> = {
   bool: 'SIGNED',
   date: 'DATE',
   datetime: 'DATETIME(6)',
+  time: 'TIME(6)',
   blob: 'BINARY',
 }
 
@@ -36,6 +37,8 @@ export class Mysql extends ExportDialect {
     'a computed limit',
     'an outer column in from',
     'collate',
+    'with ties',
+    'interval',
   ])
   readonly names: NameRules = {
     quote: (name) => `\`${name.replaceAll('`', '``')}\``,
@@ -50,6 +53,7 @@ export class Mysql extends ExportDialect {
     int: 'BIGINT',
     bool: 'BOOLEAN',
     datetime: 'DATETIME',
+    time: 'TIME',
     blob: 'LONGBLOB',
   }
 
@@ -116,6 +120,14 @@ export class Mysql extends ExportDialect {
   protected override widened(term: Term, type: ValueType): Term {
     if (type !== 'text') return this.castAs(term, type)
     return ofType(`CAST(${term.sql} AS CHAR(4000)) /*M!100202 COLLATE utf8mb4_nopad_bin */`, type)
+  }
+
+  protected override realLiteral(value: number): Sql {
+    return numberTerm(value.toExponential())
+  }
+
+  protected override momentLiteral(sql: string, type: ValueType): Sql {
+    return { sql: `${type === 'datetime' ? 'TIMESTAMP' : type.toUpperCase()} ${sql}` }
   }
 
   protected override wholePart(value: Term): Sql {

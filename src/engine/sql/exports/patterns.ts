@@ -1,14 +1,17 @@
-import { stringOf } from '../../language/resolve/resolution'
 import type { Like } from '../../language/syntax/tree'
+import { stringOf } from '../../language/types/typing'
 import { untranslatable } from '../../messages/export'
 import { bound, call, comparison, type Sql, type Term } from '../base/fragment'
 import { printExpression } from '../base/print-expression'
 import { giveUp, type Printer, textTerm } from '../base/printer'
+import { regexpText } from '../base/regexp-syntax'
 
 /** The regular expression that a GLOB or a REGEXP with a literal pattern stands for. */
-export function regexpOf({ operator }: Like, pattern: Term, printer: Printer): Term {
+export function regexpOf(node: Like, pattern: Term, printer: Printer): Term {
+  const { operator } = node
   const written = stringOf(pattern.typing) ?? giveUp(untranslatable.syntax(operator))
-  if (operator !== 'glob') return pattern
+  if (operator !== 'glob')
+    return textTerm(regexpText(node, pattern, node.escape && printExpression(node.escape, printer)), printer)
   const pieces = written.replace(/\[\^?\]?[^\]]*\]|./gsu, (piece) => {
     if (piece.length > 2) return piece.replaceAll('\\', '\\\\')
     return piece === '*' ? '.*' : piece === '?' ? '.' : piece.replace(/[\\^$.|+(){}[\]]/, '\\$&')

@@ -1,11 +1,12 @@
 import { writeText } from '../../language/parser/atoms'
-import type { Typing } from '../../language/resolve/resolution'
 import type { ArithmeticOperator, Like, OrderTerm, Select } from '../../language/syntax/tree'
+import { type Conversion, implicitly, intervalIn, type Typing } from '../../language/types/typing'
 import { untranslatable } from '../../messages/export'
 import type { DatePart } from '../../model/functions/calendar'
-import type { Takes } from '../../model/functions/definition'
 import { quoteName } from '../../model/names'
 import { momentOf } from '../../model/values/datetime'
+import { type ExpressionType, isNumeric, type Value } from '../../model/values/types'
+import { convert } from '../base/convert'
 import {
   bound,
   call,
@@ -44,6 +45,7 @@ export class Postgres extends ExportDialect {
     bool: 'BOOLEAN',
     date: 'DATE',
     datetime: 'TIMESTAMP',
+    time: 'TIME',
     blob: 'BYTEA',
   }
 
@@ -67,27 +69,41 @@ export class Postgres extends ExportDialect {
     return value.includes('\0') ? giveUp(untranslatable.nul) : super.text(value)
   }
 
-  override blob(hex: string): Sql {
-    return this.castAs(super.blob(hex), 'blob')
+  override constant(value: Exclude<Value, null>, type: Exclude<ExpressionType, 'text'>): Sql {
+    const [months, days, seconds] = intervalIn({ type, value }) ?? []
+    if (months !== undefined) return { sql: `INTERVAL '${months} months ${days} days ${seconds?.toFixed(6)} seconds'` }
+    return type === 'blob' ? this.castAs(super.constant(value, type), type) : super.constant(value, type)
   }
 
   /** Its functions take no BIGINT for a position or a count. */
-  override operand(term: Term, takes: Takes, printer: Printer): Term {
-    const value = super.operand(term, takes, printer)
-    const fits = takes !== 'whole' || (value.typing.literal && value.typing.type === 'int')
-    return fits ? value : ofType(`CAST(${value.sql} AS INTEGER)`, 'int')
+  override position({ sql }: Term): Sql {
+    return { sql: `CAST(${sql} AS INTEGER)` }
   }
 
-  override convert(term: Term, wanted: Typing, printer: Printer): Term {
-    return term.typing.form === 'null' && wanted.type
-      ? this.castAs(term, wanted.type)
-      : super.convert(term, wanted, printer)
+  override cast(term: Term, conversion: Conversion, printer: Printer): Sql {
+    const { type } = conversion
+    if (type === 'interval')
+      return {
+        sql: isNumeric(term.typing.type) ? `(${bound(term)} * INTERVAL '1 day')` : `CAST(${term.sql} AS INTERVAL)`,
+      }
+    // An int that stays one would divide as one.
+    const isPlain =
+      term.typing.form === 'null' ||
+      term.typing.type === 'interval' ||
+      (term.typing.type === 'int' && isNumeric(type) && conversion.scale === undefined)
+    return isPlain ? this.castAs(term, type) : super.cast(term, conversion, printer)
   }
 
   /** Its literals and lengths are 32-bit, and their product would overflow. */
-  override arithmetic(left: Term, operator: ArithmeticOperator, right: Term, printer: Printer): Sql {
+  override arithmetic(left: Term, operator: ArithmeticOperator, right: Term, result: Typing): Sql {
     const areSmall = [left, right].every(({ typing, sql }) => typing.type === 'int' && !/^"[^ ]*"$/.test(sql))
-    return super.arithmetic(operator === '*' && areSmall ? this.castAs(left, 'int') : left, operator, right, printer)
+    const value = super.arithmetic(
+      operator === '*' && areSmall ? this.castAs(left, 'int') : left,
+      operator,
+      right,
+      result,
+    )
+    return result.type === 'date' ? this.castAs(value, 'date') : value
   }
 
   identical(left: Sql, right: Sql, isNegated: boolean): Sql {
@@ -109,13 +125,15 @@ export class Postgres extends ExportDialect {
     }
   }
 
-  override datePart(part: DatePart, moment: Term, printer: Printer): Sql {
-    const value = { sql: `extract(${part} FROM ${this.convert(moment, { type: 'datetime' }, printer).sql})` }
+  override datePart(part: DatePart, moment: Term): Sql {
+    const value = {
+      sql: `extract(${part} FROM ${(moment.typing.type === 'date' ? this.castAs(moment, 'datetime') : moment).sql})`,
+    }
     return this.castAs(part === 'second' || part === 'epoch' ? call('floor', value) : value, 'int')
   }
 
   override truncate(part: DatePart, moment: Term, printer: Printer): Sql {
-    return call('date_trunc', this.text(part), this.convert(moment, { type: 'datetime' }, printer))
+    return call('date_trunc', this.text(part), convert(moment, implicitly('datetime'), printer))
   }
 
   /** NULL sorts before every value here, and after every value there. */
@@ -150,15 +168,21 @@ export class Postgres extends ExportDialect {
     return type === 'date' ? this.castAs(moved, type) : moved
   }
 
+  protected override wholeDecimal(digits: string): Sql {
+    return this.castAs({ sql: digits }, 'decimal')
+  }
+
+  protected override realLiteral(value: number): Sql {
+    return this.castAs(super.realLiteral(value), 'real')
+  }
+
   protected override wholePart(value: Term): Sql {
-    return call('trunc', value.typing.type === 'text' ? this.castAs(value, 'decimal') : value)
+    return value.typing.type === 'text' ? value : call('trunc', value)
   }
 
   protected override toNumber(term: Term, printer: Printer): Term {
-    const { type, form } = term.typing
-    if (type === 'bool' || form === 'null') return ofType(`CAST(${term.sql} AS INTEGER)`, 'int')
-    const number = super.toNumber(term, printer)
-    if (type !== 'text' || number.typing.literal) return number
+    if (term.typing.type === 'bool') return ofType(`CAST(${term.sql} AS INTEGER)`, 'int')
+    super.toNumber(term, printer)
     const digits = this.castAs({ sql: `substring(${term.sql} FROM ${leadingNumber})` }, 'real')
     return this.castAs({ sql: `CASE WHEN ${bound(term)} IS NOT NULL THEN coalesce(${digits.sql}, 0) END` }, 'decimal')
   }

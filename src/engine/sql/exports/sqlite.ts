@@ -34,6 +34,8 @@ export class Sqlite extends ExportDialect {
     'grouping sets',
     'distinct on',
     'order by in an aggregate',
+    'with ties',
+    'interval',
   ])
   readonly names: NameRules = { quote: quoteName, fits: () => true, forbidden: /[\0\r]/g, systemColumns: [] }
   /** An `INTEGER` key would fill itself, which only a serial may. */
@@ -45,6 +47,7 @@ export class Sqlite extends ExportDialect {
     bool: 'BOOLEAN',
     date: 'DATE',
     datetime: 'DATETIME',
+    time: 'TIME',
     blob: 'BLOB',
   }
   // CROSS JOIN is taken as an order to read the tables in.
@@ -68,8 +71,8 @@ export class Sqlite extends ExportDialect {
 
   /** Moments are text, which a CAST would read as a number. */
   override castAs(term: Sql, type: ValueType): Term {
-    if (!isMoment(type)) return super.castAs(term, type)
-    return ofType(type === 'date' ? `date(${term.sql})` : `strftime(${storedFormat}, ${term.sql})`, type)
+    if (!isMoment(type) && type !== 'time') return super.castAs(term, type)
+    return ofType(type === 'datetime' ? `strftime(${storedFormat}, ${term.sql})` : `${type}(${term.sql})`, type)
   }
 
   override comparer(terms: readonly Term[], printer: Printer): Comparer | undefined {
@@ -82,7 +85,7 @@ export class Sqlite extends ExportDialect {
   }
 
   like(node: Like, operand: Term, pattern: Term, printer: Printer): Sql {
-    if (node.operator.endsWith('regexp')) giveUp(untranslatable.syntax(node.operator))
+    if (node.operator.endsWith('regexp') || node.operator === 'similar') giveUp(untranslatable.syntax(node.operator))
     const ending = node.escape ? ` ESCAPE ${bound(printExpression(node.escape, printer))}` : ''
     const operator = `${node.negated ? 'NOT ' : ''}${node.operator === 'glob' ? 'GLOB' : 'LIKE'}`
     return comparison(`${bound(operand)} ${operator} ${bound(pattern)}${ending}`)
@@ -101,16 +104,17 @@ export class Sqlite extends ExportDialect {
 
   protected step(moment: Term, operator: '+' | '-', { amount, unit }: IntervalPart, type: 'date' | 'datetime'): Sql {
     const count = numberOf(amount)
-    const factor = (operator === '-' ? -1 : 1) * (unit === 'week' ? 7 : 1)
-    const units = unit === 'week' ? 'days' : `${unit}s`
+    const factor = operator === '-' ? -1 : 1
+    const units = `${unit}s`
     const step = count === undefined ? `(${bound(amount)} * ${factor}) || ' ${units}'` : `'${count * factor} ${units}'`
     // It runs on from 31 January into March, so the days of the overrun are taken back.
     const day = `strftime('%d', ${moment.sql}, ${step})`
     const overrun = `CASE ${day} WHEN strftime('%d', ${moment.sql}) THEN '0' ELSE '-' || ${day} END || ' days'`
-    return this.castAs(
-      { sql: `${moment.sql}, ${step}${unit === 'month' || unit === 'year' ? `, ${overrun}` : ''}` },
-      type,
-    )
+    return this.castAs({ sql: `${moment.sql}, ${step}${unit === 'month' ? `, ${overrun}` : ''}` }, type)
+  }
+
+  protected override momentLiteral(sql: string): Sql {
+    return { sql }
   }
 
   protected override widened(term: Term): Term {

@@ -16,7 +16,7 @@ const unlessAlone =
 function extreme(name: 'min' | 'max'): Spellings {
   return {
     storage: unlessAlone((args, { result, printer }) =>
-      pickByKey(args, result, printer, (values) => call(name, ...values).sql),
+      pickByKey(args, result, printer, (values) => call(name, ...values)),
     ),
     sqlite: unlessAlone(named(name)),
     // PostgreSQL passes over NULL.

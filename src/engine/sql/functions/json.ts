@@ -9,13 +9,13 @@ const ofValues: Spellings = { ...sqliteOwn, storage: (args, { name }) => call(na
 
 export const jsonSpellings: Record<keyof typeof jsonFunctions, Spellings> = {
   json: sqliteOwn,
-  json_quote: sqliteOwn,
+  json_quote: ofValues,
   json_array: ofValues,
   json_object: ofValues,
   json_extract: sqliteOwn,
-  json_insert: sqliteOwn,
-  json_replace: sqliteOwn,
-  json_set: sqliteOwn,
+  json_insert: ofValues,
+  json_replace: ofValues,
+  json_set: ofValues,
   json_remove: sqliteOwn,
   json_patch: sqliteOwn,
   json_type: sqliteOwn,

@@ -1,89 +1,129 @@
 import type { numberFunctions } from '../../model/functions/numbers'
-import { bound, call, nullTerm, numberTerm, ofType } from '../base/fragment'
+import { bound, call, infix, nullTerm, numberOf, numberTerm, ofType, rank } from '../base/fragment'
 import { type Spelling, type Spellings, share } from '../base/printer'
 import { castTo } from '../exports/export-dialect'
-import { asNumber, atPlaces, roundedDecimal } from '../storage/decimals'
-import { domainOf } from '../storage/domains'
+import { asNumber, atPlaces, placesOf, spelledDecimal } from '../storage/decimals'
+import { orSignal, raiseSignal } from '../storage/signals'
 import { everywhere, formula, inSqlite, named, native } from './spelling'
 
-const onDoubles: Spelling = (args, { name }) => call(name, ...args.map(asNumber))
+const toWhole: Spelling = ([value = nullTerm], { name, result, printer }) => {
+  const whole = result.type === 'int' ? value : call(name, asNumber(value))
+  return result.type === 'decimal' ? spelledDecimal(whole, { places: '0' }, printer) : whole
+}
 
 /** PostgreSQL gives a double for a whole number. */
 const keepingWhole: Spelling = (args, { name, result, printer }) =>
   result.type === 'int' ? castTo('int', ofType(call(name, ...args), 'real'), printer) : call(name, ...args)
 
-/** Outside its domain such a function gives NULL, where PostgreSQL would stop. */
-const guarded = (test: string): Spellings => ({
-  ...everywhere(native),
-  postgres: ([value = nullTerm], { name }) => `CASE WHEN ${bound(value)} ${test} THEN ${name}(${value.sql}) END`,
-})
+/** Outside its domain such a function gives NULL and a warning, where PostgreSQL would stop. */
+function partial(test?: string, own?: string): Spellings {
+  return {
+    ...(test ? everywhere(native) : inSqlite(native)),
+    storage: (args, { name, printer }) =>
+      orSignal(
+        printer,
+        args,
+        (...atoms) => `${own ?? name}(${atoms.join(', ')})`,
+        (...atoms) => raiseSignal('undefined', name, `(${atoms.join(" || ', ' || ")})`),
+      ),
+    ...(test && {
+      postgres: ([value = nullTerm], { name }) => `CASE WHEN ${bound(value)} ${test} THEN ${name}(${value.sql}) END`,
+    }),
+  }
+}
 
-const toPlaces: Spelling = ([value = nullTerm, places], { name, result, printer }) => {
+const toPlaces: Spelling = ([value = nullTerm, given], { name, result, printer }) => {
   const operation = name === 'round' ? 'round' : 'trunc'
+  const places = given ?? numberTerm(0)
+  if (value.typing.type === 'int') {
+    const cut = (whole: string, count: string): string => {
+      const unit = `CAST(pow(10, min(max(0 - ${count}, 0), 18)) AS INTEGER)`
+      const up = ` + iif(abs(${whole} % ${unit}) * 2 >= ${unit}, sign(${whole}) * ${unit}, 0)`
+      return `(${whole} - ${whole} % ${unit}${name === 'round' ? up : ''})`
+    }
+    const whole = (numberOf(places) ?? -1) >= 0 ? value : share(printer, [value, places], cut)
+    return result.type === 'int' || result.scale === 0
+      ? whole
+      : infix(whole, '||', { sql: `substr(printf('%.*f', min(max(${places.sql}, 0), 30), 0), 2)` }, rank.concat)
+  }
   if (result.type === 'decimal')
-    return roundedDecimal(atPlaces(operation, asNumber(value), places ?? { sql: '0' }, printer))
-  // SQLite's round takes a negative number of places as none, and its trunc takes no places.
-  if (!places) return call(name, value)
-  if (name === 'round' && !places.sql.startsWith('-')) return call(name, value, places)
-  if (result.type !== 'int') return atPlaces(operation, value, places, printer)
-  return share(
-    printer,
-    [value, places],
-    (whole, count) => `(${whole} - ${whole} % CAST(pow(10, max(0 - ${count}, 0)) AS INTEGER))`,
-  )
+    return spelledDecimal(
+      atPlaces(operation, asNumber(value), places, printer),
+      { places: result.scale?.toString() ?? `max(${places.sql}, 0)` },
+      printer,
+    )
+  if (given) return atPlaces(operation, value, places, printer)
+  // A real that lies halfway goes to the even neighbour.
+  return name === 'trunc'
+    ? call(name, value)
+    : share(printer, [value], (real) => `iif(abs(mod(${real}, 1)) = 0.5, 2 * round(${real} / 2), round(${real}))`)
 }
 
 /** Both round a double's half to even, and PostgreSQL takes places only for an exact number. */
 function exactly(name: string): Spelling {
-  return ([value = nullTerm, places = numberTerm(0)], { result: { type }, printer }) => {
+  return ([value = nullTerm, given], { result: { type }, printer }) => {
+    if (name === 'round' && type === 'real' && !given) return call(name, value)
+    const places = given ?? numberTerm(0)
     const rounded = ofType(call(name, castTo('decimal', value, printer), places), 'decimal')
     return type === 'int' || type === 'real' ? castTo(type, rounded, printer) : rounded
   }
 }
 
-const sqliteToPlaces: Spelling = ([value = nullTerm, ...places], site) =>
-  toPlaces([ofType(value, 'real'), ...places], {
+const sqliteToPlaces: Spelling = ([value = nullTerm, ...places], site) => {
+  const { type } = value.typing
+  if (type === 'int') return toPlaces([value, ...places], { ...site, result: { type } })
+  return toPlaces([ofType(value, 'real'), ...(type === 'real' || places.length > 0 ? places : [numberTerm(0)])], {
     ...site,
-    result: site.result.type === 'int' ? site.result : { type: 'real' },
+    result: { type: 'real' },
   })
+}
 
 export const numberSpellings: Record<keyof typeof numberFunctions, Spellings> = {
   abs: {
     ...everywhere(native),
-    storage: ([value = nullTerm]) =>
-      domainOf([value.typing]) === 'decimal' ? `ltrim(${value.sql}, '-')` : call('abs', asNumber(value)),
+    storage([value = nullTerm], { printer }) {
+      const { typing, working } = value
+      if (typing.type !== 'decimal') return call('abs', value)
+      return working
+        ? spelledDecimal(
+            call('abs', asNumber(value)),
+            { places: placesOf(value, printer), isQuotient: working.isQuotient },
+            printer,
+          )
+        : `ltrim(${value.sql}, '-')`
+    },
   },
-  ceil: { ...everywhere(native), storage: onDoubles, postgres: keepingWhole },
-  floor: { ...everywhere(native), storage: onDoubles, postgres: keepingWhole },
+  ceil: { ...everywhere(native), storage: toWhole, postgres: keepingWhole },
+  floor: { ...everywhere(native), storage: toWhole, postgres: keepingWhole },
   trunc: { storage: toPlaces, sqlite: sqliteToPlaces, postgres: exactly('trunc'), mysql: exactly('truncate') },
   round: { storage: toPlaces, sqlite: sqliteToPlaces, postgres: exactly('round'), mysql: exactly('round') },
-  sign: { ...everywhere(native), postgres: keepingWhole },
-  mod: everywhere(([left = nullTerm, right = nullTerm], { printer }) =>
-    printer.dialect.arithmetic(left, '%', right, printer),
+  sign: { ...everywhere(native), storage: (args) => call('sign', ...args.map(asNumber)), postgres: keepingWhole },
+  mod: everywhere(([left = nullTerm, right = nullTerm], { result, printer }) =>
+    printer.dialect.arithmetic(left, '%', right, result, printer),
   ),
-  pow: everywhere(native),
-  sqrt: guarded('>= 0'),
+  pow: { ...everywhere(native), storage: partial().storage },
+  sqrt: partial('>= 0'),
   cbrt: { ...everywhere(formula((x) => `(sign(${x}) * pow(abs(${x}), 1 / 3e0))`)), postgres: native },
   exp: everywhere(native),
-  ln: guarded('> 0'),
-  log10: { ...guarded('> 0'), storage: named('log') },
-  log2: inSqlite(native),
-  log: inSqlite(native),
+  ln: partial('> 0'),
+  log10: partial('> 0', 'log'),
+  log2: partial(),
+  log: partial(),
   degrees: everywhere(native),
   radians: everywhere(native),
   sin: everywhere(native),
   cos: everywhere(native),
   tan: everywhere(native),
-  asin: everywhere(native),
-  acos: everywhere(native),
+  asin: partial('BETWEEN -1 AND 1'),
+  acos: partial('BETWEEN -1 AND 1'),
   atan: everywhere(native),
   atan2: everywhere(native),
   sinh: inSqlite(native),
   cosh: inSqlite(native),
   tanh: inSqlite(native),
   asinh: inSqlite(native),
-  acosh: inSqlite(native),
-  atanh: inSqlite(native),
+  acosh: partial(),
+  atanh: partial(),
   pi: { ...everywhere(native), mysql: () => 'CAST(pi() AS DOUBLE)' },
   rand: {
     ...inSqlite(() => '((random() & 9007199254740991) / 9007199254740992.0)'),

@@ -1,108 +1,131 @@
-import { castLiteral } from '../../language/resolve/given-values'
-import type { TypeName } from '../../language/syntax/tree'
-import { type ColumnType, isNumeric, valueTypeOf } from '../../model/values/types'
-import { infix, rank, type Sql, type Term } from '../base/fragment'
-import { printValue } from '../base/print-expression'
+import type { Conversion } from '../../language/types/typing'
+import { truthWords } from '../../model/values/cast'
+import { type ExpressionType, isNumeric, type ResultType } from '../../model/values/types'
+import { bound, call, infix, numberTerm, rank, type Sql, type Term } from '../base/fragment'
 import { type Printer, share } from '../base/printer'
-import { storedFormat } from './calendar'
-import { asNumber, asText, atPlaces, convert, spelledReal } from './decimals'
-import { printText } from './literals'
+import { fractionOf } from './calendar'
+import { asNumber, atPlaces, spelledDecimal } from './decimals'
+import { fractionText, intervalFrom, intervalText, secondsOfTime, timeFromSeconds } from './intervals'
+import { readInterval, readMoment } from './read-moment'
 import { raiseSignal } from './signals'
-
-export function printCast(term: Term, target: TypeName, printer: Printer): Sql {
-  const { literal } = term.typing
-  const known = literal && castLiteral(literal, target)
-  const { type, modifiers } = target
-  if (type === 'decimal') {
-    const decimal = known === undefined ? toDecimal(term, printer) : printValue(known, printer)
-    return modifiers.length > 0
-      ? toScale({ ...decimal, typing: { type }, pinned: term.pinned }, modifiers[1] ?? 0, printer)
-      : decimal
-  }
-  const value: Term =
-    known === undefined ? term : { ...printValue(known, printer), typing: { type: valueTypeOf(type) } }
-  switch (type) {
-    case 'int':
-    case 'serial':
-      return { sql: `CAST(${value.sql} AS INTEGER)` }
-    case 'real':
-      return { sql: `CAST(${value.sql} AS REAL)` }
-    case 'blob':
-      return { sql: `CAST(${value.sql} AS BLOB)` }
-    case 'text':
-      return literal?.kind === 'number' && term.typing.type === 'real' && !/e/i.test(literal.text)
-        ? printText(literal.text, printer)
-        : { sql: `CAST(${asText(value, printer).sql} AS TEXT)` }
-    case 'bool':
-      return toBool(value, printer)
-    case 'date':
-    case 'datetime':
-      return toTemporal(value, type, printer)
-    case 'shortid':
-      return checked(value, type, printer, (text) => [
-        `length(${text}) BETWEEN 10 AND 12 AND ${text} NOT GLOB '*[^1-9A-HJ-NP-Za-km-z]*'`,
-        `CAST(${text} AS TEXT)`,
-      ])
-  }
-}
 
 /** A conversion that stops the query at the first value for which its test fails. */
 function checked(
   term: Sql,
-  type: ColumnType,
+  type: ResultType,
   printer: Printer,
   rule: (atom: string) => [test: string, result: string],
 ): Sql {
   return share(printer, [term], (atom) => {
     const [test, result] = rule(atom)
-    return `CASE WHEN ${atom} IS NULL THEN NULL WHEN ${test} THEN ${result} ELSE ${raiseSignal('cast', type, atom)} END`
+    return `iif(${test}, ${result}, ${raiseSignal('cast', type, atom)})`
   })
 }
 
-function toDecimal(term: Term, printer: Printer): Sql {
-  const { type } = term.typing
-  if (type === 'decimal' || type === 'int' || type === 'bool') return term
-  return checked(term, 'decimal', printer, (value) => {
-    const text = `trim(${value})`
-    const isPlain = `${text} NOT GLOB '*[^0-9.-]*' AND ltrim(${text}, '-') GLOB '[0-9]*' AND ${text} NOT GLOB '*.'`
-    const spelled = spelledReal(`CAST(${value} AS REAL)`)
-    // The comparison converts the text too, but only if all of it spells a number.
-    const isNumber = `CAST(${value} AS NUMERIC) = ${value} AND abs(CAST(${value} AS REAL)) < 9e999`
-    return [isNumber, `iif(typeof(${value}) <> 'real' AND ${isPlain}, ${text}, ${spelled})`]
+export function printCast(term: Term, conversion: Conversion, printer: Printer): Sql {
+  const { type, length, precision, scale = 0 } = conversion
+  if (term.typing.form === 'null') return term
+  const value = term.typing.type === type ? term : casts[type](term, printer, conversion)
+  if (length !== undefined) return call('substr', value, numberTerm(1), numberTerm(length))
+  if (conversion.isShortid)
+    return checked(value, 'shortid', printer, (text) => [
+      `length(${text}) BETWEEN 10 AND 12 AND ${text} NOT GLOB '*[^1-9A-HJ-NP-Za-km-z]*'`,
+      text,
+    ])
+  if (precision === undefined) return value
+  const number = isNumeric(term.typing.type)
+    ? asNumber(term)
+    : asNumber({ ...value, typing: { type }, pinned: term.pinned })
+  const rounded = share(printer, [atPlaces('round', number, numberTerm(scale), printer)], (atom) => {
+    return `iif(abs(${atom}) >= 1e${precision - scale}, ifnull(${raiseSignal('width', '', atom)}, ${atom}), ${atom})`
   })
+  return spelledDecimal(rounded, { places: String(scale) }, printer)
 }
 
-/** `CAST(x AS decimal(10, 2))` is how many courses round. */
-function toScale(decimal: Term, scale: number, printer: Printer): Sql {
-  const places = Math.min(scale, 30)
-  const rounded = atPlaces('round', asNumber(decimal), { sql: String(places) }, printer)
-  return share(printer, [rounded], (value) => `iif(${value} IS NULL, NULL, printf('%.${places}f', ${value} + 0.0))`)
-}
+/** The comparison converts the text too, but only if all of it spells a number. */
+const isNumberText = (value: string): string =>
+  `CAST(${value} AS NUMERIC) = ${value} AND abs(CAST(${value} AS REAL)) < 9e999`
 
-function toBool(term: Term, printer: Printer): Sql {
-  const { type } = term.typing
-  if (type === 'bool') return term
-  if (isNumeric(type)) return infix(asNumber(term), '<>', { sql: '0' }, rank.comparison)
-  return checked(term, 'bool', printer, (value) => {
-    const [word, isNumber] = [`lower(trim(${value}))`, `typeof(${value}) IN ('integer', 'real')`]
-    return [
-      `${isNumber} OR ${word} IN ('true', 't', '1', 'false', 'f', '0')`,
-      `iif(${isNumber}, ${value} <> 0, ${word} IN ('true', 't', '1'))`,
-    ]
-  })
-}
+const isWholeText = (text: string): string =>
+  `ltrim(${text}, '+-') GLOB '[0-9]*' AND substr(${text}, 2) NOT GLOB '*[^0-9]*' AND typeof(${text} + 0) = 'integer'`
 
-function toTemporal(term: Term, type: 'date' | 'datetime', printer: Printer): Sql {
-  if (term.typing.type === type) return term
-  if (term.typing.type === 'date') return convert(term, { type }, printer)
-  if (term.typing.type === 'datetime') return { sql: `date(${term.sql})` }
-  return checked(term, type, printer, (value) => {
-    const text = `trim(${value})`
-    const day = `substr(${text}, 1, 10)`
-    // The storage reads 30 February as 1 or 2 March, which then differs from what was written.
-    const isValid = `date(${day}) = ${day} AND ${day} >= '0001' AND julianday(${text}) IS NOT NULL AND substr(${text}, 12, 2) <> '24'`
-    if (type === 'date') return [isValid, `date(${text})`]
-    const kept = `${day} || 'T' || upper(replace(substr(${text}, 12), ' ', ''))`
-    return [isValid, `iif(${text} GLOB '??????????[T ]??:??:??*', ${kept}, strftime(${storedFormat}, ${text}))`]
-  })
+const quoted = (words: readonly string[]): string => words.map((word) => `'${word}'`).join(', ')
+
+/** By the type that is wanted. The term has another, or holds whatever was read out of JSON. */
+const casts: Readonly<Record<ExpressionType, (term: Term, printer: Printer, conversion: Conversion) => Sql>> = {
+  text(term, printer) {
+    const { type } = term.typing
+    if (type === 'bool')
+      return { sql: `CASE ${term.sql} WHEN 1 THEN 'true' WHEN 0 THEN 'false' END`, pinned: term.pinned }
+    if (type === 'interval') return share(printer, [term], intervalText)
+    return {
+      sql: type === 'datetime' ? `replace(${term.sql}, 'T', ' ')` : `CAST(${term.sql} AS TEXT)`,
+      pinned: term.pinned,
+    }
+  },
+  int(term, printer) {
+    const { type } = term.typing
+    if (type === 'bool') return term
+    // A stored decimal is cut as text, which keeps all of its digits.
+    const value = term.working ? asNumber(term) : term
+    return checked(value, 'int', printer, (atom) => {
+      const fits = `abs(CAST(${atom} AS REAL)) < 9223372036854775808.0`
+      const test = isNumeric(type) ? fits : `iif(typeof(${atom}) = 'real', ${fits}, ${isWholeText(`trim(${atom})`)})`
+      return [test, `CAST(${atom} AS INTEGER)`]
+    })
+  },
+  real(term, printer) {
+    const { type } = term.typing
+    if (type === 'decimal') return asNumber(term)
+    if (type === 'int' || type === 'bool') return { sql: `CAST(${term.sql} AS REAL)` }
+    return checked(term, 'real', printer, (value) => [isNumberText(value), `CAST(${value} AS REAL)`])
+  },
+  decimal(term, printer) {
+    const { type } = term.typing
+    const spelled = (real: Sql): Sql => spelledDecimal(real, { places: '0', isQuotient: true }, printer)
+    if (type === 'int' || type === 'bool') return { sql: term.sql, rank: term.rank }
+    if (type === 'real') return spelled(term)
+    return checked(term, 'decimal', printer, (value) => {
+      const text = `trim(${value})`
+      const isPlain = `${text} NOT GLOB '*[^0-9.-]*' AND ltrim(${text}, '-') GLOB '[0-9]*' AND ltrim(${text}, '-') NOT GLOB '0[0-9]*' AND ${text} NOT GLOB '*.'`
+      return [
+        isNumberText(value),
+        `iif(typeof(${value}) <> 'real' AND ${isPlain}, ${text}, ${spelled({ sql: `CAST(${value} AS REAL)`, pinned: term.pinned }).sql})`,
+      ]
+    })
+  },
+  bool(term, printer) {
+    if (isNumeric(term.typing.type)) return infix(asNumber(term), '<>', { sql: '0' }, rank.comparison)
+    return checked(term, 'bool', printer, (value) => [
+      `lower(trim(${value})) IN (${quoted([...truthWords.true, ...truthWords.false])})`,
+      `lower(trim(${value})) IN (${quoted(truthWords.true)})`,
+    ])
+  },
+  date: (term, printer, conversion) =>
+    call('date', term.typing.type === 'datetime' ? term : readMoment(term, conversion, printer)),
+  datetime: (term, printer, conversion) =>
+    term.typing.type === 'date'
+      ? infix(term, '||', { sql: "'T00:00:00'" }, rank.concat)
+      : readMoment(term, conversion, printer),
+  time(term, printer, conversion) {
+    const { type } = term.typing
+    if (type === 'interval') return timeFromSeconds({ sql: `(${bound(term)} ->> 2)`, pinned: term.pinned }, printer)
+    const moment =
+      type === 'datetime'
+        ? term
+        : readMoment(
+            checked(term, 'time', printer, (text) => [`instr(${text}, ':')`, text]),
+            { ...conversion, allowsClock: true },
+            printer,
+          )
+    return share(printer, [moment], (atom) => `(time(${atom}) || ${fractionText(fractionOf(atom))})`)
+  },
+  interval(term, printer) {
+    const { type } = term.typing
+    if (type === 'time') return share(printer, [term], (time) => intervalFrom('0', '0', secondsOfTime(time)))
+    if (!isNumeric(type)) return readInterval(term, printer)
+    const seconds = { sql: `round(${bound(term)} * 86400, 3)`, pinned: term.pinned }
+    return share(printer, [seconds], (atom) => intervalFrom('0', `${atom} / 86400`, `mod(${atom}, 86400)`))
+  },
+  blob: (term) => ({ sql: `CAST(${term.sql} AS BLOB)` }),
 }

@@ -7,9 +7,8 @@ import { columnName, columnNames, columnTerm, list, numberTerm } from '../base/f
 import { termKeys } from '../base/print-comparison'
 import { printAsTerm, printCtes, printLimit, termShape } from '../base/print-query'
 import { orderClause, printPositional, printSortKey } from '../base/print-select'
-import { type Printer, resolved, type Shape, withinLimit } from '../base/printer'
+import { type Printer, resolved, type Shape, unflattened, withinLimit } from '../base/printer'
 import { raiseSignal } from './signals'
-import { unflattened } from './staged-select'
 
 /** The storage's limit on the terms of one compound. */
 const mostTerms = 5

@@ -1,13 +1,28 @@
-import { computedTyping, stringOf, type Typing } from '../../language/resolve/resolution'
-import { storedDatetime } from '../../model/values/datetime'
-import { plainDecimal } from '../../model/values/numbers'
-import { infix, rank, type Sql, type Term } from '../base/fragment'
-import { type Printer, share, wrap } from '../base/printer'
-import { printText } from './literals'
+import { scaleOf } from '../../language/types/typing'
+import { bound, numberTerm, ofType, rank, type Sql, type Term, type Working } from '../base/fragment'
+import { type Printer, share } from '../base/printer'
 
-/** A decimal is stored as text, and the storage would read `5.00` as the integer 5. Other types pass unchanged. */
+// A decimal is text. The storage calculates on its double, and beside that works out how many places to spell.
+
+/** The storage would read the decimal `5.00` as the integer 5. Other types pass unchanged. */
 export function asNumber(term: Term): Term {
-  return term.typing.type === 'decimal' ? wrap(term, `CAST(${term.sql} AS REAL)`, { type: 'real' }) : term
+  const { typing, working, pinned } = term
+  if (typing.type !== 'decimal') return term
+  if (typing.value !== undefined) return ofType(numberTerm(`${typing.value}${typing.scale === 0 ? '.0' : ''}`), 'real')
+  return {
+    sql: working?.number.sql ?? `CAST(${term.sql} AS REAL)`,
+    rank: working?.number.rank,
+    pinned,
+    typing: { type: 'real' },
+  }
+}
+
+/** SQL for the places of an int or a decimal. */
+export function placesOf(term: Term, printer: Printer): string {
+  const known = scaleOf(term.typing) ?? term.working?.places
+  return known === undefined
+    ? share(printer, [term], (text) => `max(length(${text}) - instr(${text} || '.', '.'), 0)`).sql
+    : String(known)
 }
 
 /** The storage writes a double with 15 significant digits, so reading that back rounds it. */
@@ -15,60 +30,50 @@ export function toFifteenDigits(sql: string): string {
   return `CAST(CAST(${sql} AS TEXT) AS REAL)`
 }
 
-export function roundedDecimal(value: Sql): Term {
-  return wrap(value, toFifteenDigits(value.sql), computedTyping)
+/** The place of the 15th digit of `magnitude`, or NULL if that is NULL. */
+function lastPlace(magnitude: string): string {
+  return `CAST(max(1, 14 - floor(log(max(${magnitude}, 1e-300)))) AS INTEGER)`
 }
 
-/** The text of `value` to the place of the 15th digit of `magnitude`, or NULL if that is NULL. */
-function toPlacesOf(value: string, magnitude: string): string {
-  const places = `CAST(max(1, 14 - floor(log(max(${magnitude}, 1e-300)))) AS INTEGER)`
-  return `printf('%.' || ${places} || 'f', ${value})`
-}
+const toPlaces = (value: string, places: string): string => `printf('%.' || ${places} || 'f', ${value})`
 
 /** When near-equal numbers cancel, what remains below the last digit of the largest of them is noise. */
 export function withoutNoise(value: string, magnitude: string): string {
-  return `CAST(${toPlacesOf(value, magnitude)} AS REAL)`
+  return `CAST(${toPlaces(value, lastPlace(magnitude))} AS REAL)`
 }
 
-/** A double in decimal grammar. */
-export function spelledReal(atom: string): string {
-  return `rtrim(rtrim(${toPlacesOf(toFifteenDigits(atom), `abs(${atom})`)}, '0'), '.')`
+/** So few places are all right in any sum of money, and rounding to them removes the noise. */
+export function areFewPlaces(places: string): boolean {
+  return /^[0-6]$/.test(places)
 }
 
-/** A decimal as the user reads it, whether it was stored or computed. */
-function spelledDecimal(term: Term, printer: Printer): Sql {
-  if (term.typing.form !== 'computed') return term
-  return share(printer, [term], (value) => `iif(typeof(${value}) = 'real', ${spelledReal(value)}, ${value})`)
+/** A calculation's double as a decimal with `places`, and no more than 15 digits. A quotient takes more places if it needs them. */
+export function spelledDecimal(
+  value: Sql,
+  working: Omit<Working, 'number'> & { readonly places: string },
+  printer: Printer,
+): Sql {
+  const { places, isQuotient } = working
+  const isFixed = areFewPlaces(places) && !isQuotient
+  const number = { sql: isFixed ? `round(${value.sql}, ${places})` : toFifteenDigits(value.sql), pinned: value.pinned }
+  // printf spells NULL as zero.
+  const spelled = isFixed
+    ? { sql: `nullif(printf('%.${places}f', ifnull(${number.sql}, -9e999)), '-Inf')` }
+    : share(printer, [number, { sql: places, rank: rank.sum }], (double, least) => {
+        const last = lastPlace(`abs(${double})`)
+        const exact = toPlaces(double, `min(${least}, ${last})`)
+        return isQuotient
+          ? `iif(round(${double}, ${least}) = ${double}, ${exact}, rtrim(${toPlaces(double, last)}, '0'))`
+          : exact
+      })
+  return { sql: spelled.sql, pinned: value.pinned, working: { ...working, number } }
 }
 
 /** Rounds or truncates at a decimal place. Scaling first makes 2.675 round up, though its double lies below it. */
 export function atPlaces(operation: 'round' | 'trunc', value: Sql, places: Sql, printer: Printer): Sql {
-  const scaled = share(printer, [places], (count) => `pow(10, min(CAST(${count} AS INTEGER), 30))`).sql
-  const sql = `(${operation}(${toFifteenDigits(`(${value.sql}) * ${scaled}`)}) / ${scaled})`
+  const scaled = /^\d$/.test(places.sql)
+    ? `1e${places.sql}`
+    : share(printer, [places], (count) => `pow(10, max(min(${count}, 30), -300))`).sql
+  const sql = `(${operation}(${toFifteenDigits(`${bound(value, rank.product)} * ${scaled}`)}) / ${scaled})`
   return { sql, pinned: value.pinned || places.pinned }
-}
-
-/** The term in the form of `wanted`, the typing that it shares with the other results of a CASE, UNION or the like. */
-export function convert(term: Term, wanted: Typing, printer: Printer): Term {
-  const { type, form, literal } = term.typing
-  if (form === 'null' || type === wanted.type) return term
-  if (wanted.type === 'real') return asNumber(term)
-  if (wanted.type === 'decimal' && type !== 'int') {
-    const spelling = literal?.kind === 'number' ? plainDecimal(literal.text) : undefined
-    return spelling ? { ...printText(spelling, printer), typing: { type: 'decimal' } } : roundedDecimal(term)
-  }
-  if (wanted.type === 'datetime') {
-    const stored = storedDatetime(stringOf(term.typing) ?? '')
-    const sql = stored ? printText(stored, printer) : infix(term, '||', { sql: "'T00:00:00'" }, rank.concat)
-    return { ...sql, typing: { type: 'datetime' } }
-  }
-  return term
-}
-
-/** The term as an operand of a text operation: what the user would read in a result. */
-export function asText(term: Term, printer: Printer): Term {
-  if (term.typing.type === 'bool') {
-    return wrap(term, `CASE ${term.sql} WHEN 1 THEN 'true' WHEN 0 THEN 'false' END`, { type: 'text' })
-  }
-  return term.typing.type === 'decimal' ? { ...spelledDecimal(term, printer), typing: { type: 'text' } } : term
 }

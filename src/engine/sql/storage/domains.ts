@@ -1,47 +1,30 @@
-import { stringOf, type Typing, temporalType } from '../../language/resolve/resolution'
-import { coerce } from '../../model/values/coerce'
-import { storedDatetime } from '../../model/values/datetime'
-import { canonicalDecimal, numberPattern, plainDecimal } from '../../model/values/numbers'
-import type { ColumnType } from '../../model/values/types'
+import type { Typing } from '../../language/types/typing'
+import { hasSeveralSpellings } from '../../model/values/identity'
+import { canonicalDecimal } from '../../model/values/numbers'
+import type { ColumnType, ExpressionType } from '../../model/values/types'
 import { bound, rank, type Sql, type Term } from '../base/fragment'
 import { type Comparer, type Printer, type Purpose, shallow, share } from '../base/printer'
-import { asNumber, toFifteenDigits } from './decimals'
+import { asNumber, spelledDecimal } from './decimals'
+import { lengthInSeconds } from './intervals'
 import { printText } from './literals'
 
 /**
  * How some values are compared with each other: as the storage does, as exact decimals, as doubles because one of
- * them is no more than that, as instants, or as truth values.
+ * them is no more than that, as instants, or as lengths of time.
  */
-export type Domain = 'plain' | 'decimal' | 'double' | 'instant' | 'bool'
+export type Domain = 'plain' | 'decimal' | 'double' | 'instant' | 'interval'
 
 export function domainOf(typings: readonly Typing[]): Domain {
-  if (typings.some(({ type }) => type === 'decimal')) return typings.every(isExactNumber) ? 'decimal' : 'double'
-  const types = new Set(typings.map(({ type }) => type))
-  if (types.has('bool') && types.has('text')) return 'bool'
-  const hasTime =
-    types.has('datetime') || (types.has('date') && typings.some((typing) => temporalType(typing) === 'datetime'))
-  return hasTime && typings.every(mayBeInstant) ? 'instant' : 'plain'
-}
-
-function isExactNumber(typing: Typing): boolean {
-  const { type, form } = typing
-  return (
-    form === 'null' ||
-    type === 'int' ||
-    (type === 'decimal' && form !== 'computed') ||
-    decimalSpelling(typing) !== undefined
+  const has = (wanted: ExpressionType): boolean => typings.some(({ type }) => type === wanted)
+  if (!has('decimal')) return has('datetime') ? 'instant' : has('interval') ? 'interval' : 'plain'
+  const areExact = typings.every(
+    ({ type, form }) => form === 'null' || type === 'int' || (type === 'decimal' && form !== 'computed'),
   )
-}
-
-function decimalSpelling({ literal }: Typing): string | undefined {
-  const text = literal?.kind === 'number' ? literal.text : literal?.kind === 'string' ? literal.value.trim() : ''
-  return numberPattern.test(text) ? plainDecimal(text) : undefined
-}
-
-/** A literal such as '2024-03' is no instant, and compares usefully as text. */
-function mayBeInstant(typing: Typing): boolean {
-  if (typing.form === 'null' || temporalType(typing)) return true
-  return !typing.literal && (typing.type === 'text' || !typing.type)
+  // A short literal is as good as its double, with which an index on an int can be used.
+  const needsDigits = typings.some(
+    ({ type, value }) => type === 'decimal' && (value === undefined || String(value).length > 15),
+  )
+  return areExact && needsDigits ? 'decimal' : 'double'
 }
 
 export function comparer(terms: readonly Term[], printer: Printer): Comparer | undefined {
@@ -54,18 +37,14 @@ export function comparer(terms: readonly Term[], printer: Printer): Comparer | u
 function keysIn(domain: Exclude<Domain, 'plain'>, term: Term, purpose: Purpose, printer: Printer): Sql[] {
   const { typing } = term
   switch (domain) {
-    case 'bool': {
-      const truth = coerce({ value: stringOf(typing) ?? '' }, 'bool')
-      return [truth === undefined ? term : { sql: String(truth) }]
-    }
+    case 'interval':
+      return [share(printer, [term], lengthInSeconds)]
     case 'double':
-      return [typing.form === 'constant' && !typing.literal ? { sql: toFifteenDigits(term.sql) } : asNumber(term)]
-    case 'instant': {
-      const stored = storedDatetime(stringOf(typing) ?? '')
-      return comparisonKeys(stored ? `'${stored}'` : term.sql, 'datetime').map((sql) => ({ sql }))
-    }
+      return [asNumber(term)]
+    case 'instant':
+      return comparisonKeys(term.sql, 'datetime').map((sql) => ({ sql }))
     case 'decimal': {
-      const spelling = decimalSpelling(typing)
+      const spelling = typing.value?.toString()
       const value = spelling ? printText(spelling, printer) : term
       const key = (atom: string, index: number): string => comparisonKeys(atom, 'decimal')[index] ?? atom
       const double = { sql: key(value.sql, 0) }
@@ -109,6 +88,7 @@ function sortableSpelling(decimal: string): string {
 export function singleKey(term: Term, printer: Printer): Sql {
   const domain = domainOf([term.typing])
   if (domain === 'decimal') return sortableDecimal(term, printer)
+  if (domain === 'interval') return share(printer, [term], lengthInSeconds)
   if (domain !== 'instant') return asNumber(term)
   return share(printer, [term], (atom) => {
     const [, seconds] = comparisonKeys(atom, 'datetime')
@@ -116,26 +96,35 @@ export function singleKey(term: Term, printer: Printer): Sql {
   })
 }
 
+/** Text that sorts as the term does. */
+function textKey(term: Term, printer: Printer): Sql {
+  const { type } = term.typing
+  if (type === 'decimal') return sortableDecimal(term, printer)
+  const key = singleKey(term, printer)
+  return type === 'interval'
+    ? {
+        sql: `iif(${term.sql} IS NULL, NULL, printf('%020.0f%09.6f', floor(${key.sql}) + 1e14, ${key.sql} - floor(${key.sql})))`,
+      }
+    : key
+}
+
 /**
- * Lets `pick`, which is min or max in some form, choose among decimals or datetimes and keep the winner's spelling.
+ * Lets `pick`, which is min or max in some form, choose among values of several spellings and keep the winner's.
  * Each travels behind its key and a space, and the key is trimmed off afterwards.
  */
-export function pickByKey(
-  terms: readonly Term[],
-  typing: Typing,
-  printer: Printer,
-  pick: (values: Sql[]) => string,
-): string {
-  const domain = domainOf([typing])
-  if (domain !== 'decimal' && domain !== 'instant') return pick(terms.map(asNumber))
+export function pickByKey(terms: readonly Term[], typing: Typing, printer: Printer, pick: (values: Sql[]) => Sql): Sql {
+  if (!hasSeveralSpellings(typing.type)) return pick([...terms])
+  if (typing.form === 'computed' && typing.scale !== undefined)
+    return spelledDecimal(pick(terms.map(asNumber)), { places: String(typing.scale) }, printer)
   const keyed = terms.map((term) =>
     share(
       printer,
       [term],
-      (sql) => `${bound(singleKey({ sql, typing, pinned: term.pinned }, printer))} || ' ' || ${sql}`,
+      (sql) => `(${bound(textKey({ sql, typing, pinned: term.pinned }, printer))} || ' ' || ${sql})`,
     ),
   )
-  return `substr(ltrim(${pick(keyed)}, '0123456789.${mirroredDigits}np~'), 2)`
+  const picked = pick(keyed)
+  return { sql: `substr(ltrim(${picked.sql}, '0123456789.${mirroredDigits}np~'), 2)`, pinned: picked.pinned }
 }
 
 /**

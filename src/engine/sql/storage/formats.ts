@@ -1,16 +1,19 @@
-import { stringOf, temporalType } from '../../language/resolve/resolution'
+import { stringOf } from '../../language/types/typing'
 import { queryMessages } from '../../messages/query'
 import { refuse } from '../../model/outcome'
-import { nullTerm, type Sql, type Term } from '../base/fragment'
-import { type Printer, share } from '../base/printer'
+import { isNumeric } from '../../model/values/types'
+import { nullTerm, numberTerm, type Sql, type Term } from '../base/fragment'
+import { type CallSite, inSteps, type Printer, share } from '../base/printer'
 import { printDatePart } from './calendar'
-import { asNumber } from './decimals'
+import { asNumber, atPlaces } from './decimals'
 import { printText } from './literals'
 
 /** Prints one piece of a formatted moment, which it gets as an atom. */
 type Piece = (moment: string) => string
 
-const months = 'January February March April May June July August September October November December'.split(' ')
+export const monthNames = 'January February March April May June July August September October November December'.split(
+  ' ',
+)
 const days = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ')
 
 function code(format: string): Piece {
@@ -29,11 +32,11 @@ function abbreviated(piece: Piece): Piece {
   return (moment) => `substr(${piece(moment)}, 1, 3)`
 }
 
-export const monthName = named(months, number('%m', -1))
+export const monthName = named(monthNames, number('%m', -1))
 export const dayName = named(days, number('%w'))
 const shortYear: Piece = (moment) => `substr(${code('%Y')(moment)}, 3)`
-const ordinalDay: Piece = (moment) =>
-  `${number('%d')(moment)} || CASE ${number('%d')(moment)} % 20 WHEN 1 THEN 'st' WHEN 2 THEN 'nd' WHEN 3 THEN 'rd' ELSE iif(${number('%d')(moment)} = 31, 'st', 'th') END`
+const ordinalEnding = (count: string): string =>
+  `iif(${count} % 100 BETWEEN 11 AND 13, 'th', CASE ${count} % 10 WHEN 1 THEN 'st' WHEN 2 THEN 'nd' WHEN 3 THEN 'rd' ELSE 'th' END)`
 
 const percentCodes = new Map<string, Piece>(
   Object.entries({
@@ -41,7 +44,7 @@ const percentCodes = new Map<string, Piece>(
     y: shortYear,
     c: number('%m'),
     e: number('%d'),
-    D: ordinalDay,
+    D: (moment: string) => `${number('%d')(moment)} || ${ordinalEnding(number('%d')(moment))}`,
     k: number('%H'),
     l: number('%I'),
     h: code('%I'),
@@ -60,6 +63,7 @@ const percentCodes = new Map<string, Piece>(
 const templateWords = new Map<string, Piece>(
   Object.entries({
     YYYY: code('%Y'),
+    IYYY: code('%G'),
     YY: shortYear,
     MONTH: monthName,
     MON: abbreviated(monthName),
@@ -70,6 +74,7 @@ const templateWords = new Map<string, Piece>(
     DDD: code('%j'),
     DD: code('%d'),
     D: number('%w', 1),
+    ID: code('%u'),
     HH24: code('%H'),
     HH12: code('%I'),
     HH: code('%I'),
@@ -77,20 +82,41 @@ const templateWords = new Map<string, Piece>(
     AM: code('%p'),
     PM: code('%p'),
     IW: code('%V'),
+    WW: (moment: string) => `printf('%02d', ${number('%j', 6)(moment)} / 7)`,
     Q: (sql: string) => printDatePart('quarter', { sql }),
   }),
 )
-const templatePattern = new RegExp(`(FM)?(${[...templateWords.keys()].join('|')})|"[^"]*"|.`, 'gisu')
+const templatePattern = new RegExp(`(FM)?(${[...templateWords.keys()].join('|')})(TH)?|"[^"]*"|.`, 'gisu')
 
-function formatOf(name: string, { typing }: Term): string {
-  return stringOf(typing) ?? refuse(queryMessages.formatNotLiteral(name), typing.literal)
+export function formatOf({ typing }: Term, { node }: CallSite): string {
+  return stringOf(typing) ?? refuse(queryMessages.formatNotLiteral(node.name.text), node)
+}
+
+export function refuseFormat(format: string, { node }: CallSite): never {
+  return refuse(queryMessages.unknownFormat(format), node.args[1])
+}
+
+/** One word of a template such as `FMDDth Month`, or else the text between two. */
+export interface TemplatePart {
+  readonly text: string
+  readonly word?: string
+  readonly isUnpadded?: boolean
+  readonly ending?: string
+}
+
+export function templateParts(template: string, site: CallSite): TemplatePart[] {
+  return Array.from(template.matchAll(templatePattern), ([text, unpadded, word, ending]) => {
+    if (!word && /^[a-su-z]$/i.test(text)) refuseFormat(template, site)
+    return { text: text.replaceAll('"', ''), word, isUnpadded: unpadded !== undefined, ending }
+  })
 }
 
 function joinPieces(moment: Term, pieces: readonly Piece[], printer: Printer): Sql {
-  return share(printer, [moment], (sql) => {
-    const texts = [`substr(date(${sql}), 1, 0)`, ...pieces.map((piece) => piece(sql))]
-    return `(${texts.join(' || ')})`
-  })
+  return share(
+    printer,
+    [moment],
+    (sql) => `iif(${sql} IS NULL, NULL, concat('', ${pieces.map((piece) => piece(sql)).join(', ') || "''"}))`,
+  )
 }
 
 function verbatim(text: string, printer: Printer): Piece {
@@ -98,35 +124,74 @@ function verbatim(text: string, printer: Printer): Piece {
 }
 
 /** `date_format`, with codes such as `%Y`. */
-export function printDateFormat([moment = nullTerm, format = nullTerm]: readonly Term[], printer: Printer): Sql {
-  const pieces = (formatOf('date_format', format).match(/%.|[^%]+/gsu) ?? []).map((part) => {
-    if (!part.startsWith('%')) return verbatim(part, printer)
-    return percentCodes.get(part.slice(1)) ?? refuse(queryMessages.unknownFormat(part), format.typing.literal)
-  })
-  return joinPieces(moment, pieces, printer)
+export function printDateFormat([moment = nullTerm, format = nullTerm]: readonly Term[], site: CallSite): Sql {
+  const pieces = (formatOf(format, site).match(/%.|[^%]+/gsu) ?? []).map((part) =>
+    part.startsWith('%') ? (percentCodes.get(part.slice(1)) ?? refuseFormat(part, site)) : verbatim(part, site.printer),
+  )
+  return joinPieces(moment, pieces, site.printer)
 }
 
-/** `to_char`, with a template such as `YYYY-MM` or `990.00`. Names and numbers are not padded with spaces. */
-export function printToChar([value = nullTerm, format = nullTerm]: readonly Term[], printer: Printer): Sql {
-  const template = formatOf('to_char', format)
-  const digits = temporalType(value.typing) ? null : /^(?:FM)?([90,G]*)(?:[.D]([90]+))?$/i.exec(template)
-  if (digits) return printDigits(value, digits[1] ?? '', digits[2]?.length ?? 0, printer)
-  const isNumber = ['int', 'real', 'decimal'].includes(value.typing.type ?? '')
-  if (isNumber) refuse(queryMessages.unknownFormat(template), format.typing.literal)
-  const pieces = [...template.matchAll(templatePattern)].map(([text, unpadded, word = '']): Piece => {
+/** `to_char`, with a template such as `YYYY-MM` or `990.00`. As in PostgreSQL, it pads with spaces unless FM says not to. */
+export function printToChar([value = nullTerm, format = nullTerm]: readonly Term[], site: CallSite): Sql {
+  const template = formatOf(format, site)
+  if (isNumeric(value.typing.type)) return printDigits(value, template, site)
+  const pieces = templateParts(template, site).map(({ text, word = '', isUnpadded, ending }): Piece => {
     const piece = templateWords.get(word.toUpperCase())
-    if (!piece && /^[a-su-z]$/i.test(text)) refuse(queryMessages.unknownFormat(template), format.typing.literal)
-    if (!piece) return verbatim(text.replaceAll('"', ''), printer)
-    if (!/^(mon|day|dy|[ap]m)/i.test(word)) return unpadded ? (sql) => `(${piece(sql)} + 0)` : piece
-    if (word === word.toUpperCase()) return (sql) => `upper(${piece(sql)})`
-    return word === word.toLowerCase() ? (sql) => `lower(${piece(sql)})` : piece
+    if (!piece) return verbatim(text, site.printer)
+    if (value.typing.type === 'time' && !/^(hh|mi|ss|[ap]m)/i.test(word)) refuseFormat(word, site)
+    const inCaseOf = (model: string, sql: string): string =>
+      model === model.toUpperCase() ? `upper(${sql})` : model === model.toLowerCase() ? `lower(${sql})` : sql
+    if (/^(mon|day|dy|[ap]m)/i.test(word))
+      return (sql) =>
+        inCaseOf(word, /^(month|day)$/i.test(word) && !isUnpadded ? `printf('%-9s', ${piece(sql)})` : piece(sql))
+    return (sql) =>
+      (isUnpadded ? `(${piece(sql)} + 0)` : piece(sql)) +
+      (ending ? ` || ${inCaseOf(ending, ordinalEnding(piece(sql)))}` : '')
   })
-  return joinPieces(value, pieces, printer)
+  return joinPieces(value, pieces, site.printer)
 }
 
-function printDigits(value: Term, whole: string, places: number, printer: Printer): Sql {
-  const zeros = whole.replace(/[,G]/gi, '').replace(/^9+/, '').length
-  const width = zeros > 1 ? `0${zeros + (places > 0 ? places + 1 : 0)}` : ''
-  const format = `%${/[,G]/i.test(whole) ? ',' : width}.${places}f`
-  return share(printer, [asNumber(value)], (sql) => `iif(${sql} IS NULL, NULL, printf('${format}', ${sql}))`)
+/** The digits of a number rounded to `places`, without its sign. A whole number keeps them all. */
+export function digitsOf(value: Term, places: Sql, printer: Printer): Sql {
+  if (value.typing.type === 'int')
+    return share(
+      printer,
+      [value, places],
+      (whole, count) => `(ltrim(${whole}, '-') || substr(printf('%.*f', ${count}, 0), 2))`,
+    )
+  return share(
+    printer,
+    [atPlaces('round', asNumber(value), places, printer), places],
+    (rounded, count) => `iif(${rounded} IS NULL, NULL, printf('%.*f', ${count}, abs(${rounded})))`,
+  )
+}
+
+function printDigits(value: Term, template: string, site: CallSite): Sql {
+  const layout =
+    /^(FM)?(\$?)((?:[90]{1,3}(?:[,G][90]{3})+)|[90]*)(?:[.D]([90]+))?(%?)$/i.exec(template) ??
+    refuseFormat(template, site)
+  const [, unpadded, prefix, whole = '', fraction = '', suffix] = layout
+  const slots = whole.replace(/[,G]/gi, '')
+  const [zeros, keptPlaces] = [slots.replace(/^9+/, '').length, fraction.replace(/9+$/, '').length]
+  if (slots + fraction === '' || slots.length > 18) refuseFormat(template, site)
+  return inSteps(
+    site.printer,
+    [asNumber(value), digitsOf(value, numberTerm(fraction.length), site.printer)],
+    (named, number, digits) => {
+      const before = named(`ltrim(substr(${digits}, 1, instr(${digits} || '.', '.') - 1), '0')`)
+      // Where there would be no digit at all, there is a zero.
+      const least = Math.max(zeros, Number(fraction === ''))
+      const isBare = least === 0 && unpadded && keptPlaces === 0
+      const padded = `iif(length(${before}) < ${least}, substr('${'0'.repeat(least)}' || ${before}, -${least}), ${isBare ? `iif(${digits} + 0 = 0, '0', ${before})` : before})`
+      // A 1 in front keeps the zeros while the commas go in.
+      const grouped = slots === whole ? padded : `ltrim(substr(printf('%,d', '1' || ${padded}), 2), ',')`
+      const after =
+        fraction &&
+        ` || substr(${digits}, instr(${digits}, '.'), ${keptPlaces + 1}) || rtrim(substr(${digits}, instr(${digits}, '.') + ${keptPlaces + 1}), '${unpadded ? 0 : ''}')`
+      const overflow = `'${(whole + (fraction && `.${fraction}`)).replace(/\d/g, '#').replace(/G/gi, ',')}'`
+      const shown = `iif(${number} < 0 AND ${digits} + 0 > 0, '-', '') || iif(length(${before}) > ${slots.length}, ${overflow}, ${grouped}${after})`
+      const width = whole.length + (fraction ? fraction.length + 1 : 0) + 1
+      return `iif(${number} IS NULL, NULL, '${prefix}' || ${unpadded ? shown : `printf('%${width}s', ${shown})`} || '${suffix}')`
+    },
+  )
 }

@@ -1,17 +1,21 @@
-import type { Typing } from '../../language/resolve/resolution'
+import { commonTyping } from '../../language/types/meeting'
+import { fullReal } from '../../model/values/numbers'
 import { toHex } from '../../model/values/spelling'
-import { columnName, columnNames, columnTerm, list, nullTerm, type Sql, type Term } from '../base/fragment'
+import type { Value } from '../../model/values/types'
+import { columnName, columnNames, columnTerm, list, nullTerm, numberTerm, type Sql, type Term } from '../base/fragment'
 import { comparersOf, rowKeys } from '../base/print-comparison'
 import { selectList } from '../base/print-select'
 import type { Printer } from '../base/printer'
-import { convert } from './decimals'
-import { domainOf } from './domains'
 
 const longestInlineText = 500
 /** The storage binds 100 parameters, and the first is kept for the row filter. */
 const mostConstants = 99
 
-export function printBlob(hex: string, printer: Printer): Sql {
+export function printStored(value: Exclude<Value, null>, _: unknown, printer: Printer): Sql {
+  if (typeof value === 'string') return printText(value, printer)
+  if (typeof value === 'bigint') return numberTerm(String(value))
+  if (typeof value === 'number') return numberTerm(Number.isFinite(value) ? fullReal(value) : `${Math.sign(value)}e999`)
+  const hex = toHex(value)
   return { sql: hex.length > longestInlineText ? `unhex(${printText(hex, printer).sql})` : `x'${hex}'` }
 }
 
@@ -65,15 +69,9 @@ export function literalRows(
 ): string | undefined {
   const comparers = comparersOf([left, ...rows], printer)
   if (rows.length > longestInlineList) {
-    const domains = left.map((term, at) =>
-      domainOf([term, ...rows.map((row) => row[at] ?? nullTerm)].map(({ typing }) => typing)),
-    )
-    const wanted = domains.map(
-      (domain): Typing => (domain === 'instant' ? { type: 'datetime' } : domain === 'decimal' ? { type: domain } : {}),
-    )
-    const converted = rows.map((terms) => terms.map((term, at) => convert(term, wanted[at] ?? {}, printer)))
-    const query = domains.includes('bool') ? undefined : selectFromJson(converted, printer)
-    if (query) return `SELECT ${list(rowKeys(wanted.map(columnTerm), comparers, 'equality'))} FROM (${query})`
+    const columns = left.map((_, at) => columnTerm(commonTyping(rows.map((row) => (row[at] ?? nullTerm).typing)), at))
+    const query = selectFromJson(rows, printer)
+    if (query) return `SELECT ${list(rowKeys(columns, comparers, 'equality'))} FROM (${query})`
   }
   const hasSeveralKeys = left.length > 1 || comparers[0]?.hasTwoKeys
   if (!hasSeveralKeys || !rows.flat().every(({ typing }) => typing.literal)) return undefined

@@ -1,124 +1,74 @@
-import { stringOf } from '../../language/resolve/resolution'
 import type { Like } from '../../language/syntax/tree'
-import { unsupported } from '../../messages/syntax-unsupported'
-import { refuse } from '../../model/outcome'
-import { bound, logical, negation, rank, type Sql, type Term } from '../base/fragment'
+import { stringOf } from '../../language/types/typing'
+import { bound, comparison, infix, negation, rank, type Sql, type Term } from '../base/fragment'
 import { printExpression } from '../base/print-expression'
-import { type Printer, share } from '../base/printer'
-import { printText } from './literals'
+import { type Printer, shallow, withSubqueries } from '../base/printer'
+import { regexpIn } from '../base/regexp-syntax'
+import { inCase } from './letters'
+import { printRegexp } from './regexp'
 
-const mostFoldedLetters = 25
+/** The storage refuses a longer pattern. */
 const mostPatternBytes = 50
-/** As many characters as fit a pattern, whatever their size. */
-const chunkPattern = /.{1,12}/gsu
 
-export function printLike(node: Like, subject: Term, written: Term, printer: Printer): Sql {
-  let operand: Sql = subject
-  const { pinned } = operand
-  const signed = (test: Sql): Sql => negation(test, node.negated)
-  let text = stringOf(written.typing)
-  if (node.operator === 'regexp' || node.operator === 'iregexp')
-    return signed(printRegexp(node, operand, text, printer))
-  let pattern: Sql = written
-  if (text !== undefined && node.operator === 'ilike') {
-    // The storage ignores case only in ASCII, so the other letters of the pattern are lowered on both sides.
-    text = text.replace(/[^\0-\x7f]/gu, (letter) => letter.toLowerCase())
-    for (const letter of [...new Set(text.match(/(?![a-z])\p{Ll}/gu))].slice(0, mostFoldedLetters)) {
-      const capital = letter.toUpperCase()
-      if (capital.length === letter.length) operand = { sql: `replace(${operand.sql}, '${capital}', '${letter}')` }
-    }
-    pattern = printText(text, printer)
+export function printLike(node: Like, operand: Term, pattern: Term, printer: Printer): Sql {
+  const { operator, negated } = node
+  const mark = node.escape && printExpression(node.escape, printer)
+  if (operator === 'glob') return infix(operand, negated ? 'NOT GLOB' : 'GLOB', pattern, rank.comparison)
+  if (operator === 'similar' || operator === 'regexp' || operator === 'iregexp')
+    return negation(printRegexp(regexpIn(node, pattern, mark), operator === 'iregexp', operand, printer), negated)
+  const written = stringOf(pattern.typing)
+  // The storage ignores the case of ASCII letters by itself.
+  const folds = operator === 'ilike' && (written === undefined || /[^\0-\x7f]/.test(written))
+  const folded = (term: Term): Sql => (folds ? inCase('lower', term, printer) : term)
+  const operands = [folded(operand), folded(pattern), ...(mark && stringOf(mark.typing) !== '' ? [mark] : [])]
+  const own = (text: string, wildcards: string, escapeWith?: string): string =>
+    `${text} LIKE ${wildcards}${escapeWith ? ` ESCAPE ${escapeWith}` : ''}`
+  if (
+    written !== undefined &&
+    new TextEncoder().encode(folds ? written.toLowerCase() : written).length <= mostPatternBytes
+  ) {
+    const [text = '', wildcards = '', escapeWith] = operands.map((each) => bound(each, rank.bits))
+    return negation(comparison(own(text, wildcards, escapeWith)), negated)
   }
-  if (text !== undefined && isTooLong(text) && node.operator !== 'glob' && !node.escape) {
-    return signed(printLongLike({ ...operand, pinned }, text, printer))
-  }
-  const operator = `${node.negated ? 'NOT ' : ''}${node.operator === 'glob' ? 'GLOB' : 'LIKE'}`
-  const ending = node.escape ? ` ESCAPE ${bound(printExpression(node.escape, printer), rank.bits)}` : ''
-  return {
-    sql: `${bound(operand, rank.bits)} ${operator} ${bound(pattern, rank.bits)}${ending}`,
-    rank: rank.comparison,
-  }
-}
-
-function isTooLong(pattern: string): boolean {
-  return new TextEncoder().encode(pattern).length > mostPatternBytes
-}
-
-/** The two ends have fixed places and are matched in pieces. What lies between them is searched for. */
-function printLongLike(operand: Sql, pattern: string, printer: Printer): Sql {
-  const [head = '', ...middle] = pattern.split(/%+/)
-  const tail = middle.pop()
-  const [headLength, tailLength] = [[...head].length, [...(tail ?? '')].length]
-  const quoted = (text: string): string => printText(text, printer).sql
-  return share(printer, [operand], (value) => {
-    const piecesOf = (text: string, start: number): string[] =>
-      (text.match(chunkPattern) ?? []).map(
-        (chunk, index) => `substr(${value}, ${start + index * 12}, ${[...chunk].length}) LIKE ${quoted(chunk)}`,
-      )
-    const tests = [
-      `length(${value}) ${tail === undefined ? '=' : '>='} ${headLength + tailLength}`,
-      ...piecesOf(head, 1),
-      ...piecesOf(tail ?? '', -tailLength),
-    ]
-    let rest = `lower(substr(${value}, ${headLength + 1}, length(${value}) - ${headLength + tailLength}))`
-    while (isTooLong(`%${middle.join('%')}%`) && !middle[0]?.includes('_')) {
-      const sought = `lower(${quoted(middle.shift() ?? '')})`
-      tests.push(`instr(${rest}, ${sought}) > 0`)
-      rest = share(printer, [{ sql: rest, pinned: operand.pinned }], (text) => {
-        return `substr(${text}, instr(${text}, ${sought}) + length(${sought}))`
-      }).sql
-    }
-    if (middle.length > 0) tests.push(`${rest} LIKE ${quoted(`%${middle.join('%')}%`)}`)
-    return logical(
-      'and',
-      tests.map((sql) => ({ sql, rank: rank.comparison })),
-    )
-  })
-}
-
-const regexpPiece = /(\[\^?[^\]\\[]+\]|\\.|.)(\{\d{1,2}\}|[*+])?/gsu
-const shorthands = new Map([
-  ['\\d', '[0-9]'],
-  ['\\w', '[0-9A-Za-z_]'],
-  ['\\s', '[ \t\n\r]'],
-  ['.', '?'],
-])
-
-/** The storage has no regular expressions, so those that a few GLOB patterns can stand for are printed as such. */
-function printRegexp(node: Like, operand: Sql, pattern: string | undefined, printer: Printer): Sql {
-  const giveUp = (): never => refuse(unsupported('regularExpressions'), node.pattern)
-  const branches: RegExpExecArray[][] = [[]]
-  for (const piece of (pattern ?? giveUp()).matchAll(regexpPiece)) {
-    if (piece[0] === '|') branches.push([])
-    else branches.at(-1)?.push(piece)
-  }
-  const fold = (sql: string): string => (node.operator === 'iregexp' ? `lower(${sql})` : sql)
-  const globs = branches.map((pieces) => printText(globOf(pieces) ?? giveUp(), printer).sql)
-  return share(printer, [operand], (value) =>
-    logical(
-      'or',
-      globs.map((glob) => ({ sql: `${fold(value)} GLOB ${fold(glob)}`, rank: rank.comparison })),
-    ),
+  const test = withSubqueries(
+    printer,
+    operands,
+    (text, wildcards, escapeWith) =>
+      `iif(octet_length(${wildcards}) > ${mostPatternBytes}, ${matchLong(text, wildcards, escapeWith)}, ${own(text, `substr(${wildcards}, 1, ${mostPatternBytes})`, escapeWith)})`,
   )
+  return negation(test, negated)
 }
 
-function globOf(pieces: readonly RegExpExecArray[]): string | undefined {
-  const [starts, ends] = [pieces[0]?.[0] === '^', pieces.at(-1)?.[0] === '$']
-  const inside = pieces.slice(starts ? 1 : 0, ends ? -1 : undefined)
-  let glob = starts ? '' : '*'
-  for (const [index, [, atom = '', repeat = '']] of inside.entries()) {
-    const one = shorthands.get(atom) ?? (/^\[./s.test(atom) ? atom : literalOf(atom))
-    if (one === undefined) return undefined
-    if (repeat !== '*' && repeat !== '+') glob += one.repeat(repeat ? Number(repeat.slice(1, -1)) : 1)
-    else if (atom === '.') glob += repeat === '+' ? '?*' : '*'
-    // At an open end, any further repeats are matched by the wildcard there.
-    else if ((index === 0 && !starts) || (index === inside.length - 1 && !ends)) glob += repeat === '+' ? one : ''
-    else return undefined
-  }
-  return ends ? glob : `${glob}*`
-}
+/** Code points that Unicode keeps for a program's own use. They stand for the wildcards, and for what is escaped. */
+const [many, one, plainMark, plainMany, plainOne] = [0, 1, 2, 3, 4].map((at) => `char(${0xfdd0 + at})`)
 
-function literalOf(atom: string): string | undefined {
-  if (/^([()[{?*+^$|\\]|\\\w)$/.test(atom)) return undefined
-  return atom.replace(/^\\/, '').replace(/[*?[]/, '[$&]')
+/** Walks text `t` and pattern `p` by runs of plain characters. On a mismatch it goes back to the last %, one character on. */
+function matchLong(text: string, pattern: string, mark?: string): string {
+  const wildcards = [
+    ["'%'", many],
+    ["'_'", one],
+  ]
+  const escapes = [
+    [`${mark} || ${mark}`, plainMark],
+    [`${mark} || '%'`, plainMany],
+    [`${mark} || '_'`, plainOne],
+    [mark, "''"],
+  ]
+  const changes = mark
+    ? [...escapes, ...wildcards, [plainMark, mark], [plainMany, "'%'"], [plainOne, "'_'"]]
+    : wildcards
+  const marked = changes.reduce((sql, [from, to]) => `replace(${sql}, ${from}, ${to})`, pattern)
+  const run = (p: string): string =>
+    `substr(${p}, 1, min(instr(${p} || ${many}, ${many}), instr(${p} || ${one}, ${one})) - 1)`
+  const isMany = `substr(p, 1, 1) = ${many}`
+  const found = `instr(t, ${run('substr(p, 2)')})`
+  const matched = `iif(substr(p, 1, 1) = ${one}, t <> '', length(${run('p')}) * (substr(t, 1, length(${run('p')})) = ${run('p')}))`
+  const steps = [
+    `SELECT lower(${text}), lower(${marked}), NULL, NULL`,
+    `SELECT substr(t, ${found}), substr(p, 2), substr(t, ${found}), p FROM m WHERE ${isMany} AND ${found} > 0`,
+    `SELECT substr(t, ${matched} + 1), substr(p, ${matched} + 1), last_t, last_p FROM m WHERE ${matched} > 0`,
+    `SELECT substr(last_t, 2), last_p, NULL, NULL FROM m WHERE NOT ${isMany} AND ${matched} = 0 AND last_t <> ''`,
+  ]
+  const walk = `WITH RECURSIVE m(t, p, last_t, last_p) AS (${steps.join(' UNION ALL ')}) SELECT 1 FROM m WHERE p = ${many} OR (p = '' AND t = '')`
+  return `iif(${text} IS NULL, NULL, EXISTS (${shallow(walk)}))`
 }

@@ -1,25 +1,22 @@
-import { isDays } from '../../language/resolve/resolution'
-import { isMoment } from '../../model/values/types'
 import { infix, rank } from '../base/fragment'
-import { printSubquery } from '../base/print-query'
 import type { Dialect } from '../base/printer'
 import { printArithmetic, printNegative } from './arithmetic'
+import { printStorageSelect, printWithTies } from './arranged-select'
 import {
   printDatePart,
   printDaysBetween,
-  printDurationPart,
+  printRangeKey,
   printRangeOffset,
   printShift,
   printTruncation,
 } from './calendar'
 import { printCast } from './casts'
 import { printChain, printRecursion } from './compounds'
-import { asNumber, asText, convert } from './decimals'
 import { comparer } from './domains'
-import { literalRows, printBlob, printRows, printText } from './literals'
+import { printIntervalPart } from './intervals'
+import { literalRows, printRows, printStored, printText } from './literals'
 import { printLike } from './patterns'
-import { printExtremeComparison } from './quantifiers'
-import { printInStages } from './staged-select'
+import { printExtremeComparison, printSingleRow } from './quantifiers'
 
 /** The Durable Object's own SQLite, made to give exact decimals and instants. */
 export const storageDialect: Dialect = {
@@ -32,11 +29,12 @@ export const storageDialect: Dialect = {
   joinWords: { comma: 'JOIN', cross: 'CROSS JOIN' },
   unnamed: '',
   nestsQueries: true,
+  now: "strftime('%Y-%m-%dT%H:%M:%SZ', 'now')",
   text: printText,
-  blob: printBlob,
-  operand: (term, takes, printer) => (takes === 'text' || takes === 'bytes' ? asText(term, printer) : term),
-  convert,
+  constant: printStored,
   cast: printCast,
+  // Its functions would keep only the low 32 bits.
+  position: ({ sql, pinned }) => ({ sql: `max(min(${sql}, 1000000000), -1000000000)`, pinned }),
   comparer,
   arithmetic: printArithmetic,
   negative: printNegative,
@@ -45,16 +43,18 @@ export const storageDialect: Dialect = {
   like: printLike,
   quantified: printExtremeComparison,
   literalRows,
-  scalar: (query, printer) => printSubquery(query, printer),
+  scalar: printSingleRow,
   shift: printShift,
   daysBetween: printDaysBetween,
-  datePart: (part, moment) => ({ sql: (isDays(moment.typing) ? printDurationPart : printDatePart)(part, moment) }),
+  datePart: (part, moment, printer) =>
+    moment.typing.type === 'interval' ? printIntervalPart(part, moment, printer) : { sql: printDatePart(part, moment) },
   truncate: printTruncation,
   sorted: (key, _, { descending, nulls }) =>
     key + (descending ? ' DESC' : '') + (nulls ? ` NULLS ${nulls.toUpperCase()}` : ''),
-  rangeKey: (value) => (isMoment(value.typing.type) ? { sql: `unixepoch(${value.sql}, 'subsec')` } : asNumber(value)),
+  rangeKey: printRangeKey,
   rangeOffset: printRangeOffset,
-  select: printInStages,
+  select: printStorageSelect,
+  withTies: printWithTies,
   values: printRows,
   compound: (compound, printer, shape) => printChain(compound, printer, shape).sql,
   recursion: printRecursion,

@@ -7,6 +7,7 @@ import { tableBytes } from '../tables/read-rows'
 import { type ColumnFill, planCopy, runCopy } from '../tables/table-copy'
 import { describeSchemaChange } from './describe-change'
 import { LogWriter, type RowChange } from './log'
+import type { Remarks } from './remarks'
 import { schemaPatch } from './schema-patch'
 import { mergeTallies } from './tally'
 import type { Workspace } from './workspace'
@@ -27,6 +28,10 @@ export class Draft {
 
   get db(): Database {
     return this.workspace.db
+  }
+
+  get remarks(): Remarks {
+    return this.workspace.remarks
   }
 
   get schema(): Schema {

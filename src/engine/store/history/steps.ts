@@ -13,7 +13,7 @@ const labelLength = 200
 export function recordStep(workspace: Workspace, command: string, work: (draft: Draft) => Outcome): Outcome {
   const sizeBefore = workspace.db.size()
   const draft = new Draft(workspace)
-  const outcome = work(draft)
+  const outcome = workspace.remarks.addedTo(work(draft))
   const label = command.slice(0, labelLength * 2).replace(/\s+/g, ' ')
   const step = draft.finish(label.length > labelLength ? `${label.slice(0, labelLength)}…` : label)
   if (!step) return outcome

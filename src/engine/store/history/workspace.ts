@@ -6,6 +6,7 @@ import { createMissingIndexes, dropStaleIndexes, type Move, reversed, runMove } 
 import { countRows } from '../tables/read-rows'
 import { deleteRows, insertRows, updateRows } from '../tables/write-rows'
 import { changesBetween, inverseOf, type RowChange } from './log'
+import { Remarks } from './remarks'
 import { applyPatch } from './schema-patch'
 
 /**
@@ -13,6 +14,7 @@ import { applyPatch } from './schema-patch'
  * step, for new work and for undo alike. If the command fails, the storage rolls back and this is thrown away.
  */
 export class Workspace {
+  readonly remarks = new Remarks()
   private readonly nextRevision: number
 
   constructor(

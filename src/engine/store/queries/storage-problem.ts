@@ -1,9 +1,13 @@
+import { placedAt } from '../../language/syntax/mention'
 import { queryMessages } from '../../messages/query'
-import type { Problem } from '../../model/outcome'
+import { typeProblems, valueProblems, valueWarnings } from '../../messages/typing'
+import { warnings } from '../../messages/warnings'
+import type { Problem, Warning } from '../../model/outcome'
+import { numberPattern } from '../../model/values/numbers'
 import { mentionValue } from '../../model/values/spelling'
-import type { ColumnType } from '../../model/values/types'
+import type { ResultType } from '../../model/values/types'
 import type { CompiledQuery } from '../../sql/compile-query'
-import { readSignal } from '../../sql/storage/signals'
+import { type Failure, isLapse, type Lapse, readSignal, type Signal } from '../../sql/storage/signals'
 
 const causes: readonly (readonly [RegExp, () => Problem])[] = [
   [/JSON|json_/, queryMessages.invalidJson],
@@ -27,18 +31,35 @@ const causes: readonly (readonly [RegExp, () => Problem])[] = [
   [/SQLITE_FULL|is full/, queryMessages.storageFull],
 ]
 
+const shown = ({ detail }: Signal): string => (numberPattern.test(detail) ? detail : mentionValue(detail))
+
+const failures: Readonly<Record<Failure, (signal: Signal, compiled?: CompiledQuery) => Problem>> = {
+  cast: (signal) => typeProblems.impossibleCast(shown(signal), signal.subject as ResultType),
+  rows: valueProblems.severalRows,
+  overflow: queryMessages.integerOverflow,
+  calendar: valueProblems.momentOutOfRange,
+  argument: (signal) => valueProblems.argument(signal.subject, shown(signal)),
+  format: ({ subject, detail }) => valueProblems.format(subject, mentionValue(detail)),
+  recursion({ subject, detail }, compiled) {
+    const cte = compiled?.recursions[Number(subject)]
+    const problem = queryMessages.endlessRecursion(cte?.name.text ?? 'this query', Number(detail))
+    // A CTE inside a view has no place in the user's input.
+    return cte && compiled?.resolution.recursions.has(cte) ? placedAt(cte.name, problem) : problem
+  },
+}
+
+export const lapseWarnings: Readonly<Record<Lapse, (signal: Signal) => Warning>> = {
+  division: warnings.divisionByZero,
+  undefined: (signal) => valueWarnings.undefinedResult(signal.subject, shown(signal)),
+  moment: ({ detail }) => valueWarnings.notAMoment(mentionValue(detail)),
+  start: valueWarnings.fromEnd,
+  width: (signal) => valueWarnings.tooWide(shown(signal)),
+}
+
 /** Why the storage refused a statement, in our words. The storage's own text is never passed on. */
 export function storageProblem({ message }: Error, compiled?: CompiledQuery): Problem {
   const signal = readSignal(message)
-  if (signal?.kind === 'cast')
-    return queryMessages.impossibleCast(mentionValue(signal.detail), signal.subject as ColumnType)
-  if (signal) {
-    const cte = compiled?.recursions[Number(signal.subject)]
-    const problem = queryMessages.endlessRecursion(cte?.name.text ?? 'this query', Number(signal.detail))
-    // A CTE inside a view has no place in the user's input.
-    const isOwn = cte && compiled?.resolution.recursions.has(cte)
-    return isOwn ? { ...problem, span: { start: cte.name.start, end: cte.name.end } } : problem
-  }
+  if (signal && !isLapse(signal.kind)) return failures[signal.kind](signal, compiled)
   const cause = causes.find(([pattern]) => pattern.test(message))
   return cause ? cause[1]() : queryMessages.notRunnable()
 }

@@ -13,16 +13,16 @@ export type Filler = (given: Value) => Value
 const randomShortid = customAlphabet(shortidAlphabet, 10)
 const shortidRetries = 5
 
-/** Counts on from the largest value, given ones included. Without `largest`, from the first that it sees, or from 1. */
-function serialFiller(table: string, column: string, largest?: bigint): Filler {
+/** Counts on from the largest value, given ones included. Without `largest`, from the first that it sees, or from 1. It never goes below the column's start. */
+function serialFiller(table: string, { name, start }: Column, largest?: bigint): Filler {
   let last = largest
   return (given) => {
     if (given !== null) {
       if (typeof given === 'bigint' && (last === undefined || given > last)) last = given
       return given
     }
-    if (last === largestInt) refuse(rowProblems.serialExhausted(table, column))
-    last = (last ?? 0n) + 1n
+    if (last === largestInt) refuse(rowProblems.serialExhausted(table, name))
+    last = start !== undefined && (last === undefined || last < start) ? BigInt(start) : (last ?? 0n) + 1n
     return last
   }
 }
@@ -44,16 +44,18 @@ function shortidFiller(table: string, column: string, isStored: (id: string) => 
 }
 
 /** For a column whose values aren't stored yet. Show it the values that will stay before asking for new ones. */
-export function freshFiller(table: string, { name, type }: Column): Filler | undefined {
-  if (type === 'serial') return serialFiller(table, name)
+export function freshFiller(table: string, column: Column): Filler | undefined {
+  const { name, type } = column
+  if (type === 'serial') return serialFiller(table, column)
   return type === 'shortid' ? shortidFiller(table, name) : undefined
 }
 
 /** For new rows of a stored table. Undefined for a column that doesn't fill itself. */
-export function fillerFor(draft: Draft, table: Table, { name, type }: Column): Filler | undefined {
+export function fillerFor(draft: Draft, table: Table, column: Column): Filler | undefined {
+  const { name, type } = column
   if (type === 'serial') {
     const isEmpty = draft.rowCount(table.name) === 0
-    return serialFiller(table.name, name, isEmpty ? undefined : largestValue(draft.db, table, name))
+    return serialFiller(table.name, column, isEmpty ? undefined : largestValue(draft.db, table, name))
   }
   if (type !== 'shortid') return undefined
   return shortidFiller(

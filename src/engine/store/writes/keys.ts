@@ -4,7 +4,7 @@ import { type Grid, type Problem, Refusal } from '../../model/outcome'
 import { positionsOf, type Table, typesOf, uniqueKeysOf } from '../../model/schema'
 import { identityOf, sameValue } from '../../model/values/identity'
 import { displayValue, mentionValue } from '../../model/values/spelling'
-import type { Value } from '../../model/values/types'
+import type { ResultType, Value } from '../../model/values/types'
 import type { Draft } from '../history/draft'
 import { type Keys, rowsWithKeys } from '../tables/read-rows'
 import { pick, type Row } from '../tables/row'
@@ -88,7 +88,7 @@ export function mentionKey(table: Table, columns: readonly string[], values: rea
 const longestCell = 500
 
 /** A cell of a table that only illustrates, where a long value may be cut. */
-export function previewCell(value: Value, type: Table['columns'][number]['type'] | undefined): string | null {
+export function previewCell(value: Value, type: ResultType | undefined): string | null {
   const cell = displayValue(value instanceof Uint8Array ? value.subarray(0, longestCell) : value, type)
   return cell !== null && cell.length > longestCell ? `${[...cell.slice(0, longestCell)].slice(0, -1).join('')}…` : cell
 }

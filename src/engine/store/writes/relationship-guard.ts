@@ -146,7 +146,7 @@ export class RelationshipGuard {
     }
     const types = typesOf(child, columns)
     const fallback = columns.map((name) =>
-      action === 'set_default' ? defaultOf(this.draft.db, child, columnNamed(child, name))() : null,
+      action === 'set_default' ? defaultOf(this.draft.workspace, child, columnNamed(child, name))() : null,
     )
     const successorOf = (row: Row): readonly Value[] =>
       (action === 'cascade' && departure.successors.get(identityOf(row.values, types) ?? '')) || fallback

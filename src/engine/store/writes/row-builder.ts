@@ -1,17 +1,19 @@
 import { parseExpression } from '../../language/parse'
 import { cellFor } from '../../language/resolve/given-values'
+import type { ResultColumn } from '../../language/resolve/resolution'
 import { isLiteral, literalValue } from '../../language/syntax/literal'
 import type { Expression } from '../../language/syntax/tree'
 import { itemOf, selectFrom } from '../../language/table-query'
 import { rowProblems } from '../../messages/rows'
-import type { Database } from '../../model/database'
-import { refuse, type Span } from '../../model/outcome'
+import { refuse, reworded, type Span } from '../../model/outcome'
 import { type Column, emptySchema, type Table } from '../../model/schema'
-import { type ColumnType, type TypedValue, type Value, valueTypeOf } from '../../model/values/types'
+import { type TypedValue, type Value, valueTypeOf } from '../../model/values/types'
 import { compileQuery } from '../../sql/compile-query'
 import type { Draft } from '../history/draft'
+import type { Workspace } from '../history/workspace'
 import { runQuery } from '../queries/run-query'
 import { weightOf } from '../tables/row'
+import { computedCell } from './fit'
 import { fillerFor } from './generated-values'
 
 /** A cell that was left out, or given as DEFAULT, is undefined. */
@@ -30,7 +32,7 @@ export function cellBuilder(draft: Draft, table: Table, column: Column): (given:
   let fallback: (() => Value) | undefined
   return (given) => {
     if (given !== undefined) return given
-    fallback ??= defaultOf(draft.db, table, column)
+    fallback ??= defaultOf(draft.workspace, table, column)
     return fallback()
   }
 }
@@ -51,26 +53,42 @@ export function holdRows<T extends readonly Value[]>(rows: Iterable<T>, span?: S
 }
 
 /** A cell of a query's result, with the type of its column. */
-export function typed(value: Value | undefined, type: ColumnType | undefined): TypedValue {
-  return { value: value ?? null, type: type && valueTypeOf(type) }
+export function typed(value: Value | undefined, { type, isComputed }: Partial<ResultColumn> = {}): TypedValue {
+  // Past 15 digits a computed decimal has been rounded, and must not pass for an exact number.
+  if (isComputed && /^-?\d{16}/.test(String(value))) return { value: Number(value), type: 'real' }
+  return { value: value ?? null, type: type === 'interval' ? 'text' : type && valueTypeOf(type) }
 }
 
 /** Works out a default that isn't a literal afresh on each call, since it may read the clock or be random. */
-export function evaluator(db: Database, expression: Expression, target: ColumnType): () => TypedValue {
-  if (isLiteral(expression)) return () => literalValue(expression, target)
-  const query = compileQuery(selectFrom(undefined, [itemOf(expression)]), emptySchema, { storeAs: [target] })
-  const type = query.columns[0]?.type
+export function evaluator(
+  { db, remarks }: Pick<Workspace, 'db' | 'remarks'>,
+  table: Table,
+  column: Column,
+  expression: Expression,
+): () => Value {
+  if (isLiteral(expression)) return () => cellFor(table, column, literalValue(expression, column.type))
+  const query = compileQuery(selectFrom(undefined, [itemOf(expression)]), emptySchema)
+  const [result] = query.columns
   return () => {
-    const value = [...runQuery(db, query)][0]?.[0]
+    const value = [...runQuery(db, query, { warn: remarks.warn })][0]?.[0]
     // `DEFAULT now()` on a date column means today.
-    const isToday = target === 'date' && type === 'datetime' && expression.kind === 'call' && typeof value === 'string'
-    return isToday ? { value: value.slice(0, 10), type: 'date' } : typed(value, type)
+    const isToday =
+      column.type === 'date' && result?.type === 'datetime' && expression.kind === 'call' && typeof value === 'string'
+    return computedCell(
+      table,
+      column,
+      isToday ? { value: value.slice(0, 10), type: 'date' } : typed(value, result),
+      remarks,
+    )
   }
 }
 
 /** What a column holds when it is left out: its default, or NULL. */
-export function defaultOf(db: Database, table: Table, column: Column): () => Value {
-  if (column.default === undefined) return () => null
-  const evaluate = evaluator(db, parseExpression(column.default), column.type)
-  return () => cellFor(table, column, evaluate())
+export function defaultOf(workspace: Workspace, table: Table, column: Column): () => Value {
+  const text = column.default
+  if (text === undefined) return () => null
+  const explained = <T>(work: () => T): T =>
+    reworded(work, (cause) => rowProblems.brokenDefault(table.name, column.name, text, cause))
+  const evaluate = explained(() => evaluator(workspace, table, column, parseExpression(text)))
+  return () => explained(evaluate)
 }

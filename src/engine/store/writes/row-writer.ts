@@ -3,7 +3,7 @@ import { rowProblems } from '../../messages/rows'
 import { StorageError } from '../../model/database'
 import { limits } from '../../model/limits'
 import { refuse } from '../../model/outcome'
-import { positionsOf, refusesNull, type Table, uniqueKeysOf } from '../../model/schema'
+import { type Column, columnNamed, positionsOf, refusesNull, type Table, uniqueKeysOf } from '../../model/schema'
 import { sameValue } from '../../model/values/identity'
 import type { Value } from '../../model/values/types'
 import type { Draft } from '../history/draft'
@@ -11,6 +11,7 @@ import { rowIdPosition } from '../tables/layout'
 import { largestValue, rowsById } from '../tables/read-rows'
 import { batchesOf, pick, type Row } from '../tables/row'
 import { enforceChecks } from './checks'
+import { fitted, hasSize, toScale } from './fit'
 import { findDuplicate, Violation } from './keys'
 import { RelationshipGuard } from './relationship-guard'
 
@@ -40,7 +41,8 @@ export class RowWriter {
     this.guard = new RelationshipGuard(draft, this)
   }
 
-  insert(table: Table, values: readonly (readonly Value[])[]): Row[] {
+  insert(table: Table, given: readonly (readonly Value[])[]): Row[] {
+    const values = table.columns.some(hasSize) ? given.map((row) => this.fit(table, table.columns, row)) : given
     const position = rowIdPosition(table)
     const lastId = position < 0 ? largestValue(this.draft.db, table, '_rowid_') : 0n
     refuseNulls(table, values)
@@ -94,10 +96,19 @@ export class RowWriter {
     return this.guard.settle()
   }
 
+  /** Rows that are being restored were warned about once. */
+  private fit(table: Table, columns: readonly Column[], values: readonly Value[]): Value[] {
+    const fit = this.restoring ? toScale : fitted
+    return columns.map((column, at) => fit(table, column, values[at] ?? null, this.draft.remarks))
+  }
+
   private edited(table: Table, columns: readonly string[], edits: readonly Edit[]): RowPair[] {
+    const changing = columns.map((name) => columnNamed(table, name))
     const positions = positionsOf(table, columns)
     const idPosition = rowIdPosition(table)
-    const editsById = new Map(edits)
+    const editsById = new Map(
+      changing.some(hasSize) ? edits.map(([id, values]) => [id, this.fit(table, changing, values)]) : edits,
+    )
     return rowsById(this.draft.db, table, [...editsById.keys()]).map((before) => {
       const values = [...before.values]
       for (const [at, value] of editsById.get(before.id)?.entries() ?? []) values[positions[at] as number] = value
@@ -123,7 +134,7 @@ export class RowWriter {
     this.count(rows)
     const before = pairs.map((pair) => narrow(pair.before))
     this.draft.changeRows({ kind: 'update', table: table.name, columns, before, rows: rows.map(narrow) })
-    enforceChecks(this.draft.db, table, rows, this.restoring)
+    enforceChecks(this.draft, table, rows, this.restoring, columns)
   }
 
   private add(table: Table, rows: readonly Row[]): void {
@@ -143,7 +154,7 @@ export class RowWriter {
         ) ?? error
       )
     }
-    enforceChecks(this.draft.db, table, rows, this.restoring)
+    enforceChecks(this.draft, table, rows, this.restoring)
   }
 
   /** Stops a runaway write early. The exact size limit is applied when the command ends. */

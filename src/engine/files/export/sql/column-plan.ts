@@ -1,13 +1,14 @@
 import { parseExpression } from '../../../language/parse'
 import { isLiteral } from '../../../language/syntax/literal'
 import { exportNotes } from '../../../messages/export'
-import type { Column, Table } from '../../../model/schema'
+import { type Column, declaredType, type Table } from '../../../model/schema'
 import { momentOf, utcClock } from '../../../model/values/datetime'
-import { canonicalDecimal, fullReal } from '../../../model/values/numbers'
+import { canonicalDecimal, fullReal, placesIn } from '../../../model/values/numbers'
 import { toHex } from '../../../model/values/spelling'
 import { type ColumnType, type Value, valueTypeOf } from '../../../model/values/types'
 import type { ExportDialect } from '../../../sql/exports/export-dialect'
 import type { Workspace } from '../../../store/history/workspace'
+import { hasSize } from '../../../store/writes/fit'
 import { defaultOf } from '../../../store/writes/row-builder'
 import { tableValues } from '../../project/snapshot'
 import type { System } from './systems'
@@ -30,6 +31,7 @@ export interface ColumnFacts {
   readonly name: string
   readonly extent: Extent
   readonly counts: boolean
+  readonly table: Table
   /** For a column that MySQL must index: how many characters to allow, unless its values need more. */
   readonly room?: number
 }
@@ -42,9 +44,19 @@ export function planColumn(column: Column, facts: ColumnFacts, system: System, n
   const losses = asText ? [exportNotes.decimalAsText(column.name)] : system.losses(column, extent)
   notes.push(...losses.filter((note) => typeof note === 'string'))
   const held = asText ? 'text' : valueTypeOf(column.type)
-  const { type = system.dialect.typeNames[held], keyBytes = extent.bytes + 8 } = system.declare(held, facts)
+  const sized = asText ? undefined : system.sized(column, facts)
+  if (hasSize(column) && !sized) notes.push(exportNotes.sizeLeftOut(column.name, declaredType(column)))
+  const { type = system.dialect.typeNames[held], keyBytes = extent.bytes + 8 } = sized ?? system.declare(held, facts)
+  const hasOtherSize = !sized && (declaredType(column) !== column.type || /^(VARCHAR|DECIMAL)\(/.test(type))
   // The importer reads this comment, and gives the column its own type back.
-  return { column, name, asText, counts, keyBytes, type: asText || isUnfilled ? `${type} /* ${column.type} */` : type }
+  return {
+    column,
+    name,
+    asText,
+    counts,
+    keyBytes,
+    type: asText || isUnfilled || hasOtherSize ? `${type} /* ${declaredType(column)} */` : type,
+  }
 }
 
 export function cellLiteral(value: Value, { column, asText }: ColumnPlan, dialect: ExportDialect): string {
@@ -89,6 +101,8 @@ function extentOf(value: string | Uint8Array, type: ColumnType): Partial<Extent>
     const isUnheld = /[1-9]/.test(moment.fraction.slice(6)) || !utcClock(moment)
     return { places: moment.fraction.length, hasZone: Number(moment.zone !== ''), hasUnheldMoment: Number(isUnheld) }
   }
+  if (type === 'time')
+    return { length, bytes: length, places: placesIn(value), hasUnheldMoment: Number(placesIn(value) > 6) }
   if (type !== 'decimal') {
     const bytes = /[^ -~]/.test(value) ? encoder.encode(value).length : length
     return { length, bytes, hasNul: Number(value.includes('\0')) }
@@ -97,7 +111,7 @@ function extentOf(value: string | Uint8Array, type: ColumnType): Partial<Extent>
   return {
     length,
     bytes: length,
-    wholeDigits: whole.length,
+    wholeDigits: whole === '0' ? 0 : whole.length,
     places: fraction.length,
     negatedFewestPlaces: -fraction.length,
     significantDigits: canonicalDecimal(value).replace(/\D/g, '').replace(/^0+/, '').length,
@@ -106,9 +120,9 @@ function extentOf(value: string | Uint8Array, type: ColumnType): Partial<Extent>
 }
 
 /** The value of a default that is written as a literal. */
-export function literalDefault({ db }: Workspace, table: Table, column: Column): Value | undefined {
+export function literalDefault(workspace: Workspace, table: Table, column: Column): Value | undefined {
   if (column.default === undefined || !isLiteral(parseExpression(column.default))) return undefined
-  return defaultOf(db, table, column)()
+  return defaultOf(workspace, table, column)()
 }
 
 /** Reads the table once, a row at a time. */

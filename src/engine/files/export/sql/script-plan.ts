@@ -97,6 +97,7 @@ export function planScript(workspace: Workspace, system: System): ScriptPlan {
         extent: extentOf(column),
         counts: counting.includes(column),
         room: rooms.get(column),
+        table,
       }
       return planColumn(column, facts, system, notes)
     })

@@ -58,6 +58,8 @@ function* insertScripts({ table, name, columns }: TablePlan, { workspace, system
   if (rows.length > 0) yield statement(rows)
   for (const planned of columns.filter(({ counts }) => counts)) {
     const largest = largestValue(workspace.db, table, planned.column.name)
-    if (system.advance && largest > 0n) yield system.advance(name, planned.name, largest)
+    const beforeStart = BigInt(planned.column.start ?? 1) - 1n
+    const last = largest > beforeStart ? largest : beforeStart
+    if (last > 0n) yield system.advance(name, planned.name, last, last > largest)
   }
 }

@@ -1,15 +1,16 @@
 import { parseExpression } from '../../../language/parse'
 import { namesOf } from '../../../language/resolve/lookup'
 import type { Resolution } from '../../../language/resolve/resolution'
-import { resolveQuery } from '../../../language/resolve/resolve-query'
-import { columnsMentioned, readsClock } from '../../../language/schema/checks'
-import { itemOf, nameOf, selectFrom } from '../../../language/table-query'
+import { resolveNames } from '../../../language/resolve/resolve-query'
+import { checkQuery, columnsMentioned, readsClock } from '../../../language/schema/checks'
+import { itemOf, selectFrom } from '../../../language/table-query'
 import { resolutionOf, viewColumns } from '../../../language/views/dependencies'
 import { exportNotes, untranslatable } from '../../../messages/export'
 import { Refusal } from '../../../model/outcome'
 import { type CheckConstraint, relationshipsFrom, type Table, type View } from '../../../model/schema'
 import { valueTypeOf } from '../../../model/values/types'
-import { printCandidate, printOperand } from '../../../sql/base/print-expression'
+import { asCommon } from '../../../sql/base/convert'
+import { printExpression } from '../../../sql/base/print-expression'
 import { printQuery } from '../../../sql/base/print-query'
 import { giveUp, type Printer, Printout, Untranslatable } from '../../../sql/base/printer'
 import { ExportNames, Namespace } from '../../../sql/exports/names'
@@ -33,7 +34,9 @@ function translate(translation: Translation, plan: ScriptPlan, notes: string[]):
   const { dialect } = plan.system
   const printout = new Printout(new ExportNames(dialect.names, plan.relations), spellings)
   try {
-    const sql = print({ dialect, printout, resolution: resolve(), inTable: what !== 'view' })
+    const resolution = resolve()
+    if (resolution.problems.size > 0) giveUp(untranslatable.typeError)
+    const sql = print({ dialect, printout, resolution, inTable: what !== 'view' })
     notes.push(...printout.notes)
     return sql
   } catch (error) {
@@ -78,12 +81,11 @@ export function translateCheck(
 ): Translated {
   const { name, expr: text } = check
   const node = parseExpression(text)
-  const resolve = (): Resolution =>
-    resolveQuery(selectFrom({ table: nameOf(target.table.name) }, [itemOf(node)]), plan.workspace.schema)
+  const resolve = (): Resolution => resolveNames(checkQuery(target.table, node).query, plan.workspace.schema)
   const print = (printer: Printer): string => {
     if (plan.system.hasNarrowRules && readsChangingColumn(text, target, plan)) giveUp(untranslatable.changingColumn)
     // Rows that once passed such a check may fail it by the time they are loaded.
-    return readsClock(node) ? giveUp(untranslatable.clock) : printOperand(node, 'condition', printer).sql
+    return readsClock(node) ? giveUp(untranslatable.clock) : printExpression(node, printer).sql
   }
   return translate({ what: 'check', name, text, resolve, print }, plan, notes)
 }
@@ -98,7 +100,8 @@ export function translateDefault(planned: ColumnPlan, table: Table, plan: Script
     return planned.type.startsWith('LONG') || /^\w+\(/.test(literal) ? `(${literal})` : literal
   }
   const node = parseExpression(text)
-  const resolve = (): Resolution => resolveQuery(selectFrom(undefined, [itemOf(node)]), workspace.schema)
-  const print = (printer: Printer): string => `(${printCandidate(node, { type: valueTypeOf(type) }, printer).sql})`
+  const resolve = (): Resolution => resolveNames(selectFrom(undefined, [itemOf(node)]), workspace.schema)
+  const print = (printer: Printer): string =>
+    `(${asCommon(printExpression(node, printer), { type: valueTypeOf(type) }, printer).sql})`
   return translate({ what: 'default of', name, text, resolve, print }, plan, notes)
 }

@@ -1,6 +1,6 @@
 import { carryOut, changeSchema } from '../../../commands/schema/carry-out'
 import { parseExpression } from '../../../language/parse'
-import { columnFrom, validateCheck, validateDefault } from '../../../language/schema/column-definition'
+import { columnFrom, hasUnkeptSize, validateCheck, validateDefault } from '../../../language/schema/column-definition'
 import { givenNames } from '../../../language/schema/create-table'
 import { addIndex } from '../../../language/schema/indexes'
 import type {
@@ -63,8 +63,7 @@ export function usableColumn(script: Script, table: Table, definition: ColumnDef
   const place = `${table.name}.${name.text}`
   if (type.unknown)
     report.mention(type.written ? 'unknownTypes' : 'untyped', type.written ? `${place} (${type.written})` : place)
-  else if (type.modifiers.length > 0 && /text|decimal|blob/.test(type.type))
-    report.mention('lengths', type.written.replace(/\s*\(.*/s, '(…)').toLowerCase())
+  else if (hasUnkeptSize(type)) report.mention('lengths', type.written.replace(/\s*\(.*/s, '(…)').toLowerCase())
   const fallback = definition.default && withoutCast(definition.default)
   const keepsDefault =
     fallback &&
@@ -83,7 +82,7 @@ export function usableColumn(script: Script, table: Table, definition: ColumnDef
   return {
     ...definition,
     // The notes about types have been made, once for the whole file.
-    type: { ...type, modifiers: [] },
+    type: hasUnkeptSize(type) ? { ...type, modifiers: [] } : type,
     default: keepsDefault ? fallback : undefined,
     notNull: definition.notNull && !isComputed,
     check,

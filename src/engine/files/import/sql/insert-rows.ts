@@ -101,8 +101,8 @@ export class InsertReader {
       rows.flush()
       views.create()
     })
-    const query = prepareQuery(context, selectFrom(undefined, [itemOf(item)]), { storeAs: [column.type] })
-    const value = typed([...runQuery(draft.db, query)][0]?.[0], query.columns[0]?.type)
+    const query = prepareQuery(context, selectFrom(undefined, [itemOf(item)]))
+    const value = typed([...runQuery(draft.db, query, { warn: draft.remarks.warn })][0]?.[0], query.columns[0])
     const isToday =
       column.type === 'date' && item.kind === 'call' && item.args.length === 0 && value.type === 'datetime'
     return isToday ? { value: String(value.value).slice(0, 10), type: 'date' } : value

@@ -1,4 +1,11 @@
-import { type Column, type Table, withColumn, withTable, withUniqueGeneratedColumns } from '../../../model/schema'
+import {
+  type Column,
+  noDetails,
+  type Table,
+  withColumn,
+  withTable,
+  withUniqueGeneratedColumns,
+} from '../../../model/schema'
 import { coerce } from '../../../model/values/coerce'
 import { sameValue } from '../../../model/values/identity'
 import { type ColumnType, type Value, valueTypeOf } from '../../../model/values/types'
@@ -10,9 +17,9 @@ import { refusalOf } from './script-report'
 /** Gives a column another type if every value, and its default, can be told from the result. Returns whether it did. */
 export function retype(script: Script, before: Table, column: Column, type: ColumnType): boolean {
   const { draft } = script
-  const retyped = { ...column, type }
+  const retyped = { ...column, ...noDetails, type }
   const after = withUniqueGeneratedColumns(withColumn(before, column.name, retyped))
-  if (refusalOf(() => defaultOf(draft.db, after, retyped)())) return false
+  if (refusalOf(() => defaultOf(draft.workspace, after, retyped)())) return false
   const cells: [bigint, Value][] = []
   for (const { id, values } of allRows(draft.db, before, [column.name])) {
     const value = converted(values[0] ?? null, column.type, type)
@@ -29,7 +36,7 @@ export function retype(script: Script, before: Table, column: Column, type: Colu
 function converted(value: Value, from: ColumnType, to: ColumnType): Value | undefined {
   if (value === null) return null
   if (to === 'blob' && typeof value === 'string') return new TextEncoder().encode(value)
-  if (to === 'text' && from === 'datetime') return String(value).replace('T', ' ')
+  if (to === 'text' && from === 'datetime') return coerce({ value, type: from }, to)
   const result = coerce({ value, type: from === 'bool' ? 'int' : valueTypeOf(from) }, to)
   if (result === undefined || (from === 'decimal' && to === 'int')) return result
   return sameValue(coerce({ value: result, type: valueTypeOf(to) }, from) ?? null, value) ? result : undefined

@@ -1,7 +1,7 @@
 import type { scriptNotes } from '../../../messages/script'
 import type { Column, Table } from '../../../model/schema'
 import { coerce } from '../../../model/values/coerce'
-import { integerPattern, realAsDecimal } from '../../../model/values/numbers'
+import { canonicalDecimal, integerPattern, placesIn, realAsDecimal } from '../../../model/values/numbers'
 import { fromHex, toHex } from '../../../model/values/spelling'
 import { type ColumnType, isMoment, type TypedValue, type Value } from '../../../model/values/types'
 import { unambiguousDate } from '../date-spellings'
@@ -21,11 +21,16 @@ export function scriptCell(script: Script, table: Table, column: Column, given: 
     if (cell !== undefined) script.report.mention(kind, `${table.name}.${column.name}`)
     return cell
   }
-  if (script.isSqliteDump && given.type === 'decimal' && column.type === 'decimal') {
-    const short = withoutNoise(String(value))
-    if (short) return noted('shortened', short)
-  }
-  const cell = coerce(given, column.type)
+  const short =
+    script.isSqliteDump && given.type === 'decimal' && column.type === 'decimal' && withoutNoise(String(value))
+  const cell = short ? noted('shortened', short) : coerce(given, column.type)
+  // SQLite keeps the places that a column doesn't declare, so there the column gives way.
+  if (
+    script.isSqliteDump &&
+    cell &&
+    placesIn(canonicalDecimal(String(cell))) > (column.scale ?? Number.POSITIVE_INFINITY)
+  )
+    return undefined
   if (cell !== undefined) return cell
   if (value instanceof Uint8Array) {
     if (script.dialect !== 'mysql') return undefined
@@ -78,6 +83,9 @@ export function widerTypes(
     coerce({ value: unambiguousDate(value) ?? value }, 'datetime')
   )
     return ['datetime']
+  // MySQL's TIME also holds a length of time, such as 100:00:00.
+  if (column.type === 'time') return ['text']
+  if (column.scale !== undefined && coerce({ value, type }, 'decimal')) return ['decimal']
   if (column.type === 'int' && type !== 'text' && isWhole && script.dialect) return ['decimal']
   if (!isLoose || column.type === 'serial' || column.type === 'blob') return []
   return column.type === 'int' && type !== 'text' ? ['real', 'decimal'] : ['text']

@@ -5,7 +5,7 @@ import type { Script } from './script'
 
 const objectOf = (kinds: string): string => `(create|alter|drop) (or (replace|alter) )?(${kinds})`
 const tableOption =
-  'owner to|enable|disable|force|no force|replica identity|cluster on|set|auto_increment|engine|convert to|default|character set|comment|(no)?check constraint|validate constraint'
+  'owner to|enable|disable|force|no force|replica identity|cluster on|set|engine|convert to|default|character set|comment|(no)?check constraint|validate constraint'
 
 /** Matched against a statement's first tokens, in lower case, with `?` for a quoted name or a value. */
 const patterns: readonly (readonly [string, string])[] = [

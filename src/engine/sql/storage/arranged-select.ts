@@ -3,6 +3,7 @@ import type { Expression, OrderTerm, Select } from '../../language/syntax/tree'
 import { hasSeveralSpellings } from '../../model/values/identity'
 import { columnNames, columnTerm, list, type Sql, signatureOf, type Term } from '../base/fragment'
 import { termKeys } from '../base/print-comparison'
+import { collated } from '../base/print-expression'
 import {
   groupKeys,
   orderClause,
@@ -12,50 +13,76 @@ import {
   printSortKeys,
   selectList,
 } from '../base/print-select'
-import { type Grouping, mentionsRandom, type Printer, resolved, type Shape } from '../base/printer'
+import { type Grouping, mentionsRandom, type Printer, resolved, type Shape, unflattened } from '../base/printer'
 import { bundled } from './compounds'
+import { printStacked } from './stages'
 
-/** An OFFSET stops the storage from merging a subquery into its parent, which would repeat its expressions. */
-export const unflattened = ' LIMIT -1 OFFSET 0'
-
-/**
- * For a select that the storage can't run as it stands. Inner selects compute the values, with further columns to
- * sort and choose by, and an outer one arranges them.
- */
-export function printInStages(
+/** A select is printed as it stands where the storage can run that. Printing may show that it needs stages. */
+export function printStorageSelect(
   select: Select,
   orderBy: readonly OrderTerm[],
   printer: Printer,
   shape: Shape,
-  plainColumns: () => Term[],
-): string | undefined {
-  if (!needsStages(select, orderBy, printer, plainColumns)) return undefined
+  columns: () => Term[],
+  plain: () => string,
+): string {
+  const { staged } = printer.printout
+  if (staged.has(select)) return printArranged(select, orderBy, printer, shape, true)
+  const sql =
+    shape.ties || needsArranging(select, orderBy, printer, columns)
+      ? printArranged(select, orderBy, printer, shape, false)
+      : plain()
+  return staged.has(select) ? printArranged(select, orderBy, printer, shape, true) : sql
+}
+
+export function printWithTies(rows: string, order: string, count: string): string {
+  return `SELECT * FROM (SELECT *, rank() OVER (${order}) AS tie FROM ${rows}) WHERE tie <= ${count}`
+}
+
+/** Inner selects compute the values, with further columns to sort and choose by, and an outer one arranges them. */
+function printArranged(
+  select: Select,
+  orderBy: readonly OrderTerm[],
+  printer: Printer,
+  shape: Shape,
+  isStaged: boolean,
+): string {
   const { selects, positions } = printer.resolution
   const { outputs } = resolved(selects, select)
   const { groupingSets, distinctOn = [] } = select
-  const groups = select.groupBy.map((term) => printSelectTerm(term, select, printer))
-  const groupedBy = (set: readonly number[]): Printer => ({ ...printer, grouping: subtotal(groups, set) })
+  const groupsIn = (within: Printer): Term[] => select.groupBy.map((term) => printSelectTerm(term, select, within))
+  const groupedBy = (set: readonly number[] | undefined, within: Printer): Printer =>
+    set ? { ...within, grouping: subtotal(groupsIn(within), set) } : within
   const extras: Expression[] = []
   const columnOf = (expression: Expression): Term => {
     const position = positions.get(expression)
     const isShown = position !== undefined && !shape.targets?.[position]
-    const { typing } = printSelectTerm(expression, select, groupingSets ? groupedBy([]) : printer)
-    return columnTerm(typing, isShown ? position : outputs.length + extras.push(expression) - 1)
+    const { typing } = printSelectTerm(expression, select, groupedBy(groupingSets && [], printer))
+    const column = columnTerm(typing, isShown ? position : outputs.length + extras.push(expression) - 1)
+    return expression.kind === 'collate'
+      ? { ...collated(column, expression.collation, printer), typing: column.typing }
+      : column
   }
   const order = orderClause(orderBy.flatMap((term) => printSortKeys(columnOf(term.expression), term, printer)))
   const partition = distinctOn.flatMap((expression) => termKeys(columnOf(expression), 'equality', printer))
   const printSet = (set?: readonly number[]): string => {
-    const grouped = set ? groupedBy(set) : printer
-    const values: Sql[] = [
-      ...printColumns(select, shape, grouped),
-      ...extras.map((expression) => printSelectTerm(expression, select, grouped)),
-    ]
-    if (set || hidesSummary(select, printer)) values.push({ sql: 'count(*)' })
-    const keys = groupKeys(
-      groups.filter((_, index) => !set || set.includes(index)),
-      printer,
-    )
-    return `SELECT ${selectList(values, columnNames(values.length))}${printClauses(select, keys, printer, grouped)}`
+    const keys = (within: Printer): string =>
+      groupKeys(
+        groupsIn(within).filter((_, index) => !set || set.includes(index)),
+        within,
+      )
+    const print = (within: Printer): { columns: string; grouped: Printer } => {
+      const grouped = groupedBy(set, within)
+      const values: Sql[] = [
+        ...printColumns(select, shape, grouped),
+        ...extras.map((expression) => printSelectTerm(expression, select, grouped)),
+      ]
+      if (!isStaged && (set || hidesSummary(select, printer))) values.push({ sql: 'count(*)' })
+      return { columns: selectList(values, columnNames(values.length)), grouped }
+    }
+    if (isStaged) return printStacked(select, printer, keys, print)
+    const { columns, grouped } = print(printer)
+    return `SELECT ${columns}${printClauses(select, keys(printer), printer, grouped)}`
   }
   let rows = `(${bundled(groupingSets?.map(printSet) ?? [printSet()], 'union all', 1)[0]}${unflattened})`
   if (partition.length > 0) {
@@ -64,11 +91,16 @@ export function printInStages(
   const distinct = (select.distinct ? outputs : []).map(({ typing }, at) =>
     columnTerm(shape.targets?.[at]?.typing ?? typing, at),
   )
-  const keys = groupKeys(distinct, printer)
-  return `SELECT ${columnNames(outputs.length).join(', ')} FROM ${rows}${keys && ` GROUP BY ${keys}`}${order}`
+  if (distinct.length > 0) rows += ` GROUP BY ${groupKeys(distinct, printer)}`
+  return `SELECT ${columnNames(outputs.length).join(', ')} FROM ${shape.ties ? `(${printWithTies(rows, order, shape.ties)})` : rows}${order}`
 }
 
-function needsStages(select: Select, orderBy: readonly OrderTerm[], printer: Printer, columns: () => Term[]): boolean {
+function needsArranging(
+  select: Select,
+  orderBy: readonly OrderTerm[],
+  printer: Printer,
+  columns: () => Term[],
+): boolean {
   const { selects, positions } = printer.resolution
   const { outputs, ordersByOuterColumn } = resolved(selects, select)
   if (select.groupingSets || select.distinctOn || ordersByOuterColumn || hidesSummary(select, printer)) return true
