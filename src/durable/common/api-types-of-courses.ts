@@ -1,3 +1,4 @@
+import type { ExerciseKind, Marking, Review, Verdict } from '../../engine/grading/verdict'
 import type { ProjectKey } from './api-types'
 
 // What the HTTP API answers about courses. The page imports these, so nothing here may name the platform.
@@ -36,15 +37,35 @@ export interface CommonErrors {
   readonly errors: readonly CommonError[]
 }
 
-export type ExerciseDraft = { readonly title: string; readonly prompt: string; readonly solution: string }
-
-/** For the teacher alone. */
-export type TeacherExercise = ExerciseDraft & { readonly id: string; readonly solvedBy: number }
-
-/** An exercise as a student sees it. */
-export interface StudentExercise {
-  readonly id: string
+/** What a student is told of an exercise. */
+interface ExerciseText {
   readonly title: string
   readonly prompt: string
+  readonly unit: string | null
+  readonly points: number
+  readonly hints: readonly string[]
+  /** What the answer box starts with. */
+  readonly starter: string
+}
+
+export interface ExerciseDraft extends ExerciseText, Marking {}
+
+/** For the teacher alone. */
+export interface TeacherExercise extends ExerciseDraft {
+  readonly id: string
+  readonly kind: ExerciseKind
+  readonly solvedBy: number
+}
+
+/** An exercise as a student sees it. */
+export interface StudentExercise extends ExerciseText {
+  readonly id: string
+  readonly kind: ExerciseKind
   readonly solved: boolean
 }
+
+/** The verdict is that of an answer which the teacher tried. */
+export type ExerciseReview = Review & { readonly verdict?: Verdict }
+
+/** The review is missing after a change that has no bearing on marking. */
+export type SavedExercise = { readonly id: string } & Partial<Review>

@@ -1,4 +1,5 @@
 import { DurableObject } from 'cloudflare:workers'
+import type { Marking } from '../../engine/grading/verdict'
 import { limits } from '../../engine/model/limits'
 import type { Caller } from '../common/access'
 import { Alarm } from '../common/alarm'
@@ -7,11 +8,14 @@ import type {
   CommonErrors,
   CourseDescription,
   ExerciseDraft,
+  ExerciseReview,
+  SavedExercise,
   StudentExercise,
   StudentProgress,
   TeacherExercise,
 } from '../common/api-types-of-courses'
 import { csvDownload, type Download } from '../common/download'
+import type { Graded, GradingRequest } from '../common/grading-request'
 import { hashOf, joinKeyOf } from '../common/keys'
 import { Queue } from '../common/queue'
 import type { Reply } from '../common/reply'
@@ -24,6 +28,7 @@ import {
   loadCourse,
   markClosed,
   storeNewCourse,
+  upgradeCourse,
 } from './course-record'
 import { Enrolment } from './enrolment'
 import { ErrorLog } from './error-log'
@@ -34,6 +39,10 @@ type Work<T> = (course: CourseRecord, role: CourseRole) => Reply<T> | Promise<Re
 
 const EXERCISE_ID_LENGTH = 12
 
+const saved = (id: string, review?: ExerciseReview): Reply<string> => ({
+  value: JSON.stringify({ id, ...review } satisfies SavedExercise),
+})
+
 /** One course. Its public methods are what the router and the students' projects call over RPC. */
 export class CourseObject extends DurableObject<Env> {
   readonly #roster = new Roster(this.ctx.storage.sql)
@@ -42,6 +51,11 @@ export class CourseObject extends DurableObject<Env> {
   readonly #enrolment = new Enrolment(this.#roster, this.env)
   readonly #alarm = new Alarm(this.ctx.storage)
   readonly #purges = new Queue()
+
+  constructor(ctx: DurableObjectState, env: Env) {
+    super(ctx, env)
+    upgradeCourse(ctx.storage)
+  }
 
   create(facts: CourseFacts): Reply<null> {
     if (!loadCourse(this.ctx.storage)) storeNewCourse(this.ctx.storage, facts)
@@ -94,25 +108,35 @@ export class CourseObject extends DurableObject<Env> {
     return this.#as(caller, 'teacher', () => ({ value: this.#book.all() }))
   }
 
-  addExercise(caller: Caller, draft: ExerciseDraft): Promise<Reply<string>> {
+  /** These three answer with JSON text. A preview stores nothing. */
+  previewExercise(caller: Caller, marking: Marking, input?: string): Promise<Reply<string>> {
     return this.#as(caller, 'teacher', async (course) => {
-      const id = (await hashOf(courseSecretFor('exercise', '', course, caller))).slice(0, EXERCISE_ID_LENGTH)
-      const verified = await this.#verify(course, draft.solution)
-      if (this.#open() && this.#book.solutionOf(id) !== undefined) return { value: id }
-      if ('denied' in verified) return verified
-      if (this.#book.size() >= limits.exercises) return { denied: 'too_many_exercises' }
-      this.#book.add(id, draft)
-      return { value: id }
+      const reviewed = await this.#review(course, marking, input)
+      return 'denied' in reviewed ? reviewed : { value: JSON.stringify(reviewed.value) }
     })
   }
 
-  changeExercise(caller: Caller, id: string, changes: Partial<ExerciseDraft>): Promise<Reply<null>> {
-    return this.#as<null>(caller, 'teacher', async (course) => {
-      if (changes.solution !== undefined) {
-        const verified = await this.#verify(course, changes.solution)
-        if ('denied' in verified) return verified
-      }
-      return this.#book.change(id, changes) ? { value: null } : { denied: 'unknown_exercise' }
+  addExercise(caller: Caller, draft: ExerciseDraft): Promise<Reply<string>> {
+    return this.#as(caller, 'teacher', async (course) => {
+      const id = (await hashOf(courseSecretFor('exercise', '', course, caller))).slice(0, EXERCISE_ID_LENGTH)
+      const reviewed = await this.#review(course, draft)
+      if (this.#open() && this.#book.markingOf(id)) return saved(id, 'value' in reviewed ? reviewed.value : undefined)
+      if ('denied' in reviewed) return reviewed
+      if (this.#book.size() >= limits.exercises) return { denied: 'too_many_exercises' }
+      this.#book.add(id, { ...draft, kind: reviewed.value.kind })
+      return saved(id, reviewed.value)
+    })
+  }
+
+  changeExercise(caller: Caller, id: string, changes: Partial<ExerciseDraft>): Promise<Reply<string>> {
+    return this.#as<string>(caller, 'teacher', async (course) => {
+      const marking = this.#book.markingOf(id)
+      if (!marking) return { denied: 'unknown_exercise' }
+      const needsReview = changes.solution !== undefined || changes.datasets !== undefined
+      const reviewed = needsReview ? await this.#review(course, { ...marking, ...changes }) : { value: undefined }
+      if ('denied' in reviewed) return reviewed
+      const isChanged = this.#book.change(id, { ...changes, kind: reviewed.value?.kind })
+      return isChanged ? saved(id, reviewed.value) : { denied: 'unknown_exercise' }
     })
   }
 
@@ -131,12 +155,10 @@ export class CourseObject extends DurableObject<Env> {
   /** The verdict, as JSON text. */
   async check(projectId: string, exerciseId: string, input: string): Promise<Reply<string>> {
     const course = this.#open()
-    const solution = course && this.#book.solutionOf(exerciseId)
-    if (!course || solution === undefined) return { denied: 'unknown_exercise' }
-    const { id: courseId, templateId: id } = course
-    const reply = await this.env.PROJECTS.getByName(id).grade({ id, courseId }, { kind: 'check', solution, input })
-    if (!this.#open()) return { denied: 'unknown_exercise' }
-    if ('denied' in reply || !reply.value) return { denied: 'denied' in reply ? reply.denied : 'exercise_broken' }
+    const marking = course && this.#book.markingOf(exerciseId)
+    if (!course || !marking) return { denied: 'unknown_exercise' }
+    const reply = await this.#grade(course, { kind: 'check', marking, input })
+    if ('denied' in reply) return { denied: reply.denied }
     this.#roster.markActive(projectId)
     if (reply.value.correct) this.#book.markSolved(exerciseId, projectId)
     return { value: reply.value.json }
@@ -176,8 +198,18 @@ export class CourseObject extends DurableObject<Env> {
     return needs === 'any' || needs === role ? work(course, role) : { denied: `${needs}_only` }
   }
 
-  async #verify({ id: courseId, templateId: id }: CourseRecord, solution: string): Promise<Reply<unknown>> {
-    const reply = await this.env.PROJECTS.getByName(id).grade({ id, courseId }, { kind: 'verify', solution })
-    return this.#open() ? reply : { denied: 'unknown_course' }
+  /** The course may be gone by the time that the template answers. */
+  async #grade({ id: courseId, templateId: id }: CourseRecord, request: GradingRequest): Promise<Reply<Graded>> {
+    const reply = await this.env.PROJECTS.getByName(id).grade({ id, courseId }, request)
+    return this.#open() ? reply : { denied: request.kind === 'check' ? 'unknown_exercise' : 'unknown_course' }
+  }
+
+  async #review(
+    course: CourseRecord,
+    { solution, datasets, judge }: Marking,
+    input?: string,
+  ): Promise<Reply<ExerciseReview>> {
+    const reply = await this.#grade(course, { kind: 'review', marking: { solution, datasets, judge }, input })
+    return 'denied' in reply ? reply : { value: JSON.parse(reply.value.json) }
   }
 }

@@ -12,7 +12,7 @@ export interface CourseFacts {
 
 export interface CourseRecord extends CourseFacts {
   /** Of the record and of the tables beside it. */
-  readonly version: 1
+  readonly version: number
   /** Never leaves the object. See `courseSecretFor`. */
   readonly salt: string
   /** From the course's deletion until all of its projects have been told. */
@@ -42,6 +42,29 @@ const TABLES = `
   CREATE INDEX errors_by_student ON errors (project_id);
   CREATE INDEX errors_by_time ON errors (at);`
 
+/** What each later version does to the tables of the one before. A new course goes through them too. */
+const UPGRADES = [
+  `ALTER TABLE exercises ADD COLUMN kind TEXT NOT NULL DEFAULT 'query';
+   ALTER TABLE exercises ADD COLUMN judge TEXT NOT NULL DEFAULT 'any-data';
+   ALTER TABLE exercises ADD COLUMN datasets TEXT NOT NULL DEFAULT '[]';
+   ALTER TABLE exercises ADD COLUMN unit TEXT;
+   ALTER TABLE exercises ADD COLUMN points REAL NOT NULL DEFAULT 1;
+   ALTER TABLE exercises ADD COLUMN hints TEXT NOT NULL DEFAULT '[]';
+   ALTER TABLE exercises ADD COLUMN starter TEXT NOT NULL DEFAULT '';`,
+]
+const VERSION = UPGRADES.length + 1
+
+/** Brings a stored course up to this release's version, whole or not at all. */
+export function upgradeCourse(storage: DurableObjectStorage): void {
+  const course = loadCourse(storage)
+  if (!course || course.version === VERSION) return
+  if (course.version > VERSION) throw new Error(`Course version ${course.version} needs a newer release`)
+  storage.transactionSync(() => {
+    for (const upgrade of UPGRADES.slice(course.version - 1)) storage.sql.exec(upgrade)
+    storage.kv.put(RECORD_KEY, { ...course, version: VERSION } satisfies CourseRecord)
+  })
+}
+
 /** Only reads, so asking after a course that doesn't exist stores nothing. */
 export const loadCourse = ({ kv }: DurableObjectStorage): CourseRecord | undefined => kv.get(RECORD_KEY)
 
@@ -49,6 +72,7 @@ export function storeNewCourse(storage: DurableObjectStorage, facts: CourseFacts
   storage.transactionSync(() => {
     storage.sql.exec(TABLES)
     storage.kv.put(RECORD_KEY, { version: 1, ...facts, salt: newSecret() } satisfies CourseRecord)
+    upgradeCourse(storage)
   })
 }
 

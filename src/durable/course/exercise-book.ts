@@ -1,4 +1,15 @@
+import type { ExerciseKind, Marking } from '../../engine/grading/verdict'
 import type { ExerciseDraft, StudentExercise, TeacherExercise } from '../common/api-types-of-courses'
+
+type Stored = ExerciseDraft & { readonly kind: ExerciseKind }
+
+/** Those that students may see. */
+const OPEN_FIELDS = ['title', 'prompt', 'kind', 'unit', 'points', 'hints', 'starter'] as const
+const FIELDS = [...OPEN_FIELDS, 'solution', 'datasets', 'judge'] as const
+/** Kept as JSON. */
+const LISTS = ['hints', 'datasets']
+
+const cellOf = (value: unknown): unknown => (Array.isArray(value) ? JSON.stringify(value) : value)
 
 /** A course's exercises in the order they were set, and who has solved them. */
 export class ExerciseBook {
@@ -10,40 +21,35 @@ export class ExerciseBook {
 
   all(): TeacherExercise[] {
     const query = `
-      SELECT id, title, prompt, solution, coalesce(solvers, 0) AS solvedBy
+      SELECT id, ${FIELDS.join()}, coalesce(solvers, 0) AS solvedBy
       FROM exercises LEFT JOIN (SELECT exercise_id AS id, count(*) AS solvers FROM solved GROUP BY exercise_id) USING (id)
       ORDER BY position`
-    return this.sql.exec<TeacherExercise>(query).toArray()
+    return this.read(query)
   }
 
   assignmentsOf(projectId: string): StudentExercise[] {
     const query = `
-      SELECT id, title, prompt, project_id AS solver
+      SELECT id, ${OPEN_FIELDS.join()}, project_id AS solver
       FROM exercises LEFT JOIN solved ON exercise_id = id AND project_id = ? ORDER BY position`
-    const rows = this.sql.exec<{ id: string; title: string; prompt: string; solver: string | null }>(query, projectId)
-    return Array.from(rows, ({ solver, ...exercise }) => ({ ...exercise, solved: solver !== null }))
+    const rows = this.read<Omit<StudentExercise, 'solved'> & { solver: string | null }>(query, projectId)
+    return rows.map(({ solver, ...exercise }) => ({ ...exercise, solved: solver !== null }))
   }
 
-  solutionOf(id: string): string | undefined {
-    return this.sql.exec<{ solution: string }>('SELECT solution FROM exercises WHERE id = ?', id).toArray()[0]?.solution
+  markingOf(id: string): Marking | undefined {
+    return this.read<Marking>('SELECT solution, datasets, judge FROM exercises WHERE id = ?', id)[0]
   }
 
-  add(id: string, { title, prompt, solution }: ExerciseDraft): void {
-    this.sql.exec(
-      'INSERT INTO exercises (id, title, prompt, solution) VALUES (?, ?, ?, ?)',
-      id,
-      title,
-      prompt,
-      solution,
-    )
+  add(id: string, exercise: Stored): void {
+    const insert = `INSERT INTO exercises (id, ${FIELDS.join()}) VALUES (?${', ?'.repeat(FIELDS.length)})`
+    this.sql.exec(insert, id, ...FIELDS.map((field) => cellOf(exercise[field])))
   }
 
   /** False if there is no such exercise. */
-  change(id: string, { title, prompt, solution }: Partial<ExerciseDraft>): boolean {
-    const update = `
-      UPDATE exercises SET title = coalesce(?, title), prompt = coalesce(?, prompt), solution = coalesce(?, solution)
-      WHERE id = ?`
-    return this.sql.exec(update, title ?? null, prompt ?? null, solution ?? null, id).rowsWritten > 0
+  change(id: string, changes: Partial<Stored>): boolean {
+    const fields = FIELDS.filter((field) => changes[field] !== undefined)
+    if (fields.length === 0) return this.markingOf(id) !== undefined
+    const update = `UPDATE exercises SET ${fields.map((field) => `${field} = ?`).join()} WHERE id = ?`
+    return this.sql.exec(update, ...fields.map((field) => cellOf(changes[field])), id).rowsWritten > 0
   }
 
   /** False if there is no such exercise. */
@@ -56,5 +62,12 @@ export class ExerciseBook {
     const insert =
       'INSERT OR IGNORE INTO solved SELECT project_id, id FROM students, exercises WHERE project_id = ? AND id = ?'
     this.sql.exec(insert, projectId, id)
+  }
+
+  private read<T>(query: string, ...parameters: string[]): T[] {
+    return Array.from(this.sql.exec(query, ...parameters), (row) => {
+      const lists = LISTS.filter((field) => field in row).map((field) => [field, JSON.parse(String(row[field]))])
+      return { ...row, ...Object.fromEntries(lists) }
+    })
   }
 }

@@ -7,7 +7,7 @@ import type { ProjectInfo } from '../../engine/project'
 import { ApiError } from './api-error'
 import { askCourse, askProject, changeProject } from './call-object'
 import { type AppContext, bearerKey } from './caller'
-import type { CourseRequest } from './requests'
+import type { CourseRequest } from './course-requests'
 
 export async function requireAdmin(c: AppContext): Promise<void> {
   const adminKey = c.env.ADMIN_KEY?.trim()

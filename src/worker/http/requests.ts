@@ -1,5 +1,4 @@
 import * as v from 'valibot'
-import { comparableName } from '../../durable/course/roster'
 import type { CommandRequest } from '../../durable/project/project-object'
 import { limits } from '../../engine/model/limits'
 import { ApiError } from './api-error'
@@ -27,7 +26,7 @@ export const importBody: BodyLimit = {
 }
 
 // Half of a surrogate pair has no UTF-8 form, so storing it would alter it.
-const text = v.pipe(
+export const text = v.pipe(
   v.string('must be text'),
   v.check((value) => !/\p{Cs}/u.test(value), 'must be valid Unicode'),
 )
@@ -41,8 +40,8 @@ export const label = (longest: number): v.GenericSchema<string> =>
     v.check((value) => !/\p{Cc}/u.test(value), 'must not hold line breaks or other control characters'),
   )
 
-const name = label(limits.nameLength)
-const mode = v.picklist(['simple', 'advanced'], 'must be "simple" or "advanced"')
+export const name = label(limits.nameLength)
+export const mode = v.picklist(['simple', 'advanced'], 'must be "simple" or "advanced"')
 const rowRange = `must be a whole number from 1 to ${limits.maxRows.toLocaleString('en')}`
 const maxRows = v.pipe(
   v.number(rowRange),
@@ -98,23 +97,3 @@ export async function readWithInput<T>(
 
 export const readCommand = (request: Request): Promise<CommandRequest> =>
   readWithInput(request, commandSchema, ({ input }) => input)
-
-const passage = (longest: number): v.GenericSchema<string> =>
-  v.pipe(text, v.maxLength(longest, `must have at most ${longest.toLocaleString('en')} characters`))
-
-const student = v.pipe(
-  name,
-  v.check((value) => comparableName(value) !== '', 'must not be empty'),
-)
-
-const solution = v.pipe(
-  passage(limits.solutionLength),
-  v.check((value) => value.trim() !== '', 'must not be empty'),
-)
-
-export const courseSchema = v.object({ name, setup: v.optional(text, ''), mode: v.optional(mode, 'simple') }, required)
-export const joinSchema = v.object({ student }, required)
-export const exerciseSchema = v.object({ title: name, prompt: passage(limits.promptLength), solution }, required)
-export const exerciseChangesSchema = v.partial(exerciseSchema)
-
-export type CourseRequest = v.InferOutput<typeof courseSchema>

@@ -1,9 +1,10 @@
 import { Hono } from 'hono'
 import { askCourse, changeCourse } from '../http/call-object'
 import { type AppEnv, courseCallerOf } from '../http/caller'
+import { courseSchema, joinSchema } from '../http/course-requests'
 import { createCourse, requireAdmin } from '../http/create-course'
 import { countCreation } from '../http/creation-limit'
-import { courseSchema, joinSchema, readSettings, readWithInput } from '../http/requests'
+import { readSettings, readWithInput } from '../http/requests'
 import { attachment, json } from '../http/responses'
 
 export const courseRoutes = new Hono<AppEnv>()

@@ -1,8 +1,9 @@
 import { Hono } from 'hono'
 import { askCourse, changeCourse } from '../http/call-object'
 import { type AppEnv, courseCallerOf } from '../http/caller'
-import { exerciseChangesSchema, exerciseSchema, readSettings } from '../http/requests'
-import { json } from '../http/responses'
+import { exerciseChangesSchema, exerciseSchema, previewSchema } from '../http/course-requests'
+import { readWithInput } from '../http/requests'
+import { json, jsonText } from '../http/responses'
 
 /** The teacher's side of exercises. */
 export const exerciseRoutes = new Hono<AppEnv>()
@@ -12,15 +13,19 @@ export const exerciseRoutes = new Hono<AppEnv>()
   })
   .post('/:id/exercises', async (c) => {
     const caller = courseCallerOf(c)
-    const draft = await readSettings(c.req.raw, exerciseSchema)
-    return json({ id: await changeCourse(c.env, caller, (object) => object.addExercise(caller, draft)) }, 201)
+    const draft = await readWithInput(c.req.raw, exerciseSchema, ({ solution }) => solution)
+    return json(JSON.parse(await changeCourse(c.env, caller, (object) => object.addExercise(caller, draft))), 201)
+  })
+  .post('/:id/exercises/preview', async (c) => {
+    const caller = courseCallerOf(c)
+    const { input, ...marking } = await readWithInput(c.req.raw, previewSchema, ({ input = '' }) => input)
+    return jsonText(await askCourse(c.env, caller, (object) => object.previewExercise(caller, marking, input)))
   })
   .patch('/:id/exercises/:exercise', async (c) => {
     const caller = courseCallerOf(c)
     const id = c.req.param('exercise')
-    const changes = await readSettings(c.req.raw, exerciseChangesSchema)
-    await askCourse(c.env, caller, (object) => object.changeExercise(caller, id, changes))
-    return json({ id })
+    const changes = await readWithInput(c.req.raw, exerciseChangesSchema, ({ solution = '' }) => solution)
+    return jsonText(await askCourse(c.env, caller, (object) => object.changeExercise(caller, id, changes)))
   })
   .delete('/:id/exercises/:exercise', async (c) => {
     const caller = courseCallerOf(c)

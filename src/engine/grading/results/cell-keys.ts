@@ -1,7 +1,7 @@
-import { instantOf, storedDatetime } from '../model/values/datetime'
-import { toHex } from '../model/values/spelling'
-import type { Value } from '../model/values/types'
-import type { ResultSet } from './compare'
+import { instantOf, storedDatetime } from '../../model/values/datetime'
+import { toHex } from '../../model/values/spelling'
+import type { Value } from '../../model/values/types'
+import type { ResultSet } from './result-set'
 
 /** A row as keys, which are equal for cells that count as the same answer. */
 export type KeyedRow = readonly string[]
@@ -38,7 +38,7 @@ export function keyedRows(results: readonly ResultSet[]): KeyedRow[][] {
     if (typeof cell === 'number') return `r${representatives.get(cell)}`
     if (cell instanceof Uint8Array) return `x${toHex(cell)}`
     if (typeof cell !== 'string') return String(cell)
-    const datetime = storedDatetime(cell)
+    const datetime = cell[4] === '-' && storedDatetime(cell)
     return datetime ? `d${instantOf(datetime)}` : `t${cell}`
   }
   return cells.map((rows) => rows.map((row) => row.map(keyOf)))
