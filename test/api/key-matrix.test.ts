@@ -42,6 +42,7 @@ const routes = [
   { route: 'GET /api/courses/:id/grades', needs: 'teacher' },
   { route: 'GET /api/courses/:id/exercises', needs: 'teacher' },
   { route: 'POST /api/courses/:id/exercises', needs: 'teacher', json: modernBooks },
+  { route: 'POST /api/courses/:id/exercises/preview', needs: 'teacher', json: modernBooks },
   { route: 'PATCH /api/courses/:id/exercises/:exercise', needs: 'teacher', json: { title: 'Changed' } },
   { route: 'DELETE /api/courses/:id/exercises/:exercise', needs: 'teacher' },
 ]

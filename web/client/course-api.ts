@@ -2,13 +2,15 @@ import type {
   CommonErrors,
   CourseDescription,
   ExerciseDraft,
+  ExerciseReview,
   NewCourse,
+  SavedExercise,
   StudentExercise,
   StudentProgress,
   TeacherExercise,
 } from '../../src/durable/common/api-types-of-courses'
-import type { Verdict } from '../../src/engine/grading/verdict'
-import type { Answer } from '../../src/engine/model/outcome'
+import type { Marking, Verdict } from '../../src/engine/grading/verdict'
+import type { Answer, Mode } from '../../src/engine/model/outcome'
 import { downloadFrom } from './download'
 import { type Call, call, send } from './http'
 import type { Link } from './link'
@@ -37,8 +39,11 @@ export const courseApi = {
 
 /** The calls that need the teacher key. */
 export const teacherApi = {
-  create: (json: { name: string; setup?: string }, adminKey: string, requestId: string): Promise<NewCourse> =>
-    call('/courses', { json, key: adminKey, requestId }),
+  create: (
+    json: { name: string; setup?: string; mode: Mode },
+    adminKey: string,
+    requestId: string,
+  ): Promise<NewCourse> => call('/courses', { json, key: adminKey, requestId }),
   delete: (course: Link): Promise<Response> => remove(course, ''),
   students: async (course: Link): Promise<readonly StudentProgress[]> =>
     (await callCourse<{ students: StudentProgress[] }>(course, '/students')).students,
@@ -49,9 +54,11 @@ export const teacherApi = {
   errors: (course: Link): Promise<CommonErrors> => callCourse(course, '/errors'),
   exercises: async (course: Link): Promise<readonly TeacherExercise[]> =>
     (await callCourse<{ exercises: TeacherExercise[] }>(course, '/exercises')).exercises,
-  addExercise: (course: Link, json: ExerciseDraft, requestId: string): Promise<{ id: string }> =>
+  previewExercise: (course: Link, json: Marking & { input?: string }): Promise<ExerciseReview> =>
+    callCourse(course, '/exercises/preview', { json }),
+  addExercise: (course: Link, json: Partial<ExerciseDraft>, requestId: string): Promise<SavedExercise> =>
     callCourse(course, '/exercises', { json, requestId }),
-  changeExercise: (course: Link, id: string, json: Partial<ExerciseDraft>): Promise<{ id: string }> =>
+  changeExercise: (course: Link, id: string, json: Partial<ExerciseDraft>): Promise<SavedExercise> =>
     callCourse(course, `/exercises/${id}`, { method: 'PATCH', json }),
   deleteExercise: (course: Link, id: string): Promise<Response> => remove(course, `/exercises/${id}`),
   downloadGrades: ({ id, key }: Link): Promise<void> => downloadFrom(`/courses/${id}/grades`, { key }),

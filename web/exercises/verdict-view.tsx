@@ -1,5 +1,7 @@
 import type { JSX } from 'preact'
-import type { Verdict } from '../../src/engine/grading/verdict'
+import { useState } from 'preact/hooks'
+import type { Counterexample, ExampleTable, Verdict } from '../../src/engine/grading/verdict'
+import { exampleText } from '../../src/engine/messages/exercises'
 import type { Grid } from '../../src/engine/model/outcome'
 import { GridView } from '../transcript/grid-view'
 import { Icon } from '../ui/icon'
@@ -7,7 +9,8 @@ import { Prose } from '../ui/prose'
 import './verdict-view.css'
 
 export function VerdictView({ verdict }: { readonly verdict: Verdict }): JSX.Element {
-  const { correct, missing, extra, error } = verdict
+  // A verdict that the browser kept from an earlier release has no warnings.
+  const { correct, missing, extra, error, counterexample, warnings = [] } = verdict
   return (
     <div class={correct ? 'verdict correct' : 'verdict'}>
       <p class="verdict-head">
@@ -25,18 +28,80 @@ export function VerdictView({ verdict }: { readonly verdict: Verdict }): JSX.Ele
           ),
       )}
       {error?.usage && <pre>{error.usage}</pre>}
-      {missing && <Rows title="Missing from your answer" grid={missing} />}
-      {extra && <Rows title="Extra in your answer" grid={extra} />}
+      {warnings.map(({ message }) => (
+        <p key={message}>
+          <strong>Warning:</strong> <Prose text={message} />
+        </p>
+      ))}
+      {(missing || extra) && (
+        <div class="verdict-figures">
+          {missing && <Rows title="Missing from your answer" grid={missing} />}
+          {extra && <Rows title="Extra in your answer" grid={extra} />}
+        </div>
+      )}
+      {counterexample && <Example example={counterexample} />}
     </div>
   )
 }
 
-function Rows({ title, grid }: { readonly title: string; readonly grid: Grid }): JSX.Element | null {
-  if (grid.values.length === 0) return null
+function relevantPart({ relevant, ...table }: ExampleTable): ExampleTable {
+  const kept = <T,>(cells: readonly T[]): T[] => cells.filter((_, at) => relevant.includes(at))
+  return { ...table, relevant, columns: kept(table.columns), values: table.values.map(kept) }
+}
+
+/** It opens with only what the two queries read. The rest is there to keep the schema's constraints. */
+function Example({ example }: { readonly example: Counterexample }): JSX.Element {
+  const { tables, expected, actual, changed, error } = example
+  const [isWhole, setWhole] = useState(false)
+  const shown = isWhole ? tables : tables.filter(({ relevant }) => relevant.length > 0).map(relevantPart)
+  const hasMore = tables.some(({ relevant, columns, values }) => values.length > 0 && relevant.length < columns.length)
   return (
-    <figure>
+    <div class="verdict-example">
+      <p class="verdict-opening">
+        <strong>{exampleText.opening(shown.reduce((sum, { values }) => sum + values.length, 0))}</strong>
+        {hasMore && (
+          <button type="button" class="button quiet small" onClick={() => setWhole(!isWhole)}>
+            {isWhole ? 'Show only what matters' : 'Show all the data'}
+          </button>
+        )}
+      </p>
+      <div class="verdict-figures">
+        {shown.map((table) => (
+          <Rows key={table.name} title={table.name} grid={table} />
+        ))}
+      </div>
+      <div class="verdict-figures verdict-results">
+        <Rows title={exampleText.expected(changed)} grid={expected} tone="right" />
+        {error ? (
+          <figure class="wrong">
+            <figcaption>{exampleText.fails}</figcaption>
+            <p>
+              <Prose text={error.message} />
+            </p>
+          </figure>
+        ) : (
+          <Rows title={exampleText.actual(changed)} grid={actual} tone="wrong" />
+        )}
+      </div>
+    </div>
+  )
+}
+
+interface RowsProps {
+  readonly title: string
+  readonly grid: Grid
+  readonly tone?: 'right' | 'wrong'
+}
+
+function Rows({ title, grid, tone }: RowsProps): JSX.Element {
+  return (
+    <figure class={tone}>
       <figcaption>{title}</figcaption>
-      <GridView grid={grid} label={title} isData />
+      {grid.values.length > 0 ? (
+        <GridView grid={grid} label={title} isData />
+      ) : (
+        <p class="verdict-none">{exampleText.noRows}</p>
+      )}
     </figure>
   )
 }

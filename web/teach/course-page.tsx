@@ -110,6 +110,7 @@ function Dashboard({ link, name, joinKey, templateId }: DashboardProps): JSX.Ele
             <CommonErrorList {...now.errors} />
             <ExerciseList
               link={link}
+              templateId={templateId}
               exercises={now.exercises}
               classSize={now.students.length}
               onChange={activity.reload}

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
+import type { Mode } from '../../src/engine/model/outcome'
 import { teacherApi } from '../client/course-api'
 import { RequestError } from '../client/http'
 import { fragmentOf } from '../client/link'
@@ -66,11 +67,12 @@ function CourseForm(): JSX.Element {
   const task = useTask()
   const [name, setName] = useState('')
   const [setup, setSetup] = useState('')
+  const [mode, setMode] = useState<Mode>('simple')
   /** Undefined until the server asks for one. */
   const [adminKey, setAdminKey] = useState<string>()
 
   async function create(requestId: string): Promise<void> {
-    const settings = { name: name.trim(), ...(setup.trim() && { setup }) }
+    const settings = { name: name.trim(), mode, ...(setup.trim() && { setup }) }
     try {
       const { id, teacherKey: key } = await teacherApi.create(settings, adminKey?.trim() ?? '', requestId)
       rememberCourse({ id, key }, settings.name)
@@ -91,6 +93,13 @@ function CourseForm(): JSX.Element {
     <form class="card" onSubmit={submit}>
       <h2>Create a course</h2>
       <TextField label="Course name" value={name} onInput={setName} />
+      <label class="field">
+        Students start in
+        <select class="input" value={mode} onChange={(event) => setMode(event.currentTarget.value as Mode)}>
+          <option value="simple">Simple mode: plain commands that show their SQL</option>
+          <option value="advanced">Advanced mode: SQL</option>
+        </select>
+      </label>
       <TextField
         label="Setup script (optional)"
         note="SQL or simple commands that fill the template, the database each student starts from. You can also build it afterwards, or import files into it."
