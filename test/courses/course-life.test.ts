@@ -109,7 +109,7 @@ test("answers are checked on the template's data, and end in formula-safe grades
   expect(await jsonOf(check(bo, first, 'select title from books'))).toMatchObject({ correct: false })
   expect(await jsonOf(check(course.template, second, right))).toMatchObject({ correct: true })
 
-  expect((await jsonOf(ann.request('/exercises'))).exercises).toEqual([
+  expect((await jsonOf(ann.request('/exercises'))).exercises).toMatchObject([
     { id: first, title: modernBooks.title, prompt: modernBooks.prompt, solved: true },
     { id: second, title: '=1+1', prompt: modernBooks.prompt, solved: false },
   ])
@@ -127,12 +127,12 @@ test('a solution must run on the template, when it is set and when it is changed
   const course = await newCourse()
   const id = await course.addExercise()
   const change = (json) => course.request(`/exercises/${id}`, { method: 'PATCH', json })
-  for (const solution of ['select nothing from books', 'delete from books where id = 1']) {
+  for (const solution of ['select nothing from books', 'undo']) {
     expect((await failure(course.request('/exercises', { json: { ...modernBooks, solution } }))).status).toBe(422)
     expect((await failure(change({ title: 'Lost', solution }))).status).toBe(422)
   }
   await jsonOf(change({ prompt: 'New' }))
-  expect((await course.get('/exercises')).exercises).toEqual([{ id, ...modernBooks, prompt: 'New', solvedBy: 0 }])
+  expect((await course.get('/exercises')).exercises).toMatchObject([{ id, ...modernBooks, prompt: 'New', solvedBy: 0 }])
 })
 
 test('a repeated request adds one exercise, and a course holds only so many', async () => {
@@ -140,7 +140,8 @@ test('a repeated request adds one exercise, and a course holds only so many', as
   const add = () => jsonOf(course.request('/exercises', { json: modernBooks, headers: { 'idempotency-key': 'a' } }))
   expect(await add()).toEqual(await add())
   await withStorage(course, ({ sql }) => {
-    for (let n = 1; n < limits.exercises; n++) sql.exec("insert into exercises values (null, ?, '', '', '')", n)
+    for (let n = 1; n < limits.exercises; n++)
+      sql.exec("insert into exercises (position, id, title, prompt, solution) values (null, ?, '', '', '')", n)
   })
   expect((await failure(course.request('/exercises', { json: modernBooks }))).code).toBe('too_many_exercises')
 })

@@ -38,8 +38,8 @@ export const collegeCases: Case[] = [
     ],
   },
   {
-    solution: 'select name from people where id not in (select tutor from people where id = id and tutor is not null)',
-    right: ['select p.name from people p left join people s on s.tutor = p.id where s.id is null'],
+    solution: 'select name from people where id not in (select tutor from people where active and tutor is not null)',
+    right: ['select p.name from people p left join people s on s.tutor = p.id and s.active where s.id is null'],
   },
   {
     solution:
@@ -63,10 +63,10 @@ export const collegeCases: Case[] = [
     harmless: ['select distinct'],
   },
   {
-    solution: 'select name, round(height * 1.1, 2) from people',
+    solution: 'select name, round(height * 1.1, 2) from people where height > 1.1',
     right: [
-      'select name, round(height + height / 10, 2) from people',
-      'select name, round(height * 11 / 10, 2) from people',
+      'select name, round(height + height / 10, 2) from people where height * 100 > 110',
+      'select name, round(height * 11 / 10, 2) from people where height - 0.1 > 1',
     ],
   },
   {

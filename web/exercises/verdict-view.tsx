@@ -54,6 +54,8 @@ function Example({ example }: { readonly example: Counterexample }): JSX.Element
   const { tables, expected, actual, changed, error } = example
   const [isWhole, setWhole] = useState(false)
   const shown = isWhole ? tables : tables.filter(({ relevant }) => relevant.length > 0).map(relevantPart)
+  const filled = shown.filter(({ values }) => values.length > 0)
+  const empty = shown.filter(({ values }) => values.length === 0).map(({ name }) => name)
   const hasMore = tables.some(({ relevant, columns, values }) => values.length > 0 && relevant.length < columns.length)
   return (
     <div class="verdict-example">
@@ -65,11 +67,14 @@ function Example({ example }: { readonly example: Counterexample }): JSX.Element
           </button>
         )}
       </p>
-      <div class="verdict-figures">
-        {shown.map((table) => (
-          <Rows key={table.name} title={table.name} grid={table} />
-        ))}
-      </div>
+      {filled.length > 0 && (
+        <div class="verdict-figures">
+          {filled.map((table) => (
+            <Rows key={table.name} title={table.name} grid={table} />
+          ))}
+        </div>
+      )}
+      {filled.length > 0 && empty.length > 0 && <p>{exampleText.empty(empty)}</p>}
       <div class="verdict-figures verdict-results">
         <Rows title={exampleText.expected(changed)} grid={expected} tone="right" />
         {error ? (

@@ -8,14 +8,12 @@ const paragraph = (text: string): Block => ({ kind: 'paragraph', text })
 function exampleBlocks({ tables, expected, actual, changed, error }: Counterexample): Block[] {
   const result = (title: string, grid: Grid): Block =>
     grid.values.length > 0 ? { kind: 'grid', title, grid } : paragraph(`${title} ${exampleText.noRows}`)
+  const filled = tables.filter(({ values }) => values.length > 0)
+  const empty = tables.filter(({ values }) => values.length === 0).map(({ name }) => name)
   return [
     paragraph(`${exampleText.opening(tables.reduce((sum, { values }) => sum + values.length, 0))}:`),
-    ...tables.map(
-      (table): Block =>
-        table.values.length > 0
-          ? { kind: 'grid', title: table.name, grid: table }
-          : paragraph(exampleText.empty(table.name)),
-    ),
+    ...filled.map((table): Block => ({ kind: 'grid', title: table.name, grid: table })),
+    ...(filled.length > 0 && empty.length > 0 ? [paragraph(exampleText.empty(empty))] : []),
     result(exampleText.expected(changed), expected),
     error ? paragraph(`${exampleText.fails}: ${error.message}`) : result(exampleText.actual(changed), actual),
   ]

@@ -76,7 +76,7 @@ export const verdictText = {
 export const exampleText = {
   opening: (rows: number): string =>
     rows === 0 ? 'With no rows at all' : rows === 1 ? 'With just this row' : `With just these ${rows} rows`,
-  empty: (table: string): string => `${table} has no rows`,
+  empty: (tables: readonly string[]): string => `and nothing in ${tables.join(', ')}`,
   expected: (changed?: string): string =>
     changed === undefined ? 'the right result is' : `${changed} should end up as`,
   actual: (changed?: string): string => (changed === undefined ? 'and yours is' : 'and yours leaves it as'),
@@ -122,6 +122,10 @@ export const exerciseProblems = {
     code: 'too_many_rows',
     message: `A result that is checked can have at most ${counted(limits.maxRows, 'row')}, and fewer when they are wide.`,
     hint: 'Look for a missing condition.',
+  }),
+  tableTooLarge: (table: string): Problem => ({
+    code: 'too_many_rows',
+    message: `A change can be checked only in tables of at most ${counted(limits.maxRows, 'row')}, and fewer when they are wide, so not in \`${table}\`.`,
   }),
   unsteadySolution: (): Problem => ({
     code: 'unsteady_solution',

@@ -23,7 +23,7 @@ import { afterScript, type Bench, type Script } from './script'
 import { storedData, withDataset } from './stored-data'
 import { cluesOfWrites, planOf } from './write-plan'
 
-const rounds = 600
+const rounds = 500
 /** Databases that are really written, and then rolled back: while searching, and while shrinking too. */
 const mostWritten = { searching: 100, inAll: 300 }
 
@@ -74,7 +74,7 @@ class ChangeJudge {
     for (const table of domain.tables) domain.samplesOf(table)
     const plans = [...this.solution, ...this.answer].flatMap((statement) => planOf(statement, schema) ?? [])
     const [ours, theirs] = this.solution.length === 1 && this.answer.length === 1 ? plans : []
-    const trials = new Trials(workspace, budget, domain.tables, plans)
+    const trials = new Trials(workspace, budget, [...domain.read], plans)
     const sandbox = new Sandbox(workspace, domain.tables)
     let [written, most] = [0, mostWritten.searching]
     const experiment: Experiment<Miss> = (database) => {

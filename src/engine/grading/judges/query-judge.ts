@@ -22,7 +22,7 @@ import { followsTheData } from './perturbed'
 import type { Bench } from './script'
 import { queryDataset, storedData } from './stored-data'
 
-const rounds = 600
+const rounds = 500
 
 /** A computed column's header may be a piece of the solution's text, and so may an alias. */
 function anonymous({ query, schema }: Side, result: ResultSet): ResultSet {
@@ -73,7 +73,7 @@ export function judgeQuery(bench: Bench, marking: Marking, solution: Side, answe
   }
 
   const wrong = comparison.outcome === 'different' ? miss : undefined
-  const trials = new Trials(workspace, budget, domain.tables, [solution, answer])
+  const trials = new Trials(workspace, budget, [...domain.read], [solution, answer])
   const search = new Search(domain, budget)
   const found = search.find(trials.arePossible() ? rounds : 0, (database) => {
     const data = trials.on(database)
@@ -85,10 +85,12 @@ export function judgeQuery(bench: Bench, marking: Marking, solution: Side, answe
   if (found) return withCounterexample(wrong, domain, found.database, describe(solution, found.mismatch))
   // Where the template decides nothing, some other data must have.
   if (wrong || (miss && search.telling.length === 0)) return miss
-  const isOpen = search.telling.some((database) => {
-    const data = trials.on(database)
-    return data && pair.leavesOrderOpen(data)
-  })
+  const isOpen =
+    pair.mayLeaveOrderOpen() &&
+    search.telling.some((database) => {
+      const data = trials.on(database)
+      return data && pair.leavesOrderOpen(data)
+    })
   if (isOpen) return { difference: 'open-order', verdict: verdictText.openOrder, rightOnTemplate: true }
   return failsHidden() ? onHiddenData : undefined
 }

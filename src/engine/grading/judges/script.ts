@@ -90,5 +90,8 @@ export function storedRows({ db }: Workspace, table: Table): Cells[] {
   function* cells(): Generator<Cells> {
     for (const { values } of allRows(db, table)) yield values
   }
-  return heldRows(cells())
+  return reworded(
+    () => heldRows(cells()),
+    () => exerciseProblems.tableTooLarge(table.name),
+  )
 }

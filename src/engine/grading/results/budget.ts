@@ -1,7 +1,7 @@
 import { CostBudget } from '../../commands/cost/guard'
 
 /** In the cost guard's steps. A search is charged upper bounds, which are far above what it really takes. */
-const mostWork = { check: 300_000_000, run: 6_000_000 }
+const mostWork = { check: 300_000_000, run: 8_000_000 }
 
 /** What one check may cost: its runs on the template, and then its search. */
 export class CheckBudget extends CostBudget {

@@ -1,5 +1,5 @@
 import type { Resolution } from '../../language/resolve/resolution'
-import type { Call, Expression, OrderTerm, Query, Select } from '../../language/syntax/tree'
+import type { Binary, Call, Expression, OrderTerm, Query, Select } from '../../language/syntax/tree'
 import { nameOf, nowhere } from '../../language/table-query'
 import { findFunction } from '../../model/functions/catalogue'
 
@@ -42,17 +42,36 @@ export const callsRandom = (tree: Query | Expression): boolean =>
 
 export const hasUnorderedList = (query: Query): boolean => holds(query, (node) => isList(node) && !node.orderBy?.length)
 
-/** It sorts inside and relies on the order lasting, as it does in practice. */
-export const sortsOnlyInside = (query: Query): boolean =>
-  query.orderBy.length === 0 && holds(query, (node) => is<Query>(node, 'query') && node.orderBy.length > 0)
+export const goesByOrder = (query: Query): boolean =>
+  holds(
+    query,
+    (node) => isList(node) || ('over' in node && Boolean(node.over)) || ('limit' in node && Boolean(node.limit)),
+  )
 
-/** Rounding no longer turns on a double's last digits, and if `sortsLists`, `string_agg` goes by its values. */
-export function settled(query: Query, sortsLists: boolean): Query {
-  return rewritten(query, (node) => {
+/** It sorts inside and relies on the order lasting, as it does in practice. */
+export function reliesOnInnerOrder(query: Query): boolean {
+  const isSorted = (node: Node): node is Query => is<Query>(node, 'query') && node !== query && node.orderBy.length > 0
+  return holds(query, (node) => isSorted(node) && (query.orderBy.length === 0 || !node.limit))
+}
+
+/** Roundings and comparisons no longer turn on a double's last digits. If `sortsLists`, `string_agg` goes by its values. */
+export function settled({ query, typings }: Resolution, sortsLists: boolean): Query {
+  const calm = (value: Expression): Expression => ({
+    kind: 'call',
+    name: nameOf('round'),
+    args: [value, numberOf(9)],
+    ...nowhere,
+  })
+  const isNoisy = (value: Expression): boolean => typings.get(value)?.type === 'real' && value.kind !== 'number'
+  return rewritten(query, (node, original) => {
     if (sortsLists && isList(node)) return { ...node, orderBy: termsBy(node.args.slice(0, 1), false) }
+    if (is<Binary>(node, 'binary') && /^[<=>]{1,2}$/.test(node.operator)) {
+      const { left, right } = original as Binary
+      const isComputed = [left, right].some((value) => isNoisy(value) && value.kind !== 'column')
+      return isComputed ? { ...node, left: calm(node.left), right: calm(node.right) } : node
+    }
     if (!calls(node, 'round', 'trunc', 'floor', 'ceil')) return node
-    const [value, ...places] = node.args
-    return { ...node, args: [{ ...node, name: nameOf('round'), args: [value, numberOf(9)] }, ...places] }
+    return { ...node, args: node.args.map((value, at) => (at === 0 ? calm(value) : value)) }
   })
 }
 

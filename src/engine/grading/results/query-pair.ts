@@ -2,7 +2,7 @@ import { Refusal } from '../../model/outcome'
 import { unless } from '../../model/unless'
 import { areIdentical, meets } from './compare'
 import { inAnyOrder, inThisOrder } from './expectation'
-import { hasUnorderedList, sortsOnlyInside, withNullsMoved } from './query-forms'
+import { goesByOrder, hasUnorderedList, reliesOnInnerOrder, withNullsMoved } from './query-forms'
 import { Reading } from './reading'
 import { attempted, type Data, type ResultSet, type Side } from './result-set'
 
@@ -56,10 +56,15 @@ export class QueryPair {
     return { outcome: this.isSingleOn(data, expected) ? 'different' : 'undecided', expected, actual }
   }
 
+  mayLeaveOrderOpen(): boolean {
+    const { query } = this.answer
+    return (this.solution.query.orderBy.length > 0 || goesByOrder(query)) && !reliesOnInnerOrder(query)
+  }
+
   /** Whether the answer is right on this data only because its ties happen to fall as they do. */
   leavesOrderOpen(data: Data): boolean {
     const expected = unless(Refusal, () => data.run(this.solution))
-    if (!expected || sortsOnlyInside(this.answer.query)) return false
+    if (!expected) return false
     const results = this.given.broken.flatMap((side) => unless(Refusal, () => data.run(side)) ?? [])
     const isWrong = (result: ResultSet): boolean =>
       !areIdentical(expected, result) && !this.allows(data, expected, [result])

@@ -31,8 +31,12 @@ export class Reading {
   /** Pairs that have the same rows unless a tie decides something. */
   private readonly witnesses: readonly BothWays[]
 
-  constructor({ query: written, schema }: Side, sortsLists: boolean) {
-    const query = settled(written, sortsLists)
+  constructor(
+    private readonly written: Side,
+    sortsLists: boolean,
+  ) {
+    const { schema } = written
+    const query = settled(resolveQuery(written.query, schema), sortsLists)
     const [skipping, ranking] = [withSkippedRows(query), withRanks(query)]
     this.steady = { query, schema }
     this.broken = bothWays(query, schema)
@@ -64,9 +68,10 @@ export class Reading {
     }
     if (!this.witnesses.every(agree)) return false
     const expectation = this.expectationOn(data, written)
-    const [first, ...others] = [data, data, ...(data.reordered?.() ?? [])].flatMap(
+    const [first, ...others] = [data, ...(data.reordered?.() ?? [])].flatMap(
       (each) => unless(Refusal, () => each.run(this.steady)) ?? [],
     )
-    return !first || others.every((result) => haveSameRows(result, first) && meets(expectation, result))
+    if (first && !others.every((result) => haveSameRows(result, first) && meets(expectation, result))) return false
+    return haveSameRows(written, unless(Refusal, () => data.run(this.written)) ?? written)
   }
 }

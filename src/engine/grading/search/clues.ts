@@ -23,7 +23,7 @@ interface Makings {
 const mostConstants = 40
 const longestConstant = 200
 const largestSize = 120
-const counting = ['count', 'sum', 'total', 'row_number', 'rank', 'dense_rank', 'ntile', 'nth_value', 'lag', 'lead']
+const counting = ['count', 'row_number', 'rank', 'dense_rank', 'ntile', 'nth_value', 'lag', 'lead']
 /** Their strings end up in the result, and say nothing of the data. */
 const joining = ['concat', 'concat_ws', 'group_concat', 'printf']
 
@@ -131,7 +131,8 @@ export class Clues {
     const query = node.kind === 'exists' ? undefined : subqueryOf(node)
     if (query) parts.push(this.ofResult(query, 0, resolution))
     const makings = merged(called === 'count' ? [] : parts)
-    makings.counts ||= counting.includes(called)
+    // A sum of conditions is a count.
+    makings.counts ||= counting.includes(called) || (called === 'sum' && makings.columns.size === 0)
     return makings
   }
 

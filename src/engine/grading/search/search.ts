@@ -33,7 +33,7 @@ const nearSize = ({ clues }: Domain): number => oneOf([...clues.sizes]) + oneOf(
 
 function fresh(domain: Domain): TinyDatabase {
   const builder = new Builder(domain)
-  const most = oneOf([2, 3, 4, 6])
+  const most = oneOf([1, 2, 3, 4, 6])
   const tables = domain.tables.filter((table) => domain.read.has(table))
   const large = domain.clues.sizes.size > 0 && chance(30) ? oneOf(tables) : undefined
   for (const table of tables) {
@@ -46,7 +46,8 @@ function fresh(domain: Domain): TinyDatabase {
 function altered(domain: Domain, database: TinyDatabase): TinyDatabase {
   const builder = new Builder(domain, database)
   for (let edits = oneOf([1, 1, 2, 2, 3, 5]); edits > 0; edits--) {
-    const table = oneOf([...domain.read])
+    // Copying a parent that is only referred to copies a whole group of the rows that are read.
+    const table = oneOf(chance(15) ? domain.tables : [...domain.read])
     const rows = builder.rowsOf(table)
     const position = between(0, rows.length - 1)
     const row = rows[position]
@@ -56,7 +57,7 @@ function altered(domain: Domain, database: TinyDatabase): TinyDatabase {
     else if (roll <= 60) builder.alter(table, position)
     else {
       const fills = domain.clues.sizes.size > 0 && chance(25)
-      const [isDeep, varies] = [chance(50), chance(50)]
+      const [isDeep, varies] = [chance(50) || !domain.read.has(table), chance(50)]
       for (let copies = fills ? nearSize(domain) - oneOf([1, rows.length]) : 1; copies > 0; copies--) {
         builder.copy(table, row, isDeep)
         if (varies) builder.alter(table, rows.length - 1)

@@ -41,7 +41,7 @@ function jsonOf(value: Value): string {
 export class TinyStorage {
   private readonly compiled = new WeakMap<Side, CompiledQuery | Refusal>()
   /** The cost guard remembers what it has measured by these objects. */
-  private readonly sizes = new Map<string, TableState>()
+  private readonly states = new Map<string, TableState>()
 
   constructor(
     private readonly workspace: Workspace,
@@ -76,12 +76,20 @@ export class TinyStorage {
 
   /** The most that a run could cost. */
   boundOf(side: Side, database: TinyDatabase): number {
+    return this.boundAt(
+      side,
+      this.tables.map((table) => database.get(table)?.length ?? 0),
+    )
+  }
+
+  /** The same, given the number of rows in each table. */
+  boundAt(side: Side, sizes: readonly number[]): number {
     const { db, state } = this.workspace
     const tables = new Map(state.tables)
-    for (const table of this.tables) {
-      const rows = database.get(table)?.length ?? 0
-      const size = this.sizes.get(`${rows} ${table.name}`) ?? { rows, revision: 0 }
-      this.sizes.set(`${rows} ${table.name}`, size)
+    for (const [at, table] of this.tables.entries()) {
+      const rows = sizes[at] ?? 0
+      const size = this.states.get(`${rows} ${table.name}`) ?? { rows, revision: 0 }
+      this.states.set(`${rows} ${table.name}`, size)
       tables.set(table.name, size)
     }
     const { resolution, sql } = this.compile(side)

@@ -4,7 +4,7 @@ import { unless } from '../../model/unless'
 import type { Workspace } from '../../store/history/workspace'
 import type { CheckBudget } from '../results/budget'
 import type { Data, ResultSet, Side } from '../results/result-set'
-import { type TinyDatabase, TinyStorage } from './tiny-database'
+import { rowCountOf, type TinyDatabase, TinyStorage } from './tiny-database'
 
 /** The storage's own limits, which say nothing of whether an answer is right. */
 const limitCodes = [
@@ -15,6 +15,9 @@ const limitCodes = [
   'value_too_large',
   'integer_overflow',
 ]
+/** Making a row, and unpacking it for each run, takes far longer than testing it. */
+const rowWork = 15_000
+const slightWork = 200_000
 const endlessWork = 20_000_000
 
 /** Runs of some queries on made-up databases, each charged to the check's budget. */
@@ -27,7 +30,7 @@ export class Trials {
   constructor(
     workspace: Workspace,
     private readonly budget: CheckBudget,
-    tables: readonly Table[],
+    private readonly tables: readonly Table[],
     private readonly sides: readonly Side[],
   ) {
     this.storage = new TinyStorage(workspace, tables)
@@ -45,16 +48,21 @@ export class Trials {
 
   /** Undefined if running the queries on it would cost too much. */
   on(database: TinyDatabase): Data | undefined {
-    const sizes = Array.from(database.values(), ({ length }) => length).join()
-    const cost = this.costs.get(sizes) ?? this.sides.reduce((sum, side) => sum + this.costOf(side, database), 0)
-    this.costs.set(sizes, cost)
-    if (!this.budget.affords(cost)) return undefined
+    // Most queries are cheap even if every table is as long as the longest, and that takes few bounds to tell.
+    const sizes = this.tables.map((table) => database.get(table)?.length ?? 0)
+    const rough = this.costAt(sizes.map(() => Math.max(...sizes)))
+    const cost = rough <= slightWork ? rough : this.costAt(sizes)
+    if (!this.budget.affords(cost + rowWork * rowCountOf(database))) return undefined
     return this.storage.holding(database, ({ problem }) => {
       if (problem.code === 'endless_recursion' || problem.code === 'too_many_rows') this.budget.used += endlessWork
     })
   }
 
-  private costOf(side: Side, database: TinyDatabase): number {
-    return this.storage.compile(side).recursions.length > 0 ? this.recursionWork : this.storage.boundOf(side, database)
+  private costAt(sizes: readonly number[]): number {
+    const costOf = (side: Side): number =>
+      this.storage.compile(side).recursions.length > 0 ? this.recursionWork : this.storage.boundAt(side, sizes)
+    const cost = this.costs.get(sizes.join()) ?? this.sides.reduce((sum, side) => sum + costOf(side), 0)
+    this.costs.set(sizes.join(), cost)
+    return cost
   }
 }

@@ -1,7 +1,7 @@
 import type { Column } from '../../model/schema'
 import { coerce } from '../../model/values/coerce'
 import { storedDatetime } from '../../model/values/datetime'
-import { shortidAlphabet, type Value, type ValueType, valueTypeOf } from '../../model/values/types'
+import { isNumeric, shortidAlphabet, type Value, type ValueType, valueTypeOf } from '../../model/values/types'
 import type { Clues, Constant } from './clues'
 
 /** The values worth trying in a column. */
@@ -64,7 +64,7 @@ function textsAround(constants: readonly Constant[], { foldsCase }: Clues): Retu
     const core = text.includes('%') ? filled('') : text
     hits.push(core, filled(filler))
     cores.push(core)
-    neighbours.push(core + filler, filler + core, filler + core + filler, core.slice(0, -1) || filler)
+    neighbours.push(core + filler, filler + core, filler + core + filler, core.slice(0, -1) || `1${filler}`)
     if (foldsCase)
       neighbours.push(
         core.toUpperCase(),
@@ -180,5 +180,7 @@ export function poolOf(column: Column, clues: Clues, samples: readonly Value[], 
   const plain =
     isId || column.type === 'shortid' ? [1, 2, 3, 4, 5, 6].map((n) => nthValue(column, n)) : read(maker.plain)
   const exact = samples.map((value) => (typeof value === 'number' ? Math.round(value * 4) / 4 + 0 : value))
-  return { hits: read(hits), neighbours: read(neighbours), usual: [...exact, ...plain] }
+  // A product of columns lands on a constant when the others are 1.
+  const isFactor = !isKey && isNumeric(column.type) && hits.length > 0 && clues.peersOf(column).length > 0
+  return { hits: read(isFactor ? [...hits, '1'] : hits), neighbours: read(neighbours), usual: [...exact, ...plain] }
 }
