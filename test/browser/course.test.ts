@@ -41,6 +41,7 @@ describe.skipIf(skipBrowser)('courses', () => {
     await link(teacher, 'For teachers').click()
     await field(teacher, 'Course name').fill('<i>Databases</i>')
     await field(teacher, 'Setup script (optional)').fill(setup)
+    await teacher.getByLabel('Students start in').selectOption('advanced')
     await expectAccessible(teacher)
     await button(teacher, 'Create course').click()
     const joinLink = await field(teacher, 'Join link').inputValue()
@@ -64,7 +65,15 @@ describe.skipIf(skipBrowser)('courses', () => {
     await join(first, '<b>One</b>')
     const wrong = await answer(first, 'select title from Books where year > 1850')
     expect(wrong).toMatch(/Missing.*Emma.*Extra.*Ulysses/s)
+    expect(await answer(first, 'select title from Books where year <= 1900')).toMatch(
+      /With just this row.*1900.*the right result is\s+no rows.*and yours is/s,
+    )
     await expectAccessible(first)
+    const [projectId, key] = first.url().split('#')[1].split('/')
+    const project = await fetch(new URL(`/api/projects/${projectId}`, site.server.url), {
+      headers: { authorization: `Bearer ${key}` },
+    })
+    expect(await project.json()).toMatchObject({ mode: 'advanced' })
     expect(await answer(first, 'select title from Books where 1900 > year', 'Run query')).toContain('Dracula')
     expect(await answer(first, 'select title from Books where 1900 > year')).toContain('Correct')
     await first.getByText('1 of 1 solved').waitFor()
@@ -158,6 +167,57 @@ describe.skipIf(skipBrowser)('courses', () => {
     await button(page, 'Delete Classics').click()
     await button(page, 'Delete exercise').click()
     await page.getByText('Write a question').waitFor()
+  })
+
+  test('a teacher writes a solution with completion, tries an answer, and is warned on saving', async () => {
+    const page = await openCourse()
+    await button(page, 'Add exercise').click()
+    await page.getByRole('list', { name: 'Columns of Books' }).waitFor()
+    await field(page, 'Title').fill('Newest')
+    await field(page, 'Prompt').fill('The newest title.')
+    await field(page, 'Solution').pressSequentially('select title from Boo')
+    await page.getByRole('option', { name: /Books/ }).waitFor()
+    await page.keyboard.press('Tab')
+    await page.keyboard.type(' where year > 1950')
+    await button(page, 'Run').click()
+    await page.getByRole('cell', { name: 'Beloved' }).waitFor()
+
+    await field(page, 'Try an answer').fill('select title from Books where year >= 1950')
+    await button(page, 'Check').click()
+    await page.getByText('With just this row').waitFor()
+    await field(page, 'Judge answers on').selectOption('template')
+    await button(page, 'Check').click()
+    await page.getByText('Correct.').waitFor()
+    await button(page, 'Add hidden data').click()
+    await field(page, 'Hidden data set 1').fill("insert into Books values (9, 'Edge', 1950)")
+    await button(page, 'Check').click()
+    await page.getByText('other data that your teacher has prepared').waitFor()
+    await expectAccessible(page)
+
+    await field(page, 'Solution').fill('select title from Books where year > 2050')
+    await button(page, 'Save exercise').click()
+    await page.getByText('The solution gives no rows on the template').waitFor()
+    await button(page, 'Edit Newest').click()
+    expect(await field(page, 'Hidden data set 1').inputValue()).toContain('Edge')
+    expect(await field(page, 'Judge answers on').inputValue()).toBe('template')
+  })
+
+  test('Escape asks before it discards a half-written exercise, however often it is pressed', async () => {
+    const page = await openCourse()
+    await button(page, 'Add exercise').click()
+    await page.keyboard.press('Escape')
+    await page.getByRole('dialog').waitFor({ state: 'detached' })
+    await button(page, 'Add exercise').click()
+    await field(page, 'Prompt').fill('Half a thought')
+    for (const state of ['visible', 'detached', 'visible', 'detached'] as const) {
+      await page.keyboard.press('Escape')
+      await button(page, 'Discard').waitFor({ state })
+    }
+    expect(await field(page, 'Prompt').isVisible()).toBe(true)
+    expect(await field(page, 'Prompt').inputValue()).toBe('Half a thought')
+    await button(page, 'Close').click()
+    await button(page, 'Discard').click()
+    await field(page, 'Prompt').waitFor({ state: 'detached' })
   })
 
   test('a student whose answer to joining was lost gets in under the same name, even after a reload', async () => {

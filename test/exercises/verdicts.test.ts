@@ -37,6 +37,15 @@ test('the kind of difference is named', () =>
     },
   }))
 
+test('a side that reads no table is judged like any other', async () => {
+  await expectVerdicts(college, { solution: 'select count(*) from depts', wrong: { 'select 3': 'column-values' } })
+  await expectVerdicts(college, {
+    solution: 'select 6 * 7',
+    right: ['select 42', 'select 42 + 0 * count(*) from depts'],
+    wrong: { 'select 42 from depts limit 1': 'missing-rows' },
+  })
+})
+
 test("an answer's own warnings come with its verdict", async () => {
   const { check, student } = await newExercise(college, 'select name from people where tutor is null')
   const input = 'select name from people where tutor = null'

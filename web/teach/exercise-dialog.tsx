@@ -153,7 +153,7 @@ export function ExerciseDialog({ link, templateId, exercise, onSaved, onClose }:
               </div>
             </div>
           </form>
-          <div class="exercise-schema">
+          <div class="exercise-schema schema">
             <LoadFailure of={template} />
             {browsing.failure}
             {sample?.review.expected.rows && (

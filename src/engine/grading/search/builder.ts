@@ -18,6 +18,7 @@ interface Habit<T> {
   readonly used: T[]
 }
 
+const mostRows = 130
 const repairs = 6
 const deepestParent = 8
 
@@ -51,17 +52,15 @@ export class Builder {
     return this.insert(table, row, depth)
   }
 
-  /** A row that differs only in its keys, and if `deeply`, copies of the rows that refer to it. */
-  copy(table: Table, row: Cells, deeply: boolean): void {
-    const twin = this.insert(table, [...row], 0)
-    if (!twin || !deeply) return
-    for (const child of this.domain.read) {
-      for (const link of this.domain.rules
-        .of(child)
-        .links.filter(({ parent }) => parent === table && parent !== child)) {
+  /** A row that differs only in its keys, with copies of the rows below it down to so many `levels`. */
+  copy(table: Table, row: Cells, levels: number, start = [...row]): void {
+    const twin = this.rowsOf(table).length < mostRows ? this.insert(table, start, 0) : undefined
+    if (!twin || levels === 0) return
+    for (const child of this.domain.tables.filter((other) => other !== table)) {
+      for (const link of this.domain.rules.of(child).links.filter(({ parent }) => parent === table)) {
         const key = link.parentKeyOf(row)?.identity
         for (const each of this.rowsOf(child).filter((other) => key && link.keyOf(other)?.identity === key))
-          this.insert(child, pointed([...each], link, twin), 0)
+          this.copy(child, each, levels - 1, pointed([...each], link, twin))
       }
     }
   }

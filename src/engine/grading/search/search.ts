@@ -18,6 +18,8 @@ export interface Separation<M> {
 const seed = 1
 const keptPerShape = 3
 const mostRowsAltered = 200
+/** Making a row takes far longer than querying it, so large databases get fewer rounds. */
+const mostRowsMade = 16_000
 
 /** Results of one shape are much alike: as many rows, with repeats and NULLs in the same places. */
 export function shapeOf({ columns, rows }: ResultSet): string {
@@ -57,9 +59,9 @@ function altered(domain: Domain, database: TinyDatabase): TinyDatabase {
     else if (roll <= 60) builder.alter(table, position)
     else {
       const fills = domain.clues.sizes.size > 0 && chance(25)
-      const [isDeep, varies] = [chance(50) || !domain.read.has(table), chance(50)]
+      const [levels, varies] = [domain.read.has(table) ? oneOf([0, 0, 1, 3, 3]) : 3, chance(50)]
       for (let copies = fills ? nearSize(domain) - oneOf([1, rows.length]) : 1; copies > 0; copies--) {
-        builder.copy(table, row, isDeep)
+        builder.copy(table, row, levels)
         if (varies) builder.alter(table, rows.length - 1)
       }
     }
@@ -87,11 +89,13 @@ export class Search {
   find<M>(rounds: number, experiment: Experiment<M>): Separation<M> | undefined {
     const { domain, budget } = this
     restartRandom(seed, 0)
-    for (let round = 0; round < (domain.read.size > 0 ? rounds : 0) && !budget.isSpent; round++) {
+    let rowsLeft = domain.read.size > 0 ? mostRowsMade : 0
+    for (let round = 0; round < rounds && rowsLeft > 0 && !budget.isSpent; round++) {
       const shapes = [...this.kept.values()]
       const base =
         round > 20 && shapes.length > 0 && chance(shapes.length > 1 ? 70 : 25) ? oneOf(oneOf(shapes)) : undefined
       const database = base ? altered(domain, base) : fresh(domain)
+      rowsLeft -= rowCountOf(database)
       const trial = experiment(database)
       if (trial?.mismatch) return shrunk(domain.rules, { database, mismatch: trial.mismatch }, experiment)
       if (trial && rowCountOf(database) <= mostRowsAltered) this.keep(trial.shape, database)

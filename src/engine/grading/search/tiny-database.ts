@@ -67,8 +67,7 @@ export class TinyStorage {
   }
 
   compile(side: Side): CompiledQuery {
-    const standIn = (table: Table): string => this.standIn(table)
-    const compiled = this.compiled.get(side) ?? attempted(() => compileQuery(side.query, side.schema, { standIn }))
+    const compiled = this.compiled.get(side) ?? attempted(() => this.compileAnew(side))
     this.compiled.set(side, compiled)
     if (compiled instanceof Refusal) throw compiled
     return compiled
@@ -94,6 +93,16 @@ export class TinyStorage {
     }
     const { resolution, sql } = this.compile(side)
     return sql.length + upperBound(new Workspace(db, { ...state, tables }, side.schema), resolution).work
+  }
+
+  /** The storage refuses a parameter that a statement has no place for. */
+  private compileAnew({ query, schema }: Side): CompiledQuery {
+    let filtersRows = false
+    const standIn = (table: Table): string => {
+      filtersRows ||= this.tables.includes(table)
+      return this.standIn(table)
+    }
+    return { ...compileQuery(query, schema, { standIn }), filtersRows }
   }
 
   /** CAST gives each column the affinity of a stored one, and LIMIT has the rows unpacked once however they are joined. */

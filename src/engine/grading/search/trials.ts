@@ -1,23 +1,24 @@
+import { exerciseProblems } from '../../messages/exercises'
+import { queryMessages } from '../../messages/query'
 import { Refusal } from '../../model/outcome'
 import type { Table } from '../../model/schema'
 import { unless } from '../../model/unless'
 import type { Workspace } from '../../store/history/workspace'
 import type { CheckBudget } from '../results/budget'
 import type { Data, ResultSet, Side } from '../results/result-set'
-import { rowCountOf, type TinyDatabase, TinyStorage } from './tiny-database'
+import { type TinyDatabase, TinyStorage } from './tiny-database'
 
 /** The storage's own limits, which say nothing of whether an answer is right. */
 const limitCodes = [
-  'too_many_rows',
-  'too_many_tables',
-  'query_too_deep',
-  'query_too_large',
-  'value_too_large',
-  'integer_overflow',
-]
-/** Making a row, and unpacking it for each run, takes far longer than testing it. */
-const rowWork = 15_000
-const slightWork = 200_000
+  exerciseProblems.tooManyRows,
+  queryMessages.tooManyTables,
+  queryMessages.tooDeep,
+  queryMessages.tooLarge,
+  queryMessages.valueTooLarge,
+  queryMessages.integerOverflow,
+  queryMessages.notRunnable,
+].map((problem) => problem().code)
+const slightWork = 60_000
 const endlessWork = 20_000_000
 
 /** Runs of some queries on made-up databases, each charged to the check's budget. */
@@ -52,9 +53,9 @@ export class Trials {
     const sizes = this.tables.map((table) => database.get(table)?.length ?? 0)
     const rough = this.costAt(sizes.map(() => Math.max(...sizes)))
     const cost = rough <= slightWork ? rough : this.costAt(sizes)
-    if (!this.budget.affords(cost + rowWork * rowCountOf(database))) return undefined
+    if (!this.budget.affords(cost)) return undefined
     return this.storage.holding(database, ({ problem }) => {
-      if (problem.code === 'endless_recursion' || problem.code === 'too_many_rows') this.budget.used += endlessWork
+      if (problem.code === 'endless_recursion' || problem.code === 'too_many_rows') this.budget.charge(endlessWork)
     })
   }
 
