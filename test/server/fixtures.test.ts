@@ -1,19 +1,12 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
-import { unzipSync } from 'fflate'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { expectGarden, gardenRevision } from '../fixtures/v1/contents'
 import keys from '../fixtures/v1/keys.json'
-import { projectOn, startServer, type TestServer } from '../support/server'
+import { projectOn, type TestServer } from '../support/server'
+import { startServerOn } from '../support/stored-data'
 
 let server: TestServer
 beforeAll(async () => {
-  server = await startServer({}, (dataDir) => {
-    for (const [path, bytes] of Object.entries(unzipSync(readFileSync('test/fixtures/v1/storage.zip')))) {
-      mkdirSync(dirname(join(dataDir, path)), { recursive: true })
-      writeFileSync(join(dataDir, path), bytes)
-    }
-  })
+  server = await startServerOn('v1')
 })
 afterAll(() => server.stop())
 
