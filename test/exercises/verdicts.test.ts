@@ -46,6 +46,24 @@ test('a side that reads no table is judged like any other', async () => {
   })
 })
 
+test('a text column that holds only dates is tried with dates', () =>
+  expectVerdicts("create table log (day text); insert into log values ('2023-05-06'), ('2024-07-08')", {
+    solution: "select day from log where strftime('%Y', day) = '2024'",
+    right: [
+      "select day from log where day like '2024%'",
+      "select day from log where day between '2024-01-01' and '2024-12-31'",
+    ],
+    wrong: { "select day from log where day > '2024-01-01' and day < '2025-01-01'": 'missing-rows' },
+  }))
+
+test('the columns of a wide result may come in any order', () => {
+  const names = Array.from({ length: 30 }, (_, at) => `c${at}`)
+  return expectVerdicts(`create table wide (${names.map((name) => `${name} int`)}); seed wide 50`, {
+    solution: 'select * from wide',
+    right: [`select ${names.toReversed()} from wide`],
+  })
+})
+
 test("an answer's own warnings come with its verdict", async () => {
   const { check, student } = await newExercise(college, 'select name from people where tutor is null')
   const input = 'select name from people where tutor = null'

@@ -20,7 +20,7 @@ export function storedData({ workspace, budget }: Bench): Data {
 }
 
 /** A hidden data set is the same every time, so its `seed` commands get a seed. */
-export function readDataset(text: string): Script {
+function readDataset(text: string): Script {
   return readScript(text).map((statement) => {
     const { command } = statement
     if (command.kind === 'seed') return { ...statement, command: { ...command, seed: command.seed ?? 1 } }

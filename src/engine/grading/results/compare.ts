@@ -6,7 +6,7 @@ import type { ResultSet } from './result-set'
 /** For each expected column, which of the answer's stands for it. */
 export type Mapping = readonly number[]
 
-const mostMappingSteps = 300
+const mostMappingSteps = 1_000
 
 export const rowKeys = (rows: readonly KeyedRow[], mapping?: Mapping): string[] =>
   rows.map((row) => JSON.stringify(mapping ? mapping.map((at) => row[at]) : row))
@@ -55,14 +55,19 @@ export function meets({ candidates, groups }: Expectation, answer: ResultSet): b
     })
   }
   const columns = [...answer.columns.keys()]
-  const contents = (): string[] => columns.map((at) => rowKeys(given, [at]).join())
+  if (fits(columns)) return true
+  const contents = columns.map((at) => rowKeys(given, [at]).join())
+  const partners = columns.map((column) => {
+    const values = new Set(pool.map((row) => row[column]))
+    return columns.filter((at) => given.every((row) => values.has(row[at])))
+  })
   let steps = 0
   // Of the columns that hold the very same values, trying one is trying all.
-  const search = (mapping: Mapping, held: readonly string[]): boolean =>
+  const search = (mapping: Mapping): boolean =>
     mapping.length === columns.length ||
-    columns
+    (partners[mapping.length] ?? [])
       .filter((at) => !mapping.includes(at))
-      .filter((at, place, free) => free.findIndex((other) => held[other] === held[at]) === place)
-      .some((at) => fits([...mapping, at]) && steps++ < mostMappingSteps && search([...mapping, at], held))
-  return fits(columns) || search([], contents())
+      .filter((at, place, free) => free.findIndex((other) => contents[other] === contents[at]) === place)
+      .some((at) => steps++ < mostMappingSteps && fits([...mapping, at]) && search([...mapping, at]))
+  return search([])
 }

@@ -118,7 +118,7 @@ function instantsOf(constants: readonly Constant[], { readsClock }: Clues): numb
 }
 
 function moments(length: number, steps: readonly number[]): Maker {
-  const spell = (instant: number): string => new Date(instant).toISOString().slice(0, length)
+  const spell = (instant: number): string => new Date(instant).toISOString().slice(0, length).replace('T', ' ')
   return {
     plain: [0, 10 * hour, day, day + 15 * hour, 5 * day, 6 * day, 31 * day, 365 * day].map((later) =>
       spell(someDay + later),
@@ -170,8 +170,16 @@ export function nthValue(column: Column, n: number): Value {
   )
 }
 
+/** SQLite has no type for dates, so a template may keep them as text. Such a column is given nothing else. */
+function makerFor({ type }: Column, samples: readonly Value[]): Maker {
+  const allAre = (pattern: RegExp): boolean =>
+    type === 'text' && samples.length > 0 && samples.every((value) => pattern.test(String(value)))
+  if (allAre(/^\d{4}-\d\d-\d\d$/)) return makers.date
+  return allAre(/^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d$/) ? makers.datetime : makers[valueTypeOf(type)]
+}
+
 export function poolOf(column: Column, clues: Clues, samples: readonly Value[], isKey: boolean): Pool {
-  const maker = makers[valueTypeOf(column.type)]
+  const maker = makerFor(column, samples)
   const read = (texts: readonly string[]): Value[] => [
     ...new Set(texts.flatMap((text) => valueFor(column, text) ?? [])),
   ]
