@@ -17,7 +17,8 @@ export interface Separation<M> {
 
 const seed = 1
 const keptPerShape = 3
-const mostRowsAltered = 200
+/** Besides the rows that a `LIMIT` or a count asks for. */
+const mostRowsKept = 20
 /** Making a row takes far longer than querying it, so large databases get fewer rounds. */
 const mostRowsMade = 16_000
 
@@ -89,6 +90,7 @@ export class Search {
   find<M>(rounds: number, experiment: Experiment<M>): Separation<M> | undefined {
     const { domain, budget } = this
     restartRandom(seed, 0)
+    const largestKept = mostRowsKept + domain.tables.length + 2 * Math.max(0, ...domain.clues.sizes)
     let rowsLeft = domain.read.size > 0 ? mostRowsMade : 0
     for (let round = 0; round < rounds && rowsLeft > 0 && !budget.isSpent; round++) {
       const shapes = [...this.kept.values()]
@@ -98,7 +100,7 @@ export class Search {
       rowsLeft -= rowCountOf(database)
       const trial = experiment(database)
       if (trial?.mismatch) return shrunk(domain.rules, { database, mismatch: trial.mismatch }, experiment)
-      if (trial && rowCountOf(database) <= mostRowsAltered) this.keep(trial.shape, database)
+      if (trial && rowCountOf(database) <= largestKept) this.keep(trial.shape, database)
     }
     return undefined
   }
