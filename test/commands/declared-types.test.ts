@@ -15,7 +15,7 @@ test('a column remembers its sizes and its start, through a zip and every SQL ex
   const typesIn = async (each) =>
     (await each.ok('show table item')).results[0].blocks[0].grid.values.map((row) => row[1]).join(' | ')
   expect(await typesIn(project)).toBe(declared)
-  expect((await project.files())['project.yaml']).toMatch(/^version: 2\n[^]*type: decimal, precision: 4, scale: 2/)
+  expect((await project.files())['project.yaml']).toMatch(/^version: 2\n.*type: decimal, precision: 4, scale: 2/s)
   for (const [name, query] of [
     ['p.zip', 'zip'],
     ...['sqlite', 'postgres', 'mysql'].map((dialect) => ['p.sql', `sql&dialect=${dialect}`]),

@@ -1,6 +1,6 @@
 import { casesOver } from './cases'
 
-const { answers, refuses, project } = casesOver(`
+const { answers, refuses } = casesOver(`
   create table e (id serial primary key, at datetime, day date, done bool, note text);
   insert into e (at, day, done, note) values
     ('2024-01-31T10:00:00Z', '2024-01-31', true, '2023-02-30'),

@@ -28,10 +28,10 @@ export interface RowFlaw extends Flaw {
 
 const rounds = 1_500
 
-function filledIn({ db }: Workspace, table: Table, column: Column): { key?: string; words: string } {
+function filledIn(workspace: Workspace, table: Table, column: Column): { key?: string; words: string } {
   const expression = column.default === undefined ? undefined : parseExpression(column.default)
   if (expression && callsRandom(expression)) return { key: 'random', words: structureText.varyingDefault }
-  const value = unless(Refusal, () => defaultOf(db, table, column)()) ?? null
+  const value = unless(Refusal, () => defaultOf(workspace, table, column)()) ?? null
   if (expression && readsClock(expression))
     return { key: `clock ${/^\d{4}-\d\d-\d\d/.exec(String(value))}`, words: structureText.varyingDefault }
   return { key: identityOf([value], [column.type]), words: `\`${mentionValue(value, column.type)}\`` }

@@ -1,8 +1,15 @@
 import { structureText } from '../../messages/exercises'
 import { writeAction } from '../../messages/phrases'
 import { findNamed, foldName } from '../../model/names'
-import { type ReferentialAction, type Relationship, type Schema, type Table, uniqueKeysOf } from '../../model/schema'
-import type { SizedColumn } from '../search/values'
+import {
+  type Column,
+  declaredType,
+  type ReferentialAction,
+  type Relationship,
+  type Schema,
+  type Table,
+  uniqueKeysOf,
+} from '../../model/schema'
 import type { SchemaDifference } from '../verdict'
 
 export interface Flaw {
@@ -25,10 +32,8 @@ function unmatchedBy<T>(keyOf: (item: T) => string, items: readonly T[], others:
   return items.filter((item) => !keys.has(keyOf(item)))
 }
 
-function typeOf({ type, length, precision, scale }: SizedColumn): string {
-  if (length !== undefined) return `varchar(${length})`
-  return precision === undefined ? type : `${type}(${precision},${scale ?? 0})`
-}
+/** Where a numbering starts is no part of the design. */
+const typeOf = (column: Column): string => declaredType({ ...column, start: undefined })
 
 /** A key that holds another adds nothing. */
 function leastKeysOf(schema: Schema, table: Table): (readonly string[])[] {

@@ -70,7 +70,9 @@ export function settled({ query, typings }: Resolution, sortsLists: boolean): Qu
       const isComputed = [left, right].some((value) => isNoisy(value) && value.kind !== 'column')
       return isComputed ? { ...node, left: calm(node.left), right: calm(node.right) } : node
     }
-    if (!calls(node, 'round', 'trunc', 'floor', 'ceil')) return node
+    const [rounded] = is<Call>(original, 'call') ? original.args : []
+    if (!calls(node, 'round', 'trunc', 'floor', 'ceil') || (rounded && typings.get(rounded)?.type === 'int'))
+      return node
     return { ...node, args: node.args.map((value, at) => (at === 0 ? calm(value) : value)) }
   })
 }
@@ -100,7 +102,7 @@ export function tieBroken(resolution: Resolution, descending: boolean): Query {
   return rewritten(query, (node, original, select) => {
     if (is<Query>(node, 'query')) {
       const picks = node.limit || node.offset || (node.body.kind === 'select' && node.body.distinctOn)
-      if (('withTies' in node && node.withTies) || !(picks || original === query)) return node
+      if (node.withTies || !(picks || original === query)) return node
       const columns = (results.get(original as Query) ?? []).map((_, at) => numberOf(at + 1))
       return { ...node, orderBy: [...node.orderBy, ...termsBy(columns, descending)] }
     }

@@ -44,7 +44,10 @@ export function heldRows(source: Iterable<Cells>): Cells[] {
 }
 
 export function resultOf(db: Database, compiled: CompiledQuery, parameters?: readonly SqlParameter[]): ResultSet {
-  return { columns: compiled.columns, rows: heldRows(runQuery(db, compiled, { limit: rowsRead, parameters })) }
+  return {
+    columns: compiled.columns.map(({ name, type }) => ({ name, type })),
+    rows: heldRows(runQuery(db, compiled, { limit: rowsRead, parameters })),
+  }
 }
 
 export function gridOf({ columns, rows }: ResultSet, most: number = limits.detailRows): Grid {

@@ -8,8 +8,7 @@ import { storageClassOf, type Value } from '../../model/values/types'
 import { type CompiledQuery, compileQuery } from '../../sql/compile-query'
 import { Workspace } from '../../store/history/workspace'
 import { rowIdPosition } from '../../store/tables/layout'
-import type { Data, Side } from '../results/result-set'
-import { attempted, type Cells, type ResultSet, resultOf } from '../results/result-set'
+import { attempted, type Cells, type Data, type ResultSet, resultOf, type Side } from '../results/result-set'
 
 /** Rows held in memory, which a query reads from a parameter. Its tables come parents first. */
 export type TinyDatabase = ReadonlyMap<Table, readonly Cells[]>

@@ -1,6 +1,8 @@
 import type { Column } from '../../model/schema'
 import { coerce } from '../../model/values/coerce'
 import { storedDatetime } from '../../model/values/datetime'
+import { canonicalDecimal, exceedsPrecision, placesIn, withPlaces } from '../../model/values/numbers'
+import { storedTime } from '../../model/values/time'
 import { isNumeric, shortidAlphabet, type Value, type ValueType, valueTypeOf } from '../../model/values/types'
 import type { Clues, Constant } from './clues'
 
@@ -12,9 +14,6 @@ export interface Pool {
   /** The template's, and some plain ones. */
   readonly usual: readonly Value[]
 }
-
-/** What a column has declared of its size. */
-export type SizedColumn = Column & { readonly length?: number; readonly precision?: number; readonly scale?: number }
 
 /** As text, which the column's type then reads or turns down. */
 interface Maker {
@@ -132,6 +131,8 @@ function moments(length: number, steps: readonly number[]): Maker {
   }
 }
 
+const timeAt = (instant: number): string => new Date(instant).toISOString().slice(11, 19)
+
 const nothingAround: Maker['around'] = () => ({ hits: [], neighbours: [] })
 
 const makers: Readonly<Record<ValueType, Maker>> = {
@@ -143,23 +144,34 @@ const makers: Readonly<Record<ValueType, Maker>> = {
   bool: { plain: ['true', 'false'], nth: (n) => String(n % 2), around: nothingAround },
   date: moments(10, [-day, day]),
   datetime: moments(19, [-day, -second, second, 12 * hour, day]),
+  time: {
+    plain: ['09:00', '09:30', '12:00', '17:45', '00:00', '23:59:59'],
+    nth: (n) => timeAt(n * 60 * second),
+    around: (constants) => {
+      const written = constants.flatMap(
+        ({ text }) => storedTime(text) ?? (/^[12]?\d$/.test(text) ? storedTime(`${text}:00`) : undefined) ?? [],
+      )
+      const near = written.flatMap((time) =>
+        [-hour, -second, second, hour].map((step) => Date.parse(`1970-01-01T${time}Z`) + step),
+      )
+      return { hits: written, neighbours: near.map(timeAt) }
+    },
+  },
   blob: { plain: ['a', 'b'], nth: String, around: nothingAround },
 }
 
 /** Undefined if the column can't hold it as it is. */
 export function valueFor(
-  { type, length = Infinity, precision = Infinity, scale }: SizedColumn,
+  { type, length = Infinity, precision = Infinity, scale }: Column,
   text: string,
 ): Value | undefined {
   if (type === 'blob') return new TextEncoder().encode(text)
   const value = coerce({ value: text, type: 'text' }, type)
   if (typeof value !== 'string') return value
   if (type !== 'decimal') return value.length <= length && !value.includes('\0') ? value : undefined
-  const [whole = '', fraction = ''] = value.split('.')
-  if (whole.replace(/^-?0*/, '').length > precision - (scale ?? 0)) return undefined
-  const places = scale ?? Math.max(2, fraction.length)
-  if (/[1-9]/.test(fraction.slice(places))) return undefined
-  return places > 0 ? `${whole}.${fraction.slice(0, places).padEnd(places, '0')}` : whole
+  const places = scale ?? Math.max(2, placesIn(value))
+  const fits = !exceedsPrecision(value, precision, scale ?? 0) && placesIn(canonicalDecimal(value)) <= places
+  return fits ? withPlaces(value, places) : undefined
 }
 
 /** For a key that has run out of other values. */

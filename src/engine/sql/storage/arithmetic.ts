@@ -63,12 +63,7 @@ function calculated(
 }
 
 /** A formula that is NULL for a divisor of zero, made to say so. */
-function dividing(
-  dividend: Sql,
-  divisor: Sql,
-  formula: (a: string, b: string) => string,
-  printer: Printer,
-): Sql {
+function dividing(dividend: Sql, divisor: Sql, formula: (a: string, b: string) => string, printer: Printer): Sql {
   return orSignal(printer, [dividend, divisor], formula, () => raiseSignal('division'))
 }
 

@@ -101,26 +101,25 @@ function printRun(regexp: RegexpNode, ignoresCase: boolean, text: string, printe
       link(from, to, 1, `i <= length(${text}) AND ${bound(testOf(node, ignoresCase, code(), printer), rank.not)}`)
     else if (node.kind === 'anchor') link(from, to, 0, anchors[node.at])
     else if (node.kind === 'choice') for (const option of node.options) build(option, from, to)
-    else {
-      const extended = (state: number, part: RegexpNode): number => {
-        const next = states++
-        build(part, state, next)
-        return next
-      }
-      if (node.kind === 'sequence') return link(node.parts.reduce(extended, from), to)
-      let state = from
-      for (let count = 0; count < (node.most ?? node.least); count++) {
-        if (count >= node.least) link(state, to)
-        state = extended(state, node.body)
-      }
-      if (node.most === undefined) {
-        const loop = states++
-        link(state, loop)
-        build(node.body, loop, loop)
-        state = loop
-      }
-      link(state, to)
+    else link(node.kind === 'sequence' ? node.parts.reduce(extended, from) : repeated(node, from, to), to)
+  }
+  const extended = (state: number, part: RegexpNode): number => {
+    const next = states++
+    build(part, state, next)
+    return next
+  }
+  /** The state after the last repeat. Once there have been enough, each may leave for `to` at once. */
+  const repeated = ({ body, least, most }: RegexpNode & { kind: 'repeat' }, from: number, to: number): number => {
+    let state = from
+    for (let count = 0; count < (most ?? least); count++) {
+      if (count >= least) link(state, to)
+      state = extended(state, body)
     }
+    if (most !== undefined) return state
+    const loop = states++
+    link(state, loop)
+    build(body, loop, loop)
+    return loop
   }
   const start = states++
   const first = regexp.kind === 'sequence' ? regexp.parts[0] : undefined
