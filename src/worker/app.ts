@@ -9,6 +9,8 @@ import { exerciseRoutes } from './routes/exercises'
 import { fileRoutes } from './routes/files'
 import { mirrorRoutes } from './routes/mirror'
 import { projectRoutes } from './routes/projects'
+import { studentRoutes } from './routes/students'
+import { unitRoutes } from './routes/units'
 
 export const app = new Hono<AppEnv>({ strict: false })
   .get('/api/health', () => json({ ok: true }))
@@ -19,6 +21,8 @@ export const app = new Hono<AppEnv>({ strict: false })
   .route('/api/projects', courseworkRoutes)
   .route('/api/courses', courseRoutes)
   .route('/api/courses', exerciseRoutes)
+  .route('/api/courses', unitRoutes)
+  .route('/api/courses', studentRoutes)
   .notFound((c): Promise<Response> => handleError(unrouted(c), c))
   .onError(handleError)
 

@@ -11,6 +11,9 @@ export interface Caller {
 
 export interface CourseLink extends CoursePlace {
   readonly teacherHash: string
+  readonly assistantHash?: string
+  /** Counts the changes of the course's name and keys. */
+  readonly revision?: number
 }
 
 /** Who may open a project, and until when. The mirror holds these too. */
@@ -48,6 +51,7 @@ export function accessOf({ hashes, course }: Terms, keyHash: string): Access | u
   if (keyHash === hashes.edit) return 'edit'
   if (keyHash === hashes.view) return 'view'
   if (keyHash === course?.teacherHash) return course.role === 'template' ? 'edit' : 'view'
+  if (keyHash === course?.assistantHash) return 'view'
   return undefined
 }
 

@@ -21,7 +21,7 @@ export interface Description extends ProjectInfo {
   readonly access: Access
   /** Only for the holder of the project's own edit key. */
   readonly viewKey?: string
-  /** With `isTeacher`, the link holds the course's teacher key, which must not be offered for sharing. */
+  /** With `isTeacher`, the link holds the course's teacher or assistant key, which must not be offered for sharing. */
   readonly course?: CoursePlace & { readonly isTeacher: boolean }
   /** When the project is deleted, unless a request comes before then. */
   readonly expiresAt?: string

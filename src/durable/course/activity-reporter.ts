@@ -68,7 +68,7 @@ export class ActivityReporter {
   }
 }
 
-function shortened(text: string): string {
-  if (text.length <= limits.recentErrorLength) return text
-  return `${text.slice(0, limits.recentErrorLength - 1).replace(/\p{Cs}$/u, '')}…`
+export function shortened(text: string, length: number = limits.recentErrorLength): string {
+  if (text.length <= length) return text
+  return `${text.slice(0, length - 1).replace(/\p{Cs}$/u, '')}…`
 }

@@ -1,215 +1,284 @@
 import { DurableObject } from 'cloudflare:workers'
 import type { Marking } from '../../engine/grading/verdict'
-import { limits } from '../../engine/model/limits'
-import type { Caller } from '../common/access'
-import { Alarm } from '../common/alarm'
+import type { Caller, Terms } from '../common/access'
 import type { ProjectKey } from '../common/api-types'
 import type {
+  Attempts,
   CommonErrors,
   CourseDescription,
+  CourseOutline,
+  CourseRole,
+  Coursework,
+  Deadlines,
   ExerciseDraft,
-  ExerciseReview,
-  SavedExercise,
-  StudentExercise,
+  Mistake,
+  Regrade,
   StudentProgress,
   TeacherExercise,
+  Unit,
+  UnitDraft,
 } from '../common/api-types-of-courses'
 import { csvDownload, type Download } from '../common/download'
-import type { Graded, GradingRequest } from '../common/grading-request'
-import { hashOf, joinKeyOf } from '../common/keys'
+import { hashOf } from '../common/keys'
 import { Queue } from '../common/queue'
 import type { Reply } from '../common/reply'
 import type { ActivityReport } from './activity-reporter'
-import {
-  type CourseFacts,
-  type CourseRecord,
-  type CourseRole,
-  courseSecretFor,
-  loadCourse,
-  markClosed,
-  storeNewCourse,
-  upgradeCourse,
-} from './course-record'
-import { Enrolment } from './enrolment'
-import { ErrorLog } from './error-log'
-import { ExerciseBook } from './exercise-book'
-import { gradesCsv, Roster } from './roster'
+import type { AttemptFilter } from './attempt-log'
+import { Author } from './author'
+import { CourseHost, type Member, type Need } from './course-host'
+import { joinKeyFor, newKeyFor, withKey } from './course-keys'
+import { type CourseFacts, type CourseRecord, newIdFor } from './course-record'
+import { courseworkOf, type GradeColumns, gradesCsv, gridOf, progressOf, teacherExercises } from './gradebook'
+import { Marker, type Submission } from './marker'
+import type { StudentRecord } from './roster'
+import { addsTime, areInOrder } from './schedule'
+import type { Contents, Order } from './syllabus'
 
-type Work<T> = (course: CourseRecord, role: CourseRole) => Reply<T> | Promise<Reply<T>>
-
-const EXERCISE_ID_LENGTH = 12
-
-const saved = (id: string, review?: ExerciseReview): Reply<string> => ({
-  value: JSON.stringify({ id, ...review } satisfies SavedExercise),
-})
+const asJson = (reply: Reply<object>): Reply<string> =>
+  'denied' in reply ? reply : { value: JSON.stringify(reply.value) }
 
 /** One course. Its public methods are what the router and the students' projects call over RPC. */
 export class CourseObject extends DurableObject<Env> {
-  readonly #roster = new Roster(this.ctx.storage.sql)
-  readonly #book = new ExerciseBook(this.ctx.storage.sql)
-  readonly #errors = new ErrorLog(this.ctx.storage.sql)
-  readonly #enrolment = new Enrolment(this.#roster, this.env)
-  readonly #alarm = new Alarm(this.ctx.storage)
-  readonly #purges = new Queue()
-
-  constructor(ctx: DurableObjectState, env: Env) {
-    super(ctx, env)
-    upgradeCourse(ctx.storage)
-  }
+  readonly #host = new CourseHost(this.ctx.storage, this.env)
+  readonly #author = new Author(this.#host)
+  readonly #marker = new Marker(this.#host)
+  readonly #keyTurns = new Queue()
 
   create(facts: CourseFacts): Reply<null> {
-    if (!loadCourse(this.ctx.storage)) storeNewCourse(this.ctx.storage, facts)
+    this.#host.create(facts)
     return { value: null }
   }
 
-  authorize(caller: Caller, needs: CourseRole): Promise<Reply<null>> {
-    return this.#as(caller, needs, () => ({ value: null }))
+  authorize(caller: Caller, needs: Need): Promise<Reply<null>> {
+    return this.#host.as(caller, needs, () => ({ value: null }))
   }
 
   describe(caller: Caller): Promise<Reply<CourseDescription>> {
-    return this.#as(caller, 'any', async ({ name, templateId }, role) => ({
-      value: role === 'teacher' ? { name, joinKey: await joinKeyOf(caller.key), templateId } : { name },
-    }))
-  }
-
-  delete(caller: Caller): Promise<Reply<null>> {
-    return this.#as(caller, 'teacher', async (course) => {
-      // Should the object die before the purge ends, the alarm finishes it.
-      this.#alarm.arm()
-      markClosed(this.ctx.storage, course)
-      await this.alarm()
-      return { value: null }
+    return this.#host.as<CourseDescription>(caller, 'any', async (course, role) => {
+      const { name, templateId } = course
+      const joinKey = role === 'teacher' ? await joinKeyFor(course, caller.key) : undefined
+      return { value: role === 'join' ? { name } : { name, joinKey, templateId } }
     })
   }
 
+  rename(caller: Caller, name: string): Promise<Reply<CourseDescription>> {
+    return this.#host.as(caller, 'teacher', async (course) => {
+      if (name !== course.name) await this.#host.announce({ name })
+      return this.describe(caller)
+    })
+  }
+
+  replaceKey(caller: Caller, role: CourseRole): Promise<Reply<string>> {
+    return this.#keyTurns.run(async () => {
+      const reply = await this.#host.as(caller, 'teacher', async (course) => {
+        const key = await newKeyFor(role, course, caller)
+        const changes = await withKey(course, caller, role, key)
+        if (role === 'join') this.#host.amend(changes)
+        else await this.#host.announce(changes)
+        return { value: key }
+      })
+      const course = this.#host.open()
+      if ('value' in reply || !course) return reply
+      // A lost answer must not lock the teacher out: the retired key may repeat the very request that retired it.
+      const key = await newKeyFor(role, course, caller)
+      return (await hashOf(key)) === course.hashes.teacher ? { value: key } : reply
+    })
+  }
+
+  delete(caller: Caller): Promise<Reply<void>> {
+    return this.#host.as(caller, 'teacher', async () => ({ value: await this.#host.close() }))
+  }
+
+  outline(caller: Caller): Promise<Reply<CourseOutline>> {
+    return this.#read(caller, ({ name }) => this.#author.outline(name))
+  }
+
+  /** For a new course, which its creator deletes if this is refused. The course keeps its own name. */
+  loadOutline(caller: Caller, outline: CourseOutline): Promise<Reply<null>> {
+    return this.#host.edit(caller, async (course) => {
+      const newId = (): Promise<string> => newIdFor('exercise', course, { id: caller.id, key: caller.key })
+      return (await this.#author.load(outline, newId)) ?? { value: null }
+    })
+  }
+
+  copyTemplate(caller: Caller, id: string, terms: Terms): Promise<Reply<null>> {
+    return this.#host.as(caller, 'teacher', (course) => this.#host.enrolment.handOver(course, id, terms))
+  }
+
+  // Students, and what they have done.
+
   join(caller: Caller, student: string): Promise<Reply<ProjectKey>> {
-    return this.#as(caller, 'join', (course) => this.#enrolment.join(course, caller, student))
+    return this.#host.as(caller, 'join', async (course) => {
+      const reply = await this.#host.enrolment.join(course, caller, student)
+      if ('value' in reply) this.#host.changed()
+      return reply
+    })
   }
 
   relink(caller: Caller, projectId: string): Promise<Reply<ProjectKey>> {
-    return this.#as(caller, 'teacher', (course) => this.#enrolment.relink(course, caller, projectId))
+    return this.#host.edit(caller, (course) => this.#host.enrolment.relink(course, caller, projectId))
+  }
+
+  removeStudent(caller: Caller, projectId: string): Promise<Reply<null>> {
+    const { enrolment, attempts, errors } = this.#host
+    return this.#host.edit(caller, async (course) => {
+      const reply = await enrolment.expel(course, projectId)
+      if ('denied' in reply) return reply
+      attempts.forgetStudent(projectId)
+      errors.forget(projectId)
+      return reply
+    })
+  }
+
+  /** Null takes the extension back. */
+  extend(caller: Caller, projectId: string, unitId: string, dates: Deadlines | null): Promise<Reply<void>> {
+    const { roster, syllabus } = this.#host
+    return this.#host.edit<void>(caller, () => {
+      const unit = syllabus.units.get(unitId)
+      if (!unit) return { denied: 'unknown_unit' }
+      if (!roster.withProject(projectId)) return { denied: 'unknown_student' }
+      if (dates && !areInOrder(dates)) return { denied: 'dates_out_of_order' }
+      if (dates && !addsTime(unit, dates)) return { denied: 'not_an_extension' }
+      return { value: roster.extend(projectId, unitId, dates) }
+    })
   }
 
   students(caller: Caller): Promise<Reply<StudentProgress[]>> {
-    return this.#as(caller, 'teacher', () => ({ value: this.#roster.progress() }))
+    return this.#read(caller, () => progressOf(...this.#results()))
+  }
+
+  /** As JSON text, which the router need not parse. */
+  grid(caller: Caller): Promise<Reply<string>> {
+    return this.#read(caller, () => JSON.stringify(gridOf(...this.#results())))
+  }
+
+  grades(caller: Caller, by: GradeColumns): Promise<Reply<Download>> {
+    return this.#read(caller, ({ name }) => csvDownload(`${name} grades`, gradesCsv(...this.#results(), by)))
   }
 
   errors(caller: Caller): Promise<Reply<CommonErrors>> {
-    return this.#as(caller, 'teacher', () => ({ value: this.#errors.commonest() }))
+    return this.#read(caller, () => this.#host.errors.commonest())
   }
 
-  grades(caller: Caller): Promise<Reply<Download>> {
-    return this.#as(caller, 'teacher', ({ name }) => ({
-      value: csvDownload(`${name} grades`, gradesCsv(this.#roster.progress(), this.#book.all())),
-    }))
+  attempts(caller: Caller, filter: AttemptFilter): Promise<Reply<Attempts>> {
+    const { roster, syllabus, attempts } = this.#host
+    return this.#host.as<Attempts>(caller, 'staff', () => {
+      const { student, exercise } = filter
+      if (student !== undefined && !roster.withProject(student)) return { denied: 'unknown_student' }
+      if (exercise !== undefined && !syllabus.exercises.get(exercise)) return { denied: 'unknown_exercise' }
+      return { value: attempts.list(filter) }
+    })
+  }
+
+  mistakes(caller: Caller, id: string): Promise<Reply<Mistake[]>> {
+    const { syllabus, attempts } = this.#host
+    return this.#host.as<Mistake[]>(caller, 'staff', () =>
+      syllabus.exercises.get(id) ? { value: attempts.mistakes(id) } : { denied: 'unknown_exercise' },
+    )
+  }
+
+  regrade(caller: Caller, id: string): Promise<Reply<Regrade>> {
+    return this.#host.edit(caller, () => this.#marker.regrade(id))
+  }
+
+  // Units and exercises.
+
+  units(caller: Caller): Promise<Reply<Unit[]>> {
+    return this.#read(caller, () => this.#host.syllabus.units.all())
+  }
+
+  addUnit(caller: Caller, draft: UnitDraft): Promise<Reply<string>> {
+    return this.#host.edit(caller, async (course) =>
+      this.#host.syllabus.addUnit(await newIdFor('unit', course, caller), draft),
+    )
+  }
+
+  changeUnit(caller: Caller, id: string, changes: Partial<UnitDraft>): Promise<Reply<null>> {
+    return this.#host.edit(caller, () => this.#host.syllabus.changeUnit(id, changes))
+  }
+
+  deleteUnit(caller: Caller, id: string): Promise<Reply<null>> {
+    return this.#host.edit(caller, () => {
+      const reply = this.#host.syllabus.removeUnit(id)
+      if ('value' in reply) this.#host.roster.forget('extensions', id)
+      return reply
+    })
+  }
+
+  reorder(caller: Caller, order: Order): Promise<Reply<null>> {
+    return this.#host.edit(caller, () => this.#host.syllabus.reorder(order))
   }
 
   exercises(caller: Caller): Promise<Reply<TeacherExercise[]>> {
-    return this.#as(caller, 'teacher', () => ({ value: this.#book.all() }))
+    return this.#read(caller, () => teacherExercises(...this.#results()))
   }
 
   /** These three answer with JSON text. A preview stores nothing. */
   previewExercise(caller: Caller, marking: Marking, input?: string): Promise<Reply<string>> {
-    return this.#as(caller, 'teacher', async (course) => {
-      const reviewed = await this.#review(course, marking, input)
-      return 'denied' in reviewed ? reviewed : { value: JSON.stringify(reviewed.value) }
-    })
+    return this.#host.as(caller, 'staff', async () => asJson(await this.#author.review(marking, input)))
   }
 
   addExercise(caller: Caller, draft: ExerciseDraft): Promise<Reply<string>> {
-    return this.#as(caller, 'teacher', async (course) => {
-      const id = (await hashOf(courseSecretFor('exercise', '', course, caller))).slice(0, EXERCISE_ID_LENGTH)
-      const reviewed = await this.#review(course, draft)
-      if (this.#open() && this.#book.markingOf(id)) return saved(id, 'value' in reviewed ? reviewed.value : undefined)
-      if ('denied' in reviewed) return reviewed
-      if (this.#book.size() >= limits.exercises) return { denied: 'too_many_exercises' }
-      this.#book.add(id, { ...draft, kind: reviewed.value.kind })
-      return saved(id, reviewed.value)
-    })
-  }
-
-  changeExercise(caller: Caller, id: string, changes: Partial<ExerciseDraft>): Promise<Reply<string>> {
-    return this.#as<string>(caller, 'teacher', async (course) => {
-      const marking = this.#book.markingOf(id)
-      if (!marking) return { denied: 'unknown_exercise' }
-      const needsReview = changes.solution !== undefined || changes.datasets !== undefined
-      const reviewed = needsReview ? await this.#review(course, { ...marking, ...changes }) : { value: undefined }
-      if ('denied' in reviewed) return reviewed
-      const isChanged = this.#book.change(id, { ...changes, kind: reviewed.value?.kind })
-      return isChanged ? saved(id, reviewed.value) : { denied: 'unknown_exercise' }
-    })
-  }
-
-  deleteExercise(caller: Caller, id: string): Promise<Reply<null>> {
-    return this.#as<null>(caller, 'teacher', () =>
-      this.#book.remove(id) ? { value: null } : { denied: 'unknown_exercise' },
+    return this.#host.edit(caller, async (course) =>
+      asJson(await this.#author.add(await newIdFor('exercise', course, caller), draft)),
     )
   }
 
-  // The next four are for a project of this course, which has already checked its caller's key.
-
-  assignments(projectId: string): Reply<StudentExercise[]> {
-    return { value: this.#open() ? this.#book.assignmentsOf(projectId) : [] }
+  changeExercise(caller: Caller, id: string, changes: Partial<ExerciseDraft>): Promise<Reply<string>> {
+    return this.#host.edit(caller, async () => asJson(await this.#author.change(id, changes)))
   }
 
-  /** The verdict, as JSON text. */
-  async check(projectId: string, exerciseId: string, input: string): Promise<Reply<string>> {
-    const course = this.#open()
-    const marking = course && this.#book.markingOf(exerciseId)
-    if (!course || !marking) return { denied: 'unknown_exercise' }
-    const reply = await this.#grade(course, { kind: 'check', marking, input })
-    if ('denied' in reply) return { denied: reply.denied }
-    this.#roster.markActive(projectId)
-    if (reply.value.correct) this.#book.markSolved(exerciseId, projectId)
-    return { value: reply.value.json }
+  deleteExercise(caller: Caller, id: string): Promise<Reply<null>> {
+    return this.#host.edit(caller, () => this.#author.remove(id))
   }
 
-  async reset(student: Caller): Promise<Reply<string>> {
-    const course = this.#open()
-    return course ? this.#enrolment.reset(course, student) : { denied: 'no_template' }
+  // For the course's own projects.
+
+  coursework({ id, courseId, seesAll }: Member): Promise<Reply<Coursework | null>> {
+    const { syllabus, roster } = this.#host
+    return this.#host.asMember<Coursework | null>(courseId, { value: null }, () => ({
+      value: courseworkOf(seesAll ? syllabus.contents() : syllabus.shownContents(), roster.record(id)),
+    }))
   }
 
-  report(projectId: string, report: ActivityReport): void {
-    if (this.#open() && this.#roster.count(projectId, report)) this.#errors.add(projectId, report.latestErrors)
+  ownAttempts(member: Member, exercise: string): Promise<Reply<Attempts>> {
+    const unknown = { denied: 'unknown_exercise' } as const
+    return this.#host.asMember<Attempts>(member.courseId, unknown, () =>
+      this.#host.exerciseFor(member, exercise)
+        ? { value: this.#host.attempts.list({ student: member.id, exercise }) }
+        : unknown,
+    )
+  }
+
+  check(member: Member, submission: Submission): Promise<Reply<string>> {
+    const check = (): Promise<Reply<string>> => this.#marker.check(member, submission)
+    return this.#host.asMember(member.courseId, { denied: 'unknown_exercise' }, check)
+  }
+
+  reset(courseId: string, student: Caller): Promise<Reply<string>> {
+    const { enrolment } = this.#host
+    return this.#host.asMember(courseId, { denied: 'no_template' }, (course) => enrolment.reset(course, student))
+  }
+
+  /** Throws while the course can't be restored, so that the project sends the report again. */
+  async report({ id, courseId }: Member, report: ActivityReport): Promise<void> {
+    const reply = await this.#host.asMember(courseId, { value: null }, () => {
+      if (this.#host.roster.count(id, report)) this.#host.errors.add(id, report.latestErrors)
+      this.#host.countsChanged()
+      return { value: null }
+    })
+    if ('denied' in reply) throw new Error(`Course ${courseId} can't be restored just now.`)
   }
 
   override alarm(info?: AlarmInvocationInfo): Promise<void> {
-    return this.#alarm.ring(() => this.#purges.run(() => this.#purge()), info)
+    return this.#host.ring(info)
   }
 
-  async #purge(): Promise<void> {
-    const course = loadCourse(this.ctx.storage)
-    if (!course?.closed) return
-    await this.#enrolment.releaseAll(course)
-    await this.ctx.storage.deleteAll()
+  #read<T>(caller: Caller, read: (course: CourseRecord) => T): Promise<Reply<T>> {
+    return this.#host.as(caller, 'staff', (course) => ({ value: read(course) }))
   }
 
-  /** The course may be deleted while any call is awaited, so look again before using its tables. */
-  #open(): CourseRecord | undefined {
-    const course = loadCourse(this.ctx.storage)
-    return course?.closed ? undefined : course
-  }
-
-  async #as<T>(caller: Caller, needs: CourseRole | 'any', work: Work<T>): Promise<Reply<T>> {
-    const keyHash = await hashOf(caller.key)
-    const course = this.#open()
-    const role = (['teacher', 'join'] as const).find((candidate) => course?.hashes[candidate] === keyHash)
-    if (!course || !role) return { denied: 'unknown_course' }
-    return needs === 'any' || needs === role ? work(course, role) : { denied: `${needs}_only` }
-  }
-
-  /** The course may be gone by the time that the template answers. */
-  async #grade({ id: courseId, templateId: id }: CourseRecord, request: GradingRequest): Promise<Reply<Graded>> {
-    const reply = await this.env.PROJECTS.getByName(id).grade({ id, courseId }, request)
-    return this.#open() ? reply : { denied: request.kind === 'check' ? 'unknown_exercise' : 'unknown_course' }
-  }
-
-  async #review(
-    course: CourseRecord,
-    { solution, datasets, judge }: Marking,
-    input?: string,
-  ): Promise<Reply<ExerciseReview>> {
-    const reply = await this.#grade(course, { kind: 'review', marking: { solution, datasets, judge }, input })
-    return 'denied' in reply ? reply : { value: JSON.parse(reply.value.json) }
+  #results(): [Contents, StudentRecord[]] {
+    return [this.#host.syllabus.contents(), this.#host.roster.records()]
   }
 }

@@ -1,15 +1,22 @@
 import { limits } from '../../engine/model/limits'
-import type { Caller, CourseLink } from '../common/access'
+import type { Caller, Terms } from '../common/access'
 import type { ProjectKey } from '../common/api-types'
 import { type Credentials, credentialsFrom, hashesOf } from '../common/keys'
 import type { Reply } from '../common/reply'
-import { type CourseRecord, courseSecretFor } from './course-record'
+import { type CourseRecord, courseSecretFor, linkOf } from './course-record'
 import { comparableName, type Roster } from './roster'
 import { TemplateCopier } from './template-copier'
 
-const RELEASES_AT_ONCE = 25
+const CALLS_AT_ONCE = 25
 
-/** Gives students their projects, and lets go of them when the course ends. */
+/** Any other denial means that the project has been deleted. */
+const isUnreachable = (reply: Reply<unknown>): boolean => 'denied' in reply && reply.denied === 'mirror_unavailable'
+
+function requireReached(id: string, reply: Reply<unknown>): void {
+  if (isUnreachable(reply)) throw new Error(`Project ${id} can't be reached.`)
+}
+
+/** Gives students their projects, keeps those told of the course's name and keys, and lets go of them when the course ends. */
 export class Enrolment {
   readonly #copier: TemplateCopier
   /** By comparable name. A name enters the roster only once its project exists, so a failed join leaves it free. */
@@ -35,7 +42,7 @@ export class Enrolment {
         await this.env.PROJECTS.getByName(id).delete({ id, key })
         return { denied: 'course_full' }
       }
-      this.roster.add(id, student)
+      this.roster.add(id, student, course.linkRevision)
       return { value: { id, key } }
     })
   }
@@ -45,6 +52,7 @@ export class Enrolment {
     const student = this.roster.withProject(id)?.student
     if (student === undefined) return { denied: 'unknown_student' }
     return this.#aloneWith(student, async () => {
+      if (!this.roster.withProject(id)) return { denied: 'unknown_student' }
       const credentials = await credentialsFrom(courseSecretFor('link', id, course, caller), id)
       const hashes = await hashesOf(credentials)
       const replaced = await this.env.PROJECTS.getByName(id).replaceKeys({ id, courseId: course.id }, hashes)
@@ -52,9 +60,47 @@ export class Enrolment {
       const reply = isGone ? await this.#copy(course, student, credentials) : replaced
       // A deleted project's id is free again only when its mirror has been removed.
       if ('denied' in reply) return reply.denied === 'not_found' ? { denied: 'mirror_unavailable' } : reply
-      this.roster.markRelinked(id)
+      this.roster.markRelinked(id, course.linkRevision)
       return { value: { id, key: credentials.key } }
     })
+  }
+
+  /** The project goes first, so that a removal which fails can be asked for again. */
+  async expel(course: CourseRecord, id: string): Promise<Reply<null>> {
+    const student = this.roster.withProject(id)?.student
+    if (student === undefined) return { denied: 'unknown_student' }
+    return this.#aloneWith<null>(student, async () => {
+      const reply = await this.env.PROJECTS.getByName(id).expel({ id, courseId: course.id })
+      if (isUnreachable(reply)) return { denied: 'mirror_unavailable' }
+      this.roster.remove(id)
+      return { value: null }
+    })
+  }
+
+  /** Copies the template into a project that is no part of this course. */
+  handOver(course: CourseRecord, id: string, terms: Terms): Promise<Reply<null>> {
+    return this.#copier.copy<null>(course, (parcel) =>
+      this.env.PROJECTS.getByName(id).createCopy(id, terms, parcel, terms.course?.name),
+    )
+  }
+
+  /** One project that can't be reached holds up no other. It throws at the end, and the next call tries that one. */
+  async tellStudents(course: CourseRecord): Promise<void> {
+    const untold = this.roster.linkedBefore(course.linkRevision ?? 0)
+    const failures: unknown[] = []
+    while (untold.length > 0) {
+      const calls = untold.splice(0, CALLS_AT_ONCE).map(async ({ projectId, student }) => {
+        await this.tell(course, projectId, student)
+        this.roster.markLinked(projectId, course.linkRevision)
+      })
+      await Promise.all(calls.map((call) => call.catch((error: unknown) => failures.push(error))))
+    }
+    if (failures.length > 0) throw failures[0]
+  }
+
+  async tell(course: CourseRecord, id: string, student?: string): Promise<void> {
+    const project = this.env.PROJECTS.getByName(id)
+    requireReached(id, await project.relinkCourse({ id, courseId: course.id }, linkOf(course, student)))
   }
 
   reset(course: CourseRecord, student: Caller): Promise<Reply<string>> {
@@ -67,7 +113,7 @@ export class Enrolment {
   async releaseAll(course: CourseRecord): Promise<void> {
     while (this.#underWay.size > 0) await Promise.allSettled(this.#underWay.values())
     while (this.roster.size() > 0) {
-      const releases = this.roster.some(RELEASES_AT_ONCE).map(async ({ projectId }) => {
+      const releases = this.roster.some(CALLS_AT_ONCE).map(async ({ projectId }) => {
         await this.#release(course, projectId)
         this.roster.remove(projectId)
       })
@@ -77,8 +123,7 @@ export class Enrolment {
   }
 
   async #release(course: CourseRecord, id: string): Promise<void> {
-    const reply = await this.env.PROJECTS.getByName(id).leaveCourse({ id, courseId: course.id })
-    if ('denied' in reply && reply.denied === 'mirror_unavailable') throw new Error(`Project ${id} can't be reached.`)
+    requireReached(id, await this.env.PROJECTS.getByName(id).leaveCourse({ id, courseId: course.id }))
   }
 
   #isFull(): boolean {
@@ -87,14 +132,7 @@ export class Enrolment {
 
   async #copy(course: CourseRecord, student: string, credentials: Credentials): Promise<Reply<null>> {
     const { id } = credentials
-    const link: CourseLink = {
-      id: course.id,
-      name: course.name,
-      role: 'student',
-      student,
-      teacherHash: course.hashes.teacher,
-    }
-    const terms = { hashes: await hashesOf(credentials), course: link }
+    const terms = { hashes: await hashesOf(credentials), course: linkOf(course, student) }
     return this.#copier.copy<null>(course, (parcel) => this.env.PROJECTS.getByName(id).createCopy(id, terms, parcel))
   }
 

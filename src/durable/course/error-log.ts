@@ -17,6 +17,10 @@ export class ErrorLog {
     this.sql.exec('DELETE FROM errors WHERE at < ?', windowStart())
   }
 
+  forget(projectId: string): void {
+    this.sql.exec('DELETE FROM errors WHERE project_id = ?', projectId)
+  }
+
   commonest(): CommonErrors {
     const query = `
       SELECT code, message, example, count, students

@@ -11,6 +11,8 @@ const manifestSchema = v.object({
       role: v.picklist(['student', 'template']),
       student: v.optional(v.string()),
       teacherHash: v.string(),
+      assistantHash: v.optional(v.string()),
+      revision: v.optional(v.number()),
     }),
   ),
   expiresAt: v.optional(v.string()),

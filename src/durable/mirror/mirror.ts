@@ -13,6 +13,8 @@ interface Progress {
   readonly revision: number
   readonly editHash: string
   readonly courseId?: string
+  /** Missing until the course is renamed or replaces a key. */
+  readonly linkRevision?: number
   readonly expiresAt?: string
   /** False from a flush's first write to its last, so a flush that was cut short is cleaned up after. */
   readonly tidy: boolean
@@ -44,9 +46,10 @@ export class Mirror {
   }
 
   isBehind(): boolean {
-    const { revision, editHash, courseId, expiresAt, tidy } = this.#progress
+    const { revision, editHash, courseId, linkRevision, expiresAt, tidy } = this.#progress
     if (!tidy || revision !== this.source.project.committedRevision()) return true
     const terms = this.source.terms()
+    if (linkRevision !== terms.course?.revision) return true
     return editHash !== terms.hashes.edit || courseId !== terms.course?.id || expiresAt !== terms.expiresAt
   }
 
@@ -90,7 +93,8 @@ export class Mirror {
     const needed = new Set(files.map((file) => file.object))
     await this.store.deleteObjects([...present, ...written].filter((object) => !needed.has(object)))
     const { hashes, course, expiresAt } = manifest
-    this.#record({ version: 1, revision, editHash: hashes.edit, courseId: course?.id, expiresAt, tidy: true })
+    const link = { courseId: course?.id, linkRevision: course?.revision }
+    this.#record({ version: 1, revision, editHash: hashes.edit, ...link, expiresAt, tidy: true })
     return manifest
   }
 

@@ -167,7 +167,9 @@ export class ProjectHost {
       receipts: new Receipts(kv, project),
       reporter:
         course?.role === 'student'
-          ? new ActivityReporter((report) => env.COURSES.getByName(course.id).report(id, report))
+          ? new ActivityReporter((report) =>
+              env.COURSES.getByName(course.id).report({ id, courseId: course.id }, report),
+            )
           : undefined,
     }
     return open

@@ -152,6 +152,14 @@ export class ProjectObject extends DurableObject<Env> {
     return this.#host.asCourse(caller, (open) => ({ value: this.#host.amend(open, { hashes }) }))
   }
 
+  relinkCourse(caller: CourseCaller, course: CourseLink): Promise<Reply<void>> {
+    return this.#host.asCourse(caller, (open) => ({ value: this.#host.amend(open, { course }) }))
+  }
+
+  expel(caller: CourseCaller): Promise<Reply<null>> {
+    return this.#host.asCourse(caller, (open) => this.#host.remove(open))
+  }
+
   /** A template ends with its course. A student's project becomes an ordinary one. */
   leaveCourse(caller: CourseCaller): Promise<Reply<null>> {
     return this.#host.asCourse(caller, (open) => {
@@ -195,7 +203,7 @@ async function describe({ project, record }: OpenProject, access: Access, { key 
     name: link.name,
     role: link.role,
     student: link.student,
-    isTeacher: keyHash === link.teacherHash,
+    isTeacher: keyHash === link.teacherHash || keyHash === link.assistantHash,
   }
   return { value: JSON.stringify({ ...project.info(), access, viewKey, course, expiresAt } satisfies Description) }
 }

@@ -39,6 +39,12 @@ export const limits = {
   receiptBytes: 2 * MB,
   students: 2_000,
   exercises: 200,
+  units: 100,
+  unitTextLength: 50_000,
+  /** A course keeps a student's latest attempts at each exercise, and the first right one. */
+  attempts: 200,
+  /** Once a student's attempts have come to so many characters, only the start of each further one is kept. */
+  attemptsLength: 2_000_000,
   promptLength: 10_000,
   solutionLength: 10_000,
   /** A course keeps each student's latest errors, for so many minutes, cut to so many characters. */

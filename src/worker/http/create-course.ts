@@ -1,38 +1,67 @@
-import type { Caller, CourseLink } from '../../durable/common/access'
-import type { NewCourse } from '../../durable/common/api-types-of-courses'
+import type { Caller, Terms } from '../../durable/common/access'
+import type { CourseOutline, NewCourse } from '../../durable/common/api-types-of-courses'
 import { credentialsFrom, hashesOf, hashOf, joinKeyOf, newSecret } from '../../durable/common/keys'
+import { linkOf } from '../../durable/course/course-record'
 import { writeName } from '../../engine/model/names'
 import type { Answer, Problem } from '../../engine/model/outcome'
 import type { ProjectInfo } from '../../engine/project'
 import { ApiError } from './api-error'
-import { askCourse, askProject, changeProject } from './call-object'
+import { askCourse, askProject, changeCourse, changeProject } from './call-object'
 import { type AppContext, bearerKey } from './caller'
 import type { CourseRequest } from './course-requests'
 
-export async function requireAdmin(c: AppContext): Promise<void> {
+/** The key is the bearer key, unless that is needed for something else. */
+export async function requireAdmin(c: AppContext, key?: string): Promise<void> {
   const adminKey = c.env.ADMIN_KEY?.trim()
-  if (!adminKey || (await hashOf(bearerKey(c))) === (await hashOf(adminKey))) return
+  if (!adminKey || (await hashOf(key ?? bearerKey(c))) === (await hashOf(adminKey))) return
   throw new ApiError(403, 'admin_only', "Creating a course on this server needs its operator's admin key.")
 }
 
-/** The template comes first, and is deleted again if the course can't follow. */
-export async function createCourse(env: Env, { name, setup, mode }: CourseRequest): Promise<NewCourse> {
-  const { id, key: teacherKey } = await credentialsFrom(newSecret())
-  const joinKey = await joinKeyOf(teacherKey)
-  const hashes = { teacher: await hashOf(teacherKey), join: await hashOf(joinKey) }
-  const template = await credentialsFrom(newSecret())
-  const course: CourseLink = { id, name, role: 'template', teacherHash: hashes.teacher }
-  const terms = { hashes: await hashesOf(template), course }
+/** Creates the template's project under these terms, and fills it. Returns an import's report, if there is one. */
+type TemplateMaker = (template: Caller, terms: Terms) => Promise<string | undefined>
 
-  await askProject(env, template, (object) => object.create(template.id, terms, { name, mode }))
+/** The template comes first, then the course, then its outline. A step that fails takes the earlier ones with it. */
+export async function foundCourse(env: Env, outline: CourseOutline, makeTemplate: TemplateMaker): Promise<NewCourse> {
+  const { id, key: teacherKey } = await credentialsFrom(newSecret())
+  const teacher = { id, key: teacherKey }
+  const joinKey = await joinKeyOf(teacherKey)
+  const template = await credentialsFrom(newSecret())
+  const hashes = { teacher: await hashOf(teacherKey), join: await hashOf(joinKey) }
+  const facts = { id, name: outline.name, hashes, templateId: template.id }
+  let exists = false
   try {
-    const setupReport = setup.trim() ? await runSetup(env, template, setup) : undefined
-    await askCourse(env, { id }, (object) => object.create({ id, name, hashes, templateId: template.id }))
+    const setupReport = await makeTemplate(template, { hashes: await hashesOf(template), course: linkOf(facts) })
+    await askCourse(env, teacher, (object) => object.create(facts))
+    exists = true
+    await changeCourse(env, teacher, (object) => object.loadOutline(teacher, outline))
     return { id, teacherKey, joinKey, template: { id: template.id, key: template.key }, setupReport }
   } catch (error) {
-    await askProject(env, template, (object) => object.leaveCourse({ id: template.id, courseId: id }))
+    if (exists) await env.COURSES.getByName(id).delete(teacher)
+    else await env.PROJECTS.getByName(template.id).leaveCourse({ id: template.id, courseId: id })
     throw error
   }
+}
+
+export function createCourse(
+  env: Env,
+  { name, setup, mode }: CourseRequest,
+  outline: CourseOutline = { name, units: [] },
+): Promise<NewCourse> {
+  return foundCourse(env, { ...outline, name }, async (template, terms) => {
+    await askProject(env, template, (object) => object.create(template.id, terms, { name, mode }))
+    return setup.trim() ? runSetup(env, template, setup) : undefined
+  })
+}
+
+/** For another term, so the dates stay behind. A unit that waited for its opening date waits as a draft instead. */
+export async function copyCourse(env: Env, teacher: Caller, name?: string): Promise<NewCourse> {
+  const outline: CourseOutline = await askCourse(env, teacher, (object) => object.outline(teacher))
+  const undated = { opens: null, due: null, closes: null }
+  const units = outline.units.map((unit) => ({ ...unit, ...undated, draft: unit.draft || unit.opens !== null }))
+  return foundCourse(env, { ...outline, name: name ?? outline.name, units }, async (template, terms) => {
+    await askCourse(env, teacher, (object) => object.copyTemplate(teacher, template.id, terms))
+    return undefined
+  })
 }
 
 /** Dumps hold statements that mean nothing here, and refer to tables and rows that come later. */

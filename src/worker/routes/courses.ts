@@ -1,11 +1,11 @@
 import { Hono } from 'hono'
 import { askCourse, changeCourse } from '../http/call-object'
 import { type AppEnv, courseCallerOf } from '../http/caller'
-import { courseSchema, joinSchema } from '../http/course-requests'
-import { createCourse, requireAdmin } from '../http/create-course'
+import { copySchema, courseSchema, joinSchema, keySchema, renameSchema } from '../http/course-requests'
+import { copyCourse, createCourse, requireAdmin } from '../http/create-course'
 import { countCreation } from '../http/creation-limit'
 import { readSettings, readWithInput } from '../http/requests'
-import { attachment, json } from '../http/responses'
+import { json } from '../http/responses'
 
 export const courseRoutes = new Hono<AppEnv>()
   .post('/', async (c) => {
@@ -30,19 +30,21 @@ export const courseRoutes = new Hono<AppEnv>()
     await countCreation(c)
     return json(await changeCourse(c.env, caller, (object) => object.join(caller, student)), 201)
   })
-  .get('/:id/students', async (c) => {
+  .patch('/:id', async (c) => {
     const caller = courseCallerOf(c)
-    return json({ students: await askCourse(c.env, caller, (object) => object.students(caller)) })
+    const { name } = await readSettings(c.req.raw, renameSchema)
+    return json(await askCourse(c.env, caller, (object) => object.rename(caller, name)))
   })
-  .post('/:id/students/:projectId/link', async (c) => {
+  .post('/:id/keys', async (c) => {
     const caller = courseCallerOf(c)
-    return json(await changeCourse(c.env, caller, (object) => object.relink(caller, c.req.param('projectId'))))
+    const { role } = await readSettings(c.req.raw, keySchema)
+    return json({ key: await changeCourse(c.env, caller, (object) => object.replaceKey(caller, role)) })
   })
-  .get('/:id/errors', async (c) => {
+  .post('/:id/copy', async (c) => {
     const caller = courseCallerOf(c)
-    return json(await askCourse(c.env, caller, (object) => object.errors(caller)))
-  })
-  .get('/:id/grades', async (c) => {
-    const caller = courseCallerOf(c)
-    return attachment(await askCourse(c.env, caller, (object) => object.grades(caller)))
+    const { name, adminKey } = await readSettings(c.req.raw, copySchema)
+    await askCourse(c.env, caller, (object) => object.authorize(caller, 'teacher'))
+    await requireAdmin(c, adminKey)
+    await countCreation(c)
+    return json(await copyCourse(c.env, caller, name), 201)
   })

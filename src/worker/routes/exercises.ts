@@ -32,3 +32,12 @@ export const exerciseRoutes = new Hono<AppEnv>()
     await changeCourse(c.env, caller, (object) => object.deleteExercise(caller, c.req.param('exercise')))
     return c.body(null, 204)
   })
+  .get('/:id/exercises/:exercise/mistakes', async (c) => {
+    const caller = courseCallerOf(c)
+    const id = c.req.param('exercise')
+    return json({ mistakes: await askCourse(c.env, caller, (object) => object.mistakes(caller, id)) })
+  })
+  .post('/:id/exercises/:exercise/regrade', async (c) => {
+    const caller = courseCallerOf(c)
+    return json(await askCourse(c.env, caller, (object) => object.regrade(caller, c.req.param('exercise'))))
+  })
