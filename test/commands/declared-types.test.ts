@@ -102,6 +102,18 @@ test('a type change that would turn a check or a view into nonsense is refused',
   await project.ok('alter table t alter age type real')
 })
 
+test("an imported script's values decide where they don't fit what it declares, and its + joins text", async () => {
+  const project = await newProject()
+  const { text } = await project.import(
+    'dump.sql',
+    `PRAGMA foreign_keys=OFF; BEGIN TRANSACTION;
+    CREATE TABLE t (a varchar(9), price numeric(5,1), lasts time); INSERT INTO t VALUES('x',1.25,'100:00:00');
+    CREATE VIEW v AS SELECT (a + ' ' + a) AS twice, price + 1 AS more FROM t; COMMIT;`,
+  )
+  expect(text).toContain('A + between texts became ||')
+  expect(await project.rows('select * from t, v')).toBe('x | 1.25 | 100:00:00 | x x | 2.25')
+})
+
 test("MySQL's joined writes change the table that they name", async () => {
   const project = await newProject()
   await project.ok(`create table a (id int primary key, n int); create table b (id int, n int);

@@ -49,11 +49,14 @@ const portableQueries = [
   'select id, (select max(q.id) from DemoPets q where q.id < p.id) below from DemoPets p',
   "select case species when 'cat' then 1 else 0 end a, coalesce(price, 0) b, nullif(id, 1) c, greatest(id, weight) d from DemoPets",
   'select * from generate_series(1, 7, 3)',
+  "select cast(seen as time) > '12:00' a, time '9:30' b, cast(seen as text) c, cast(name as varchar(2)) d, born + id * interval '1 month' e from DemoPets",
+  "select coalesce(id, 0.0) / 2 a, extract(year from born) / 8 b, 1e3 / 16 c from DemoPets where born > '2018-7-1' or id = '7'",
 ]
 
-const exampleCalls = [...new Set(sqlFunctions.values())].flatMap(({ name, kind, varies, help }) => {
+const exampleCalls = [...new Set(sqlFunctions.values())].flatMap(({ name, kind, varies, help, isOrdered }) => {
   if (varies || name === 'grouping') return []
-  const call = `${name}(${help[1]})${kind === 'window' ? ' over (order by id)' : ''}`
+  const ending = isOrdered ? ' within group (order by weight)' : kind === 'window' ? ' over (order by id)' : ''
+  const call = `${name}(${help[1]})${ending}`
   return [
     [name, `select ${call} as x${kind === 'scalar' ? '' : ' from (select * from DemoPets order by id limit 9) p'}`],
   ]
@@ -78,6 +81,17 @@ describe.each(dialects)('a script for %s', (dialect) => {
   test("gives each function's example the same value, or leaves it out with a note", async () => {
     const leftOut = await expectSameRows(await withViews(exampleCalls), databases, dialect)
     expect(leftOut.length).toBeLessThan(exampleCalls.length / 2)
+  })
+
+  test('keeps declared sizes and where a numbering starts, and holds the values that pass their size', async () => {
+    const project =
+      await projectWith(`create table p (id serial(100) primary key, code varchar(3) unique, tag varchar(2),
+      price numeric(4,2), wide numeric(2,1), opens time); create table q (id serial(7) primary key, n int);
+      insert into p (code, tag, price, wide, opens) values ('abc', 'longer', 1.5, 123.4, '9:05')`)
+    expect(await expectSameRows(project, databases, dialect)).toEqual([])
+    const copy = databases.load(dialect, await (await project.request(`/export?format=sql&dialect=${dialect}`)).text())
+    copy.run('insert into q (n) values (1)')
+    expect(copy.rows('q')).toEqual([['7', '1']])
   })
 
   test('enforces its keys and checks, and its serials count on', async () => {

@@ -1,5 +1,5 @@
 import type { Problem } from '../model/outcome'
-import { counted } from './phrases'
+import { counted, listed } from './phrases'
 
 function some(names: readonly string[]): string {
   return names.slice(0, 8).join(', ') + (names.length > 8 ? ` and ${names.length - 8} more` : '')
@@ -26,6 +26,8 @@ export const skipReasons = {
 
 /** Each of these is one note for the whole file, about all the columns or types that it applies to. */
 export const scriptNotes = {
+  joinedText: (views: readonly string[]): string =>
+    `A + between texts became ||, which joins them, in the view ${listed(views)}.`,
   lengths: (types: readonly string[]): string => `Lengths and precisions are not enforced: ${some(types)}.`,
   unknownTypes: (columns: readonly string[]): string =>
     `These columns have types that are unknown here, and are text: ${some(columns)}.`,

@@ -6,6 +6,7 @@ import { viewsBuiltOn } from '../../../language/views/dependencies'
 import { sameName } from '../../../model/names'
 import type { Problem, Span } from '../../../model/outcome'
 import type { Schema } from '../../../model/schema'
+import { withTextJoined } from './joined-text'
 import type { Script } from './script'
 import { refusalOf } from './script-report'
 
@@ -60,10 +61,19 @@ export class PendingViews {
     if (this.triedOn === draft.schema.tables) return
     for (let before = Number.POSITIVE_INFINITY; this.views.length < before; ) {
       before = this.views.length
-      for (const view of this.views) view.problem = refusalOf(() => changeSchema(draft, view.command))
+      for (const view of this.views) view.problem = this.attempt(view.command)
       this.views = this.views.filter(({ problem }) => problem)
     }
     this.triedOn = draft.schema.tables
+  }
+
+  private attempt(command: CreateView): Problem | undefined {
+    const { draft, report } = this.script
+    const problem = refusalOf(() => changeSchema(draft, command))
+    const joined = problem?.code === 'wrong_operand_type' && withTextJoined(command, draft.schema)
+    if (!joined || refusalOf(() => changeSchema(draft, joined))) return problem
+    report.mention('joinedText', command.name.text)
+    return undefined
   }
 
   finish(): void {
