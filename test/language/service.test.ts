@@ -4,7 +4,7 @@ import { followingCommands } from '../../src/engine/language/service/check-comma
 import { completeIn } from '../../src/engine/language/service/complete'
 import { diagnose } from '../../src/engine/language/service/diagnose'
 import { highlight } from '../../src/engine/language/service/highlight'
-import { isComplete, usageAt } from '../../src/engine/language/service/segments'
+import { awaitsSemicolon, isComplete, usageAt } from '../../src/engine/language/service/segments'
 
 const complete = (text, offset, mode, known) => completeIn(text, offset, mode, followingCommands(known))
 
@@ -142,6 +142,32 @@ describe('the command being typed', () => {
     'delete from emp',
     'shw; show data',
   ])('%j is complete', (text) => expect(isComplete(text, 'simple')).toBe(true))
+
+  test.each([
+    ['advanced', 'update emp set pay = 1|', true],
+    ['advanced', 'update emp set pay = 1|;', true],
+    ['advanced', 'update emp set pay = 1; -- all of them|', false],
+    ['advanced', 'update emp set pay = 1 -- no;|', true],
+    ['advanced', "select 'a;|", true],
+    ['advanced', 'select 1; delete from emp|', true],
+    ['advanced', 'select a,, b|', true],
+    ['advanced', 'select a,, b;|', false],
+    ['advanced', 'update emp set pay = pay + 1 --all-rows;|', false],
+    ['advanced', 'show data emp|', false],
+    ['advanced', 'show tables|', false],
+    ['advanced', 'undo|', false],
+    ['advanced', 'help select|', false],
+    ['advanced', 'add column emp: x (nit)|', false],
+    ['simple', ':delete from emp|', true],
+    ['simple', 'select name|', true],
+    ['simple', 'update emp set pay = 1 where id = 1|', false],
+    ['simple', 'update emp\nset pay = 1|', true],
+    ['simple', 'update emp\nset pay = 1\nwhere id > 1|', true],
+    ['simple', 'mode advanced\ndelete from emp|', true],
+    ['simple', 'shw|', false],
+  ])('in %s mode, whether %j waits for a semicolon is %s', (mode, marked, waits) =>
+    expect(awaitsSemicolon(...atCursor(marked), mode)).toBe(waits),
+  )
 
   test.each([
     ['add column |', /^add column/],

@@ -2,6 +2,7 @@ import { useSignalEffect } from '@preact/signals'
 import type { ComponentChildren, JSX, RefObject } from 'preact'
 import { useRef, useState } from 'preact/hooks'
 import { Editor, type EditorHandle } from '../editor/editor'
+import { keyHelp } from '../editor/key-help'
 import type { Session } from '../session/session'
 import { Icon } from '../ui/icon'
 import { ModeSwitch } from './mode-switch'
@@ -63,7 +64,7 @@ export function Composer({ session, editor, children }: ComposerProps): JSX.Elem
         <div class="composer-bar">
           <ModeSwitch mode={session.mode.value} onChange={(mode) => session.setMode(mode)} />
           <p class={usage ? 'composer-help usage-line' : 'composer-help'} title={usage}>
-            {usage ?? 'Enter runs · Shift+Enter adds a line · ↑ recalls'}
+            {usage ?? `${keyHelp[session.mode.value]} · ↑ recalls`}
           </p>
           <button type="button" class="button primary" onClick={runFromButton}>
             <Icon name="run" /> Run

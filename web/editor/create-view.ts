@@ -1,12 +1,12 @@
 import { cursorDocEnd, cursorDocStart, history, historyKeymap, isolateHistory, selectAll } from '@codemirror/commands'
-import type { Extension } from '@codemirror/state'
+import { type Extension, Text } from '@codemirror/state'
 import { EditorView, keymap, repositionTooltips, type ViewUpdate } from '@codemirror/view'
 import { usageAt } from '../../src/engine/language/service/segments'
 import type { Span } from '../../src/engine/model/outcome'
 import { afterPause } from './after-pause'
 import { colours } from './colours'
 import type { EditorProps } from './editor'
-import { enterKeys } from './enter-keys'
+import { enterKeys, setWaiting } from './enter-keys'
 import { helpOnDemand } from './on-demand'
 import { plainPunctuation } from './plain-punctuation'
 import { rangeEdits } from './range-edits'
@@ -34,7 +34,7 @@ const placeholder = EditorView.contentAttributes.compute(
     state.doc.length === 0 ? { 'aria-placeholder': state.field(settings).placeholder } : {},
 )
 
-function usageReports(onUsage: EditorProps['onUsage']): Extension {
+function usageReports(onUsage: (usage: string | undefined) => void): Extension {
   const isDue = ({ selectionSet, transactions }: ViewUpdate): boolean =>
     selectionSet || transactions.some(changesMeaning)
   return afterPause(isDue, (view) => {
@@ -46,15 +46,24 @@ function usageReports(onUsage: EditorProps['onUsage']): Extension {
   })
 }
 
-export function createView(parent: HTMLElement, props: () => EditorProps): EditorView {
-  const view = new EditorView({
+export function createView(
+  parent: HTMLElement,
+  props: () => EditorProps,
+  onWaiting: (isWaiting: boolean) => void,
+): EditorView {
+  const doc = Text.of((props().initialText ?? '').split(/\r\n?|\n/))
+  return new EditorView({
     parent,
+    doc,
+    selection: { anchor: doc.length },
     extensions: [
       settings.init(props),
       helpOnDemand(),
-      enterKeys((text) => props().onSubmit(text)),
-      recall(() => props().history),
-      usageReports((usage) => props().onUsage(usage)),
+      props().extension ?? [],
+      enterKeys((text) => props().onSubmit(text), onWaiting),
+      EditorView.updateListener.of(({ docChanged, state }) => docChanged && props().onChange?.(state.doc.toString())),
+      recall(() => props().history ?? []),
+      props().onUsage ? usageReports((usage) => props().onUsage?.(usage)) : [],
       history(),
       keymap.of(historyKeymap),
       wholeTextKeys,
@@ -66,9 +75,6 @@ export function createView(parent: HTMLElement, props: () => EditorProps): Edito
       EditorView.contentAttributes.of({ ...attributes, 'aria-label': props().label ?? 'Command' }),
     ],
   })
-  const { initialText } = props()
-  if (initialText) replaceText(view, initialText)
-  return view
 }
 
 export function replaceText(view: EditorView, text: string, selection?: Span): void {
@@ -77,7 +83,7 @@ export function replaceText(view: EditorView, text: string, selection?: Span): v
   view.dispatch({
     changes: { from: 0, to: view.state.doc.length, insert: text },
     selection: { anchor: place(selection?.start ?? text.length), head: place(selection?.end ?? text.length) },
-    effects: setWalk.of(null),
+    effects: [setWalk.of(null), setWaiting.of(false)],
     annotations: isolateHistory.of('full'),
     scrollIntoView: true,
   })

@@ -1,9 +1,18 @@
-import type { EditorState, Extension } from '@codemirror/state'
-import { type EditorView, keymap } from '@codemirror/view'
-import { isComplete } from '../../src/engine/language/service/segments'
+import { type EditorState, type Extension, StateEffect, StateField } from '@codemirror/state'
+import { EditorView, keymap } from '@codemirror/view'
+import { awaitsSemicolon, isComplete } from '../../src/engine/language/service/segments'
 import { settings } from './settings'
 
-function addLine(view: EditorView): boolean {
+export const setWaiting = StateEffect.define<boolean>()
+
+/** From an Enter that SQL did not run on, until the text is run or replaced. */
+const isWaiting = StateField.define<boolean>({
+  create: () => false,
+  update: (value, { effects, newDoc }) =>
+    newDoc.length > 0 && (effects.find((effect) => effect.is(setWaiting))?.value ?? value),
+})
+
+export function addLine(view: EditorView): boolean {
   const { from } = view.state.selection.main
   const line = view.state.doc.lineAt(from)
   const indent = /^[ \t]*/.exec(line.text.slice(0, from - line.from))?.[0] ?? ''
@@ -11,21 +20,35 @@ function addLine(view: EditorView): boolean {
   return true
 }
 
-function isReady(state: EditorState): boolean {
-  const line = state.doc.lineAt(state.selection.main.head)
-  const isOnEmptyLastLine = line.number === state.doc.lines && line.text.trim() === ''
-  return isOnEmptyLastLine || isComplete(state.doc.toString(), state.field(settings).mode)
+function isOnEmptyLastLine({ doc, selection }: EditorState): boolean {
+  const line = doc.lineAt(selection.main.head)
+  return line.number === doc.lines && line.text.trim() === ''
 }
 
-export function enterKeys(onSubmit: (text: string) => void): Extension {
-  function submit({ state }: EditorView): boolean {
-    const text = state.doc.toString()
+export function enterKeys(onSubmit: (text: string) => void, onWaiting: (isWaiting: boolean) => void): Extension {
+  function submit(view: EditorView): boolean {
+    const text = view.state.doc.toString()
+    view.dispatch({ effects: setWaiting.of(false) })
     if (text.trim() !== '') onSubmit(text)
     return true
   }
-  return keymap.of([
-    { key: 'Enter', run: (view) => (isReady(view.state) ? submit(view) : addLine(view)), shift: addLine },
-    { key: 'Ctrl-Enter', run: submit },
-    { key: 'Meta-Enter', run: submit },
-  ])
+  function enter(view: EditorView): boolean {
+    const { state } = view
+    const text = state.doc.toString()
+    const { mode } = state.field(settings)
+    if (awaitsSemicolon(text, state.selection.main.from, mode)) {
+      view.dispatch({ effects: setWaiting.of(true) })
+      return addLine(view)
+    }
+    return isOnEmptyLastLine(state) || isComplete(text, mode) ? submit(view) : addLine(view)
+  }
+  return [
+    isWaiting,
+    EditorView.updateListener.of(({ state }) => onWaiting(state.field(isWaiting))),
+    keymap.of([
+      { key: 'Enter', run: enter, shift: addLine },
+      { key: 'Ctrl-Enter', run: submit },
+      { key: 'Meta-Enter', run: submit },
+    ]),
+  ]
 }

@@ -4,6 +4,7 @@ import type { StudentExercise } from '../../src/durable/common/api-types-of-cour
 import type { Span } from '../../src/engine/model/outcome'
 import { addressOf } from '../client/link'
 import type { EditorHandle } from '../editor/editor'
+import { keyHelp } from '../editor/key-help'
 import { Icon } from '../ui/icon'
 import { Prose } from '../ui/prose'
 import { JoinForm } from './join-form'
@@ -49,7 +50,7 @@ export function WidgetView({ widget }: { readonly widget: Widget }): JSX.Element
         <button type="button" class="button quiet" aria-disabled={isBusy} onClick={widget.reset}>
           <Icon name="undo" /> Reset
         </button>
-        <p class="soft">Enter runs · Shift+Enter adds a line</p>
+        <p class="soft">{keyHelp[widget.mode]}</p>
       </div>
       <WidgetOutput widget={widget} onPick={pick} />
       <Footer widget={widget} />

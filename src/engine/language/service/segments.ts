@@ -125,6 +125,23 @@ export function isComplete(text: string, mode: Mode): boolean {
   return !faulty || !isUnfinished(text, faulty)
 }
 
+/**
+ * Whether the text holds SQL that no `;` before the offset has ended. Nothing else tells that SQL is finished: an
+ * UPDATE is already valid before its WHERE is typed.
+ */
+export function awaitsSemicolon(text: string, offset: number, mode: Mode): boolean {
+  const segments = segmentsOf(text, mode)
+  const last = segments.at(-1)
+  return last !== undefined && !isClosed(text, last, offset) && segments.some((segment) => isSql(text, segment))
+}
+
+function isSql(text: string, { start, end, mode, statement, problem }: Segment): boolean {
+  if (statement?.grammar === 'sql' || problem?.code === 'sql_in_simple_mode') return true
+  // Both grammars have these. One that is laid out over several lines is being written as SQL.
+  if (/^(insert|update|delete)\b.*\n/is.test(text.slice(start, end))) return true
+  return !statement && mode === 'advanced' && furthestAttempt(text, start, grammarsOf(mode)).grammar === 'sql'
+}
+
 /** The form of the command that the cursor is in. */
 export function usageAt(text: string, offset: number, mode: Mode): string | undefined {
   const segment = segmentsOf(text, mode)
