@@ -26,6 +26,9 @@ export const limits = {
   seededRows: 10_000,
   undoSteps: 50,
   savepoints: 100,
+  sheets: 50,
+  sheetLength: 200_000,
+  sheetNameLength: 60,
   /** Brackets, subqueries and operators inside one another. */
   nestingDepth: 100,
   /** The body of a request that carries neither commands nor a file. */
