@@ -13,7 +13,7 @@ function field(cell: string | null): string {
 }
 
 /** A result for spreadsheets, a line at a time. The byte-order mark is what tells Excel that it is UTF-8. */
-export function* resultCsv(headers: readonly string[], rows: Iterable<Cells>): Generator<string> {
-  yield `\ufeff${headers.map(field).join(',')}\r\n`
-  for (const row of rows) yield `${row.map(field).join(',')}\r\n`
+export function* resultCsv(headers: readonly string[], rows: Iterable<Cells>, separator = ','): Generator<string> {
+  yield `\ufeff${headers.map(field).join(separator)}\r\n`
+  for (const row of rows) yield `${row.map(field).join(separator)}\r\n`
 }
