@@ -2,6 +2,7 @@ import * as v from 'valibot'
 import { comparableName } from '../../durable/course/roster'
 import type { CommandRequest } from '../../durable/project/project-object'
 import { limits } from '../../engine/model/limits'
+import { untitled } from '../../engine/model/untitled'
 import { ApiError } from './api-error'
 import { type BodyLimit, readJson } from './request-body'
 
@@ -27,7 +28,7 @@ export const importBody: BodyLimit = {
 }
 
 // Half of a surrogate pair has no UTF-8 form, so storing it would alter it.
-const text = v.pipe(
+export const text = v.pipe(
   v.string('must be text'),
   v.check((value) => !/\p{Cs}/u.test(value), 'must be valid Unicode'),
 )
@@ -55,7 +56,7 @@ export const required = 'is required'
 const expires = v.optional(v.boolean('must be true or false'), false)
 
 export const creationSchema = v.object({
-  name: v.optional(name, 'Untitled project'),
+  name: v.optional(name, untitled),
   mode: v.optional(mode, 'simple'),
   expires,
 })
