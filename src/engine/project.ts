@@ -5,7 +5,7 @@ import { sqlScript } from './files/export/sql/sql-script'
 import { previewCsv } from './files/import/csv/import-csv'
 import type { CsvPreview, ImportedFile, ImportOptions } from './files/import/import-types'
 import { importFile } from './files/import-file'
-import { loadProject, type ProjectFiles, readProjectFile } from './files/project/load-project'
+import { loadProject, loadSheets, type ProjectFiles, readProjectFile } from './files/project/load-project'
 import { type Snapshot, takeSnapshot } from './files/project/snapshot'
 import { reset } from './files/rebuild'
 import { type ExecuteOptions, InputRun } from './input-run'
@@ -14,11 +14,13 @@ import { historyLogText } from './messages/history'
 import type { Database } from './model/database'
 import type { Answer, Mode, Outcome } from './model/outcome'
 import type { Schema } from './model/schema'
+import type { Sheet, SheetChange, SheetSummary } from './model/sheet'
 import { initialState, type ProjectMeta, type Revisions } from './model/state'
 import { Draft } from './store/history/draft'
 import { discardBetween } from './store/history/log'
 import type { Workspace } from './store/history/workspace'
 import { ProjectStore } from './store/project-store'
+import { deleteSheet, listSheets, renameSheet, requireSheet, saveSheet } from './store/sheets'
 
 export interface ProjectInfo {
   readonly name: string
@@ -30,6 +32,7 @@ export interface ProjectInfo {
   readonly canUndo: boolean
   readonly canRedo: boolean
   readonly history: readonly TimelineEntry[]
+  readonly sheets: readonly SheetSummary[]
 }
 
 export type TextExport =
@@ -67,6 +70,7 @@ export class Project {
       loadProject(draft, files, { restoring: true })
       const step = draft.finish('')
       if (step) discardBetween(db, step.from, step.to)
+      loadSheets(workspace, files)
     })
     store.save()
     return new Project(store)
@@ -85,12 +89,29 @@ export class Project {
       canUndo: !inTransaction && state.done.length > 0,
       canRedo: !inTransaction && state.undone.length > 0,
       history: timelineOf(state),
+      sheets: listSheets(this.store.db),
     }
   }
 
   rename(name: string): void {
-    if (name !== this.store.state.name) this.store.change((workspace) => workspace.updateMeta({ name }))
-    this.store.save()
+    if (name !== this.store.state.name) this.commit((workspace) => workspace.updateMeta({ name }))
+  }
+
+  /** Like the three that follow, it throws a Refusal when it can't be done. */
+  readSheet(name: string): Sheet {
+    return requireSheet(this.store.db, name)
+  }
+
+  saveSheet(name: string, change: SheetChange): SheetSummary {
+    return this.commit((workspace) => saveSheet(workspace, name, change))
+  }
+
+  renameSheet(name: string, newName: string): SheetSummary {
+    return this.commit((workspace) => renameSheet(workspace, name, newName))
+  }
+
+  deleteSheet(name: string, base?: number): void {
+    this.commit((workspace) => deleteSheet(workspace, name, base))
   }
 
   /** Only `rebuild` waits for anything. Any other input is stored in the same commit as the caller's next writes. */
@@ -132,6 +153,12 @@ export class Project {
   /** Commands that change nothing are logged in memory, so that a query costs no write until this is called. */
   flushJournal(): void {
     this.store.flushJournal()
+  }
+
+  private commit<T>(work: (workspace: Workspace) => T): T {
+    const result = this.store.change(work)
+    this.store.save()
+    return result
   }
 
   private applyFiles(name: string, work: (workspace: Workspace) => Outcome): Answer {

@@ -9,6 +9,7 @@ import { exerciseRoutes } from './routes/exercises'
 import { fileRoutes } from './routes/files'
 import { mirrorRoutes } from './routes/mirror'
 import { projectRoutes } from './routes/projects'
+import { sheetRoutes } from './routes/sheets'
 
 export const app = new Hono<AppEnv>({ strict: false })
   .get('/api/health', () => json({ ok: true }))
@@ -16,6 +17,7 @@ export const app = new Hono<AppEnv>({ strict: false })
   .route('/api/projects', projectRoutes)
   .route('/api/projects', fileRoutes)
   .route('/api/projects', mirrorRoutes)
+  .route('/api/projects', sheetRoutes)
   .route('/api/projects', courseworkRoutes)
   .route('/api/courses', courseRoutes)
   .route('/api/courses', exerciseRoutes)
@@ -23,7 +25,7 @@ export const app = new Hono<AppEnv>({ strict: false })
   .onError(handleError)
 
 function unrouted(c: AppContext): ApiError {
-  const allow = ['GET', 'POST', 'PATCH', 'DELETE']
+  const allow = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE']
     .filter((method) => app.router.match(method, c.req.path)[0].length > 0)
     .join(', ')
   if (!allow) return new ApiError(404, 'unknown_route', 'There is nothing at this address.')

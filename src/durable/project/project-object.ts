@@ -2,6 +2,7 @@ import { DurableObject } from 'cloudflare:workers'
 import type { CsvPreview, ImportedFile, ImportOptions } from '../../engine/files/import/import-types'
 import type { ProjectFiles } from '../../engine/files/project/load-project'
 import type { Answer, Mode } from '../../engine/model/outcome'
+import type { Sheet, SheetChange, SheetSummary } from '../../engine/model/sheet'
 import { Project } from '../../engine/project'
 import { type Caller, type CourseLink, secretFor, type Terms } from '../common/access'
 import type { Access, Description } from '../common/api-types'
@@ -74,6 +75,22 @@ export class ProjectObject extends DurableObject<Env> {
 
   export(caller: Caller, request: ExportRequest): Promise<Reply<Download>> {
     return this.#host.as(caller, 'view', ({ project }) => unlessRefused(() => downloadOf(project, request)))
+  }
+
+  readSheet(caller: Caller, name: string): Promise<Reply<Sheet>> {
+    return this.#host.as(caller, 'view', ({ project }) => unlessRefused(() => project.readSheet(name)))
+  }
+
+  saveSheet(caller: Caller, name: string, change: SheetChange): Promise<Reply<SheetSummary>> {
+    return this.#host.as(caller, 'edit', ({ project }) => unlessRefused(() => project.saveSheet(name, change)))
+  }
+
+  renameSheet(caller: Caller, name: string, newName: string): Promise<Reply<SheetSummary>> {
+    return this.#host.as(caller, 'edit', ({ project }) => unlessRefused(() => project.renameSheet(name, newName)))
+  }
+
+  deleteSheet(caller: Caller, name: string, base?: number): Promise<Reply<void>> {
+    return this.#host.as(caller, 'edit', ({ project }) => unlessRefused(() => project.deleteSheet(name, base)))
   }
 
   async fork(

@@ -5,7 +5,7 @@ import { listed, megabytes } from './phrases'
 export const zipText = {
   file: 'the whole file',
   notImportable: 'Only .sql, .csv and .tsv files in a zip are imported.',
-  notOfProject: 'A project is project.yaml and the CSV files in data/.',
+  notOfProject: 'A project is project.yaml, the CSV files in data/ and the SQL files in sheets/.',
   empty: 'It is empty.',
   unlisted: (path: string): string => `project.yaml has no table for ${path}, so it was imported as a CSV of its own.`,
 }

@@ -4,11 +4,14 @@ import { refuse } from '../../model/outcome'
 import type { Schema } from '../../model/schema'
 import type { ProjectMeta } from '../../model/state'
 import type { Draft } from '../../store/history/draft'
+import type { Workspace } from '../../store/history/workspace'
+import { saveSheet } from '../../store/sheets'
 import { BulkLoader } from '../../store/writes/bulk-loader'
 import { concatBytes } from './bytes'
 import { tableOfCsvPath } from './csv-path'
 import { loadSchema } from './load-schema'
 import { projectYamlPath, readProjectYaml } from './project-yaml'
+import { sheetOfPath } from './sheet-path'
 import { readTableCsv } from './table-csv'
 
 /** A file's bytes, in pieces that may end anywhere. It can be read more than once. */
@@ -16,7 +19,7 @@ export interface FileBytes extends Iterable<Uint8Array> {
   readonly size: number
 }
 
-/** `project.yaml` and `data/*.csv`, by path. */
+/** `project.yaml`, `data/*.csv` and `sheets/*.sql`, by path. */
 export type ProjectFiles = ReadonlyMap<string, FileBytes>
 
 const utf8 = new TextDecoder('utf-8', { ignoreBOM: true, fatal: false })
@@ -49,4 +52,12 @@ export function loadProject(
       loader.finish()
     }
   })
+}
+
+/** For a project that has no sheets yet. */
+export function loadSheets(workspace: Workspace, files: ProjectFiles): void {
+  for (const [path, bytes] of files) {
+    const name = sheetOfPath(path)
+    if (name) saveSheet(workspace, name, { text: utf8.decode(concatBytes([...bytes])) })
+  }
 }

@@ -2,10 +2,12 @@ import type { Table } from '../../model/schema'
 import type { Revisions } from '../../model/state'
 import type { Value } from '../../model/values/types'
 import type { Workspace } from '../../store/history/workspace'
+import { listSheets, requireSheet } from '../../store/sheets'
 import { rowsInKeyOrder } from '../../store/tables/read-rows'
 import { csvPath } from './csv-path'
 import { writeProjectYaml } from './project-yaml'
 import { projectYamlPath } from './project-yaml-shape'
+import { sheetPath } from './sheet-path'
 import { tableCsvChunks } from './table-csv'
 
 /** A project as files, at one committed revision. */
@@ -30,7 +32,7 @@ export function* tableValues({ db }: Workspace, table: Table): Generator<readonl
 
 /** The project's files, each written only when it is asked for. An empty table has none. */
 export function takeSnapshot(workspace: Workspace, revisions: Revisions): Snapshot {
-  const { state, schema } = workspace
+  const { db, state, schema } = workspace
   const files: SnapshotFile[] = [
     { path: projectYamlPath, revision: revisions.yamlRevision, chunks: () => [writeProjectYaml(state, schema)] },
   ]
@@ -43,5 +45,7 @@ export function takeSnapshot(workspace: Workspace, revisions: Revisions): Snapsh
       chunks: () => tableCsvChunks(table, tableValues(workspace, table)),
     })
   }
+  for (const { name, revision } of listSheets(db))
+    files.push({ path: sheetPath(name), revision, chunks: () => [requireSheet(db, name).text] })
   return { revision: revisions.revision, name: state.name, files }
 }

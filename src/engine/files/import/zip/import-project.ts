@@ -6,6 +6,7 @@ import { zipProblems, zipText } from '../../../messages/zip'
 import { findNamed } from '../../../model/names'
 import { refuse, reworded } from '../../../model/outcome'
 import type { Schema, Table } from '../../../model/schema'
+import { nameAfterImport } from '../../../model/untitled'
 import type { Draft } from '../../../store/history/draft'
 import { foreignKeyOf, loadSchema } from '../../project/load-schema'
 import { readProjectYaml } from '../../project/project-yaml'
@@ -20,7 +21,7 @@ export interface TableFile extends ImportedFile {
 
 /**
  * Opens `project.yaml` with the files of its tables, or alone. Tables and views of the same names are replaced. The
- * rest stay, as do the project's name and mode.
+ * rest stay, as does the project's mode. Only an empty, untitled project takes the name.
  */
 export function importProject(
   draft: Draft,
@@ -30,8 +31,10 @@ export function importProject(
 ): FileReport {
   // A spreadsheet saves the CSVs again, and leaves this file as it was.
   const { text, note } = decodeText(yaml, data ? undefined : options.encoding)
-  const stated = readProjectYaml(text.replace(/\r(?!\n)/g, '\n')).schema
+  const { meta, schema: stated } = readProjectYaml(text.replace(/\r(?!\n)/g, '\n'))
   const before = draft.schema
+  const name = nameAfterImport({ name: draft.workspace.state.name, schema: before }, meta.name)
+  if (name) draft.workspace.updateMeta({ name })
   const goes = (name: string): boolean => findNamed([...stated.tables, ...stated.views], name) !== undefined
   const replaced = [...before.tables, ...before.views].map(({ name }) => name).filter(goes)
   const filled = before.tables.map(({ name }) => name).filter((name) => goes(name) && draft.rowCount(name) > 0)

@@ -5,6 +5,7 @@ import { refuse } from '../../../model/outcome'
 import type { Schema } from '../../../model/schema'
 import type { Draft } from '../../../store/history/draft'
 import { tableOfCsvPath } from '../../project/csv-path'
+import { sheetOfPath } from '../../project/sheet-path'
 import { importCsv } from '../csv/import-csv'
 import { tableNameOf } from '../csv/plan-csv'
 import { decodeText } from '../decode-text'
@@ -13,6 +14,7 @@ import type { ImportedFile, ImportOptions, ImportReport } from '../import-types'
 import { type FileReport, mergeReports, reportOn } from '../report'
 import { importScript } from '../sql/import-script'
 import { importProject } from './import-project'
+import { importSheets } from './import-sheets'
 import { readDirectory, unpackEntries, type ZipEntry } from './unpack'
 
 /** Folders, and what file managers and spreadsheets leave in them. */
@@ -48,15 +50,20 @@ function openProject(
   const folder = project.path.slice(0, project.path.lastIndexOf('/') + 1)
   const inside = (entry: ZipEntry): ZipEntry => ({ ...entry, path: entry.path.slice(folder.length) })
   const tableOf = (path: string): string | undefined => tableOfCsvPath(path) ?? tableOfCsvPath(`data/${path}`)
-  const isData = (entry: ZipEntry): boolean =>
-    entry.path.startsWith(folder) && tableOf(inside(entry).path) !== undefined
-  const [yaml, ...files] = unpackEntries(zip, [project, ...entries.filter(isData)].map(inside))
+  const isPart = (entry: ZipEntry): boolean =>
+    entry.path.startsWith(folder) && (tableOf(inside(entry).path) ?? sheetOfPath(inside(entry).path)) !== undefined
+  const [yaml, ...parts] = unpackEntries(zip, [project, ...entries.filter(isPart)].map(inside))
+  const files = parts.filter(({ name }) => !sheetOfPath(name))
   const data = files
     .filter((file) => !isBlankFile(file))
     .map((file) => ({ ...file, table: tableOf(file.name) as string }))
   const report = importProject(draft, yaml as ImportedFile, data, options)
-  const others = entries.filter((entry) => entry !== project && !isData(entry))
-  return { ...mergeReports([report, leftOut(others, zipText.notOfProject, files)]), added: report.added }
+  const others = entries.filter((entry) => entry !== project && !isPart(entry))
+  const sheets = importSheets(
+    draft.workspace,
+    parts.filter(({ name }) => sheetOfPath(name)),
+  )
+  return { ...mergeReports([report, sheets, leftOut(others, zipText.notOfProject, files)]), added: report.added }
 }
 
 function importLooseFiles(
