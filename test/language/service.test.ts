@@ -4,9 +4,10 @@ import { followingCommands } from '../../src/engine/language/service/check-comma
 import { completeIn } from '../../src/engine/language/service/complete'
 import { diagnose } from '../../src/engine/language/service/diagnose'
 import { highlight } from '../../src/engine/language/service/highlight'
+import { resultColumns } from '../../src/engine/language/service/result-columns'
 import { awaitsSemicolon, isComplete, usageAt } from '../../src/engine/language/service/segments'
 
-const complete = (text, offset, mode, known) => completeIn(text, offset, mode, followingCommands(known))
+const complete = (text, offset, mode, known) => completeIn(text, offset, mode, followingCommands(known), resultColumns)
 
 const table = (name, columns) => ({
   name,

@@ -4,7 +4,7 @@ import type { Schema } from '../../model/schema'
 import { scanToken } from '../lexer/scan-token'
 import type { Token } from '../lexer/token'
 import { commentsIn } from './highlight'
-import { namesInReach } from './names-in-reach'
+import { namesInReach, type ResultColumns } from './names-in-reach'
 import { type Completion, optionsFor, type Place } from './options'
 import { type Attempt, attempt, grammarsOf, isClosed, type Segment, segmentsOf, tokensOf } from './segments'
 
@@ -29,7 +29,13 @@ export type SchemaAfter = (earlier: readonly Segment[]) => Schema
 const afterValues = wordSet('select returning update')
 
 /** `schemaAfter` gives the schema that the text's earlier commands leave. */
-export function completeIn(text: string, offset: number, mode: Mode, schemaAfter: SchemaAfter): Completions {
+export function completeIn(
+  text: string,
+  offset: number,
+  mode: Mode,
+  schemaAfter: SchemaAfter,
+  resultOf: ResultColumns,
+): Completions {
   const at = Math.max(0, Math.min(offset || 0, text.length))
   const stub = stubAt(text, at, mode)
   if (!stub) return { from: at, to: at, options: [] }
@@ -39,9 +45,9 @@ export function completeIn(text: string, offset: number, mode: Mode, schemaAfter
   const last = segments.at(-1)
   const open = last && !isClosed(before, last, from) ? last : undefined
   const expected = schemaAfter(segments.filter((segment) => segment !== open))
-  const options = open ? optionsAt(text, open.start, stub, open.mode, expected) : []
+  const options = open ? optionsAt(text, open.start, stub, open.mode, expected, resultOf) : []
   if (!open || (open.statement && /[\n\r]/.test(before.slice(open.end)))) {
-    options.push(...optionsAt(text, from, stub, last?.nextMode ?? mode, expected))
+    options.push(...optionsAt(text, from, stub, last?.nextMode ?? mode, expected, resultOf))
   }
   const capitals = wantsCapitals(text.slice(from, at), open ? scanToken(text, open.start).value : '')
   const distinct = new Map<string, Completion>()
@@ -83,7 +89,14 @@ function stubOfToken(text: string, { kind, start, end }: Token, offset: number):
 }
 
 /** What the mode's grammars would take next, in the command that begins at `start`. */
-function optionsAt(text: string, start: number, { from, to }: Stub, mode: Mode, schema: Schema): Completion[] {
+function optionsAt(
+  text: string,
+  start: number,
+  { from, to }: Stub,
+  mode: Mode,
+  schema: Schema,
+  resultOf: ResultColumns,
+): Completion[] {
   const before = text.slice(0, from)
   const attempts = grammarsOf(mode)
     .map((grammar) => attempt(before, start, grammar))
@@ -92,7 +105,7 @@ function optionsAt(text: string, start: number, { from, to }: Stub, mode: Mode, 
   // A name in place of the stub lets the rest of the command be read as it is meant.
   const patched = `${before}_${text.slice(to)}`
   const end = start + (segmentsOf(patched.slice(start), 'advanced')[0]?.end ?? 0)
-  const scope = namesInReach(patched, { start, end: Math.max(end, from) }, from, schema)
+  const scope = namesInReach(patched, { start, end: Math.max(end, from) }, from, schema, resultOf)
   const levels = scope.levels.map((sources) => sources.filter((source) => source.start !== from))
   const previous = tokensOf(before, { start, end: from }).at(-1)?.key ?? ''
   return attempts.flatMap((tried) => {

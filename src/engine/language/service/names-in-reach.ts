@@ -1,11 +1,8 @@
 import { findNamed, wordSet } from '../../model/names'
-import { Refusal, type Span } from '../../model/outcome'
+import type { Span } from '../../model/outcome'
 import type { Schema } from '../../model/schema'
-import { unless } from '../../model/unless'
 import type { Token } from '../lexer/token'
-import { parseQuery } from '../parse'
 import { isName } from '../parser/atoms'
-import { resolveQuery } from '../resolve/resolve-query'
 import { tokensOf } from './segments'
 
 // A command that is being typed rarely parses, so its tables are found from its tokens and brackets alone.
@@ -31,6 +28,9 @@ export interface NamesInReach {
   readonly aliases: readonly string[]
 }
 
+/** The columns of a query. It is passed in, so that the page can complete words before it has fetched the resolver. */
+export type ResultColumns = (query: string, schema: Schema) => readonly ColumnInReach[] | undefined
+
 /** A token, or a pair of brackets with what they hold. */
 interface Piece extends Span {
   readonly token: Token
@@ -43,7 +43,13 @@ const notAliases = wordSet(
   'left right full inner outer cross natural offset fetch returning window add drop alter rename',
 )
 
-export function namesInReach(text: string, command: Span, offset: number, schema: Schema): NamesInReach {
+export function namesInReach(
+  text: string,
+  command: Span,
+  offset: number,
+  schema: Schema,
+  resultOf: ResultColumns,
+): NamesInReach {
   const levels: SourceInReach[][] = []
   const ctes = new Map<string, string | undefined>()
   let aliases: string[] = []
@@ -76,10 +82,6 @@ export function namesInReach(text: string, command: Span, offset: number, schema
     pieces = pieces.find(holdsCursor)?.inside
   }
   return { levels, ctes: [...ctes.keys()], aliases }
-}
-
-function resultOf(query: string, schema: Schema): readonly ColumnInReach[] | undefined {
-  return unless(Refusal, () => resolveQuery(parseQuery(query), schema).columns)
 }
 
 /** A bracket that is never closed runs on for ever. */

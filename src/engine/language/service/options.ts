@@ -3,8 +3,7 @@ import { sqlFunctions } from '../../model/functions/catalogue'
 import { findNamed, sameName, writeName } from '../../model/names'
 import { constraintNamesOf, type Schema } from '../../model/schema'
 import { columnTypes } from '../../model/values/types'
-import { namesOf } from '../resolve/lookup'
-import { joinConditions } from '../warnings/joins'
+import { joinConditions } from '../warnings/join-conditions'
 import type { ColumnInReach, NamesInReach, SourceInReach } from './names-in-reach'
 import type { Grammar } from './segments'
 
@@ -153,9 +152,7 @@ function columnsInScope({ scope, schema, table, grammar }: Place, qualify: boole
         const detail = [all.length > 1 && source.name, type].filter(Boolean).join(' · ')
         const option = named(name, 'column', detail || undefined, depth === 0 ? 30 : 15)
         const rivals = scope.levels.slice(0, depth + 1).flat()
-        const isShared = rivals.some(
-          (other) => other !== source && namesOf(other.columns).some((n) => sameName(n, name)),
-        )
+        const isShared = rivals.some((other) => other !== source && findNamed(other.columns, name))
         return qualify && isShared && source.name
           ? { ...option, apply: `${writeName(source.name)}.${writeName(name)}` }
           : option

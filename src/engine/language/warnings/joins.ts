@@ -1,13 +1,13 @@
 import { warnings } from '../../messages/warnings'
 import { writeName } from '../../model/names'
 import type { Warning } from '../../model/outcome'
-import type { RelationshipEnd, Schema } from '../../model/schema'
 import type { ResolvedSource } from '../resolve/resolution'
 import type { Expression, Select } from '../syntax/tree'
 import { contains, joinsOf } from '../syntax/walk'
 import { type Analysis, placedAt } from './analysis'
 import { conjunctsOf, rejectsNull } from './conditions'
 import { Dependencies } from './dependencies'
+import { type JoinedTable, joinConditions } from './join-conditions'
 
 /** Warns when the sources fall into islands that no condition links. An island of one row multiplies nothing. */
 export function missingJoinConditions(select: Select, analysis: Analysis): Warning[] {
@@ -75,20 +75,4 @@ export function undoneOuterJoins(select: Select, analysis: Analysis): Warning[] 
     if (!first || rejecting.some((test) => test.kind === 'binary' && test.right.kind === 'null')) return []
     return [placedAt(first, warnings.outerJoinUndone(labelOf(source)))]
   })
-}
-
-/** A table in a FROM, and the name that it goes by there. */
-export interface JoinedTable {
-  readonly table: string
-  readonly name: string
-}
-
-/** The conditions, as typed SQL, by which relationships join two tables. */
-export function joinConditions(a: JoinedTable, b: JoinedTable, schema: Schema): string[] {
-  const write = ({ name }: JoinedTable, { columns }: RelationshipEnd, at: number): string =>
-    `${writeName(name)}.${writeName(columns[at] ?? '')}`
-  return schema.relationships
-    .flatMap(({ parent, child }) => [[child, parent] as const, [parent, child] as const])
-    .filter(([near, far]) => near.table === a.table && far.table === b.table)
-    .map(([near, far]) => near.columns.map((_, at) => `${write(a, near, at)} = ${write(b, far, at)}`).join(' AND '))
 }

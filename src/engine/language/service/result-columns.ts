@@ -1,0 +1,8 @@
+import { Refusal } from '../../model/outcome'
+import { unless } from '../../model/unless'
+import { parseQuery } from '../parse'
+import { resolveQuery } from '../resolve/resolve-query'
+import type { ResultColumns } from './names-in-reach'
+
+export const resultColumns: ResultColumns = (query, schema) =>
+  unless(Refusal, () => resolveQuery(parseQuery(query), schema).columns)
