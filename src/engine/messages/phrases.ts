@@ -2,7 +2,8 @@ import { writeName } from '../model/names'
 import type { ReferentialAction, RelationshipEnd } from '../model/schema'
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`
+  // The first use of a locale takes a browser tens of milliseconds, which a small number can do without.
+  return `${count < 1000 ? count : count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`
 }
 
 /** `a`, `a and b`, `a, b and c`. A long list is cut short. */
