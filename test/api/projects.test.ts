@@ -1,8 +1,16 @@
 import { expect, test } from 'vitest'
 import { failure } from '../support/failure'
-import { api, newProject, openProject } from '../support/project'
+import { api, jsonOf, newProject, openProject } from '../support/project'
 
 const books = "create table books (id serial primary key, title text); insert into books (title) values ('Emma')"
+
+test('a first command can come along with the creation, and a mistake in it still leaves the project', async () => {
+  const create = (input) => api('/api/projects', { json: { mode: 'advanced', input } })
+  const made = await jsonOf(create('create table t (n int); selec 1'))
+  expect(made.answer).toMatchObject({ ok: false, results: [{ ok: true }, { ok: false }] })
+  expect(await openProject(made).rows('select count(*) from t')).toBe('0')
+  expect((await create(1)).status).toBe(400)
+})
 
 test('the health check answers', async () => {
   expect((await api('/api/health')).status).toBe(200)

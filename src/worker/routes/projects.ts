@@ -4,17 +4,20 @@ import { expiryFromNow } from '../../durable/project/expiry'
 import { askProject, changeProject } from '../http/call-object'
 import { type AppEnv, callerOf } from '../http/caller'
 import { countCreation } from '../http/creation-limit'
-import { creationSchema, forkSchema, readSettings, updateSchema } from '../http/requests'
+import { readCreation } from '../http/creation-request'
+import { forkSchema, readSettings, updateSchema } from '../http/requests'
 import { json, jsonText } from '../http/responses'
 
 export const projectRoutes = new Hono<AppEnv>()
   .post('/', async (c) => {
-    const { expires, ...meta } = await readSettings(c.req.raw, creationSchema)
+    const { expires, input, ...meta } = await readCreation(c.req.raw)
     await countCreation(c)
     const credentials = await credentialsFrom(newSecret())
     const terms = { hashes: await hashesOf(credentials), expiresAt: expires ? expiryFromNow() : undefined }
     await askProject(c.env, credentials, (object) => object.create(credentials.id, terms, meta))
-    return json(credentials, 201)
+    if (input === undefined) return json(credentials, 201)
+    const answer = await changeProject(c.env, credentials, (object) => object.execute(credentials, { input }))
+    return json({ ...credentials, answer: JSON.parse(answer) }, 201)
   })
   .get('/:id', async (c) => {
     const caller = callerOf(c)
