@@ -23,6 +23,15 @@ const constructedStyleSheets: Plugin = {
 /** Importing these does nothing by itself, so a module whose exports go unused can be left out. */
 const pureModules = /\/src\/engine\/|\/node_modules\/@(codemirror|lezer)\//
 
+/**
+ * What the pages share would otherwise be split into several tiny files. That makes more first requests than a browser
+ * sends at once over HTTP/1.1, which costs a round trip.
+ */
+const frame = {
+  name: 'frame',
+  test: /\/web\/(styles\/|ui\/(top-bar|theme|prose|use-task)|client\/(http|link|course-api|project-api|download)|projects\/(project-list|projects\.css))/,
+}
+
 const root = join(import.meta.dirname, 'web')
 
 /** The server gives each page its file's name without the extension. */
@@ -53,6 +62,12 @@ export default defineConfig({
   build: {
     outDir: '../dist/web',
     emptyOutDir: true,
-    rolldownOptions: { input: pages, treeshake: { moduleSideEffects: (id) => !pureModules.test(id) } },
+    // Every browser that can show the page preloads modules by itself.
+    modulePreload: { polyfill: false },
+    rolldownOptions: {
+      input: pages,
+      treeshake: { moduleSideEffects: (id) => !pureModules.test(id) },
+      output: { codeSplitting: { groups: [frame] } },
+    },
   },
 })

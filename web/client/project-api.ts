@@ -10,8 +10,10 @@ export function callProject<T>({ id, key }: Link, path: string, options?: Call):
 export const projectApi = {
   create: (settings: { name?: string; mode?: Mode; expires?: boolean }): Promise<Link> =>
     call('/projects', { json: settings }),
+  createAndExecute: (input: string, mode: Mode): Promise<Link & { answer: Answer }> =>
+    call('/projects', { json: { mode, input } }),
   describe: (link: Link): Promise<Description> => callProject(link, ''),
-  execute: (link: Link, input: string, mode: Mode, requestId: string): Promise<Answer> =>
+  execute: (link: Link, input: string, mode: Mode, requestId?: string): Promise<Answer> =>
     callProject(link, '/commands', { json: { input, mode }, requestId }),
   importFile: (link: Link, name: string, body: BodyInit, requestId: string): Promise<Answer> =>
     callProject(link, `/import?name=${encodeURIComponent(name)}`, { body, requestId }),

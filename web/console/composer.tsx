@@ -43,6 +43,11 @@ export function Composer({ session, editor, children }: ComposerProps): JSX.Elem
     void session.run(text)
   }
 
+  /** A project's unanswered command is already kept in its transcript. */
+  function keep(text: string): void {
+    session.memory.set('command', text === restored.current && session.link.value ? '' : text)
+  }
+
   function runFromButton(): void {
     submit(editor.current?.text() ?? '')
     editor.current?.focus()
@@ -58,6 +63,8 @@ export function Composer({ session, editor, children }: ComposerProps): JSX.Elem
           schema={session.schema.value}
           history={commands.map(({ input }) => input)}
           placeholder={session.mode.value === 'simple' ? 'Type a command, or help' : 'Type SQL, or help'}
+          initialText={session.memory.get('command')}
+          onChange={keep}
           onSubmit={submit}
           onUsage={setUsage}
         />

@@ -11,7 +11,7 @@ export function ModeSwitch({
   readonly onChange: (mode: Mode) => void
 }): JSX.Element {
   return (
-    <fieldset class="mode-switch" aria-label="Mode">
+    <fieldset class="switch" aria-label="Mode">
       {(['simple', 'advanced'] as const).map((each) => (
         <button key={each} type="button" aria-pressed={each === mode} onClick={() => onChange(each)}>
           {labels[each]}

@@ -1,100 +1,129 @@
-import { Graph, layout } from '@dagrejs/dagre'
-import { type Box, parentPort } from './boxes'
+import type { Size } from '../ui/use-size'
+import { type Box, childPort, type PlacedBox, parentPort } from './boxes'
 import type { CountedRelationship } from './cardinality'
+import { onGrid } from './geometry'
 
-/** Boxes in columns. Channel N is the gap to the left of column N, and lines go up or down only in channels. */
-export interface Arrangement {
-  readonly columns: readonly (readonly { readonly box: Box; readonly y: number }[])[]
-  readonly courses: readonly Course[]
+// A layered layout, as graph libraries make, has as many columns as the longest chain of relationships, whatever the
+// shape of the screen. Here the room decides how many columns there are, and a search which table goes where.
+
+/** Boxes by their number, from the left and from the top. */
+type Columns = readonly (readonly number[])[]
+
+interface Edge {
+  readonly parent: number
+  readonly child: number
+  /** How far below the child's top the parent's top is when the line is level. */
+  readonly levelAt: number
 }
 
-export interface Course {
-  readonly relationship: CountedRelationship
-  /** From the parent to the child. */
-  readonly channels: readonly number[]
-  /** The free height at which the line crosses the column between each two of those channels. */
-  readonly crossings: readonly number[]
-}
+export const smallestReadable = 0.8
+const gap = { across: 80, down: 20 }
+const tries = 20_000
 
-/** The tables that relationships join, group by group, with parents before their children where no cycle forbids it. */
-export function relatedGroups(boxes: readonly Box[], relationships: readonly CountedRelationship[]): Box[][] {
-  const unvisited = new Map(boxes.map((box) => [box.name, box]))
-  const groupOf = new Map(boxes.map((box) => [box.name, box.name]))
-  for (const { parent, child } of relationships) {
-    const [kept, merged] = [groupOf.get(parent.table) ?? '', groupOf.get(child.table)]
-    for (const [name, group] of groupOf) if (group === merged) groupOf.set(name, kept)
-  }
-  const groups = new Map([...groupOf.values()].map((group): [string, Box[]] => [group, []]))
-  function visit(name: string): void {
-    const box = unvisited.get(name)
-    if (!box) return
-    unvisited.delete(name)
-    for (const { parent, child } of relationships) if (child.table === name) visit(parent.table)
-    groups.get(groupOf.get(name) ?? '')?.push(box)
-  }
-  const isParent = ({ name }: Box): boolean => relationships.some(({ parent }) => parent.table === name)
-  for (const { name } of [...boxes.filter((box) => !isParent(box)), ...boxes]) visit(name)
-  return [...groups.values()].sort((a, b) => b.length - a.length)
-}
-
-/** One column, for a narrow panel. The lines take turns between its two sides. */
-export function stacked(boxes: readonly Box[], relationships: readonly CountedRelationship[]): Arrangement {
-  let bottom = 0
-  const column = boxes.map((box) => {
-    const y = bottom
-    bottom += box.height + 14
-    return { box, y }
+/** Places the boxes in columns that fit the room, with related ones side by side and parents to the left. */
+export function arrange(boxes: readonly Box[], relationships: readonly CountedRelationship[], room: Size): PlacedBox[] {
+  const numberOf = (table: string): number => boxes.findIndex(({ name }) => name === table)
+  const edges = relationships.map((relationship): Edge => {
+    const [parent, child] = [numberOf(relationship.parent.table), numberOf(relationship.child.table)]
+    const [from = 0, to = 0] = [
+      boxes[parent]?.ports.get(parentPort(relationship)),
+      boxes[child]?.ports.get(childPort(relationship)),
+    ]
+    return { parent, child, levelAt: to - from }
   })
-  const rank = new Map(boxes.map(({ name }, at) => [name, at]))
-  const fromTheTop = relationships.toSorted((a, b) => (rank.get(a.parent.table) ?? 0) - (rank.get(b.parent.table) ?? 0))
-  const ports = [...new Set(fromTheTop.map(parentPort))]
-  const courses = relationships.map((relationship) => ({
-    relationship,
-    channels: [ports.indexOf(parentPort(relationship)) % 2],
-    crossings: [],
-  }))
-  return { columns: [column], courses }
+  const { count, height } = shapeFor(boxes, room)
+  const order = relatedOrder(boxes.length, edges)
+  const start = Array.from({ length: count }, (_, column) =>
+    order.filter((_, at) => Math.floor((at * count) / order.length) === column),
+  )
+  const columns = improved(start, (candidate) => costOf(candidate, boxes, edges, height))
+
+  const { tops } = stacked(columns, boxes)
+  let right = -gap.across
+  return columns
+    .filter((column) => column.length > 0)
+    .flatMap((column) => {
+      const x = right + gap.across
+      const width = Math.max(...column.map((at) => boxes[at]?.width ?? 0))
+      right = x + width
+      return column.map((at) => ({ ...(boxes[at] as Box), x, y: onGrid(tops[at] ?? 0), width }))
+    })
 }
 
-/** One related group, with parents to the left of their children. */
-export function layered(boxes: readonly Box[], all: readonly CountedRelationship[]): Arrangement {
-  // The layout library keeps nodes in plain objects, so they go by number and never by the user's names.
-  const numbers = new Map(boxes.map(({ name }, at) => [name, at]))
-  const relationships = all.filter(({ child }) => numbers.has(child.table))
-  const nodesOf = ({ parent, child }: CountedRelationship): [string, string] => {
-    const ends = [numbers.get(parent.table) ?? 0, numbers.get(child.table) ?? 0]
-    return [`t${Math.min(...ends)}`, `t${Math.max(...ends)}`]
-  }
-  const graph = new Graph()
-  graph.setGraph({ rankdir: 'LR', nodesep: 22, edgesep: 20 })
-  for (const [at, { height }] of boxes.entries()) graph.setNode(`t${at}`, { width: 100, height })
-  for (const [from, to] of relationships.map(nodesOf)) if (from !== to) graph.setEdge(from, to, {})
-  layout(graph)
+/** As many columns as show the whole at the largest size. If that is too small to read, as many as the width holds. */
+function shapeFor(boxes: readonly Box[], room: Size): { count: number; height: number } {
+  const pitch = boxes.reduce((sum, { width }) => sum + width, 0) / boxes.length + gap.across
+  const stack = boxes.reduce((sum, { height }) => sum + height + gap.down, 0)
+  const tallest = Math.max(...boxes.map(({ height }) => height))
+  const scaleWith = (count: number): number =>
+    Math.min(1, room.width / (count * pitch), room.height / Math.max(tallest, stack / count))
+  const best = boxes.map((_, at) => at + 1).reduce((a, b) => (scaleWith(b) >= scaleWith(a) ? b : a))
+  const fitting = Math.floor((room.width / smallestReadable + gap.across / 2) / pitch)
+  const count = scaleWith(best) >= smallestReadable ? best : Math.max(1, Math.min(boxes.length, fitting))
+  return { count, height: Math.max(stack / count, (room.height - 2 * gap.down) / scaleWith(count) - 2 * gap.down) }
+}
 
-  const placed = boxes.map((box, at) => {
-    const { x, y }: { x: number; y: number } = graph.node(`t${at}`)
-    return { box, x, y: Math.round(y - box.height / 2) }
+/** Each box follows one that it is related to, where it can. */
+function relatedOrder(count: number, edges: readonly Edge[]): number[] {
+  const order = new Set<number>()
+  function visit(box: number): void {
+    if (order.has(box)) return
+    order.add(box)
+    for (const { parent, child } of edges) if (parent === box || child === box) visit(parent === box ? child : parent)
+  }
+  for (let box = 0; box < count; box++) visit(box)
+  return [...order]
+}
+
+/** The columns are centred on one line. */
+function stacked(columns: Columns, boxes: readonly Box[]): { tops: number[]; columnOf: number[]; heights: number[] } {
+  const [tops, columnOf]: [number[], number[]] = [Array(boxes.length), Array(boxes.length)]
+  const heights = columns.map((column, number) => {
+    const height = column.reduce((sum, at) => sum + (boxes[at]?.height ?? 0) + gap.down, 0)
+    let top = -onGrid(height / 2)
+    for (const at of column) {
+      tops[at] = top
+      columnOf[at] = number
+      top += (boxes[at]?.height ?? 0) + gap.down
+    }
+    return height
   })
-  const middles = [...new Set(placed.map(({ x }) => x))].sort((a, b) => a - b)
-  const columnOf = new Map(placed.map(({ box, x }) => [box.name, middles.indexOf(x)]))
+  return { tops, columnOf, heights }
+}
 
-  function courseOf(relationship: CountedRelationship): Course {
-    const [from, to] = [columnOf.get(relationship.parent.table) ?? 0, columnOf.get(relationship.child.table) ?? 0]
-    if (from === to) return { relationship, channels: [from + 1], crossings: [] }
-    const nodes = nodesOf(relationship)
-    const parallel = relationships.filter((other) => nodesOf(other).join() === nodes.join())
-    const shift = 20 * ((parallel.indexOf(relationship) + 0.5) / parallel.length - 0.5)
-    const points: { x: number; y: number }[] = graph.edge(...nodes).points
-    const first = Math.min(from, to) + 1
-    const crossings = middles
-      .slice(first, Math.max(from, to))
-      .map((middle) => (points.find(({ x }) => Math.abs(x - middle) < 1)?.y ?? 0) + shift)
-    const channels = Array.from({ length: crossings.length + 1 }, (_, at) => first + at)
-    if (from < to) return { relationship, channels, crossings }
-    return { relationship, channels: channels.toReversed(), crossings: crossings.toReversed() }
+/** About the length of the lines, plus a price for each thing that makes the picture harder to read. */
+function costOf(columns: Columns, boxes: readonly Box[], edges: readonly Edge[], height: number): number {
+  const { tops, columnOf, heights } = stacked(columns, boxes)
+  let cost = heights.reduce((sum, each) => sum + 20 * Math.max(0, each - height) + (each * each) / (8 * height), 0)
+  for (const { parent, child, levelAt } of edges) {
+    const across = (columnOf[child] ?? 0) - (columnOf[parent] ?? 0)
+    cost += Math.abs((tops[parent] ?? 0) - (tops[child] ?? 0) - levelAt)
+    cost += across === 0 ? 120 : 500 * (Math.abs(across) - 1) + (across < 0 ? 60 : 0)
   }
-  return {
-    columns: middles.map((middle) => placed.filter(({ x }) => x === middle)),
-    courses: relationships.map(courseOf),
+  return cost
+}
+
+/** Simulated annealing. Its chance is seeded, so the same schema always gets the same picture. */
+function improved(start: Columns, costFor: (columns: Columns) => number): Columns {
+  let seed = 1
+  const below = (limit: number): number => {
+    seed = (seed * 48271) % 2147483647
+    return seed % limit
   }
+  const count = start.flat().length
+  let current = { columns: start, cost: costFor(start) }
+  let best = current
+  for (let left = tries; left > 0; left--) {
+    const [box, other, target] = [below(count), below(count), below(start.length)]
+    const columns = current.columns.map((column, number) => {
+      if (left % 2 === 0) return column.map((at) => (at === box ? other : at === other ? box : at))
+      const rest = column.filter((at) => at !== box)
+      return number === target ? rest.toSpliced(below(rest.length + 1), 0, box) : rest
+    })
+    const cost = costFor(columns)
+    const temperature = 400 * (left / tries) ** 2
+    if (below(1000) < 1000 * Math.exp((current.cost - cost) / temperature)) current = { columns, cost }
+    if (current.cost < best.cost) best = current
+  }
+  return best.columns
 }

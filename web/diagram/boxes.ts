@@ -1,13 +1,13 @@
 import type { RelationshipEnd, Schema, Table } from '../../src/engine/model/schema'
 import { type ColumnFacts, columnFactsOf } from '../schema/column-facts'
 import type { CountedRelationship } from './cardinality'
+import { cell, onGrid, type Point } from './geometry'
 import { fontSize, shortened, widthOf } from './lettering'
 
 export const headHeight = 30
 export const boxPadding = 10
 export const markWidth = 19
 const rowHeight = 20
-const portHeight = 15
 
 export interface Row extends ColumnFacts {
   /** Of its middle, from the top of the box. */
@@ -25,6 +25,8 @@ export interface Box {
   /** How far from the top each line meets the box, by port. */
   readonly ports: ReadonlyMap<string, number>
 }
+
+export type PlacedBox = Box & Point
 
 /** Lines that leave the same key with the same mark share a port, and run together until they branch. */
 export const parentPort = ({ parent, parents }: CountedRelationship): string => JSON.stringify([parent, parents])
@@ -50,10 +52,10 @@ export function boxOf(
 
   const rows: Row[] = []
   const ports = new Map<string, number>()
-  let top = headHeight + 3
+  let top = headHeight
   for (const column of shown) {
     const here = ends.filter(([, end]) => end.columns[0] === column.name)
-    const height = Math.max(rowHeight, here.length * portHeight)
+    const height = rowHeight * Math.max(1, here.length)
     for (const [at, [port]] of here.entries()) ports.set(port, top + (height * (at + 0.5)) / here.length)
     rows.push({ ...column, y: top + height / 2 })
     top += height
@@ -70,5 +72,5 @@ export function boxOf(
         indent + widthOf(shortened(name), fontSize.column, 600) + widthOf(type, fontSize.note) + 2 * boxPadding,
     ),
   )
-  return { name: table.name, note, rows, indent, width, height: rows.length > 0 ? top + 4 : headHeight, ports }
+  return { name: table.name, note, rows, indent, width: onGrid(width + cell / 2), height: top, ports }
 }

@@ -1,47 +1,63 @@
 import type { Schema } from '../../src/engine/model/schema'
-import { layered, relatedGroups, stacked } from './arrange'
-import { boxOf } from './boxes'
+import type { Size } from '../ui/use-size'
+import { arrange } from './arrange'
+import { type Box, boxOf, type PlacedBox } from './boxes'
 import { countedRelationships } from './cardinality'
-import { type Group, type Point, route, type Size } from './route'
+import { type Area, areaAround, type Point } from './geometry'
+import { type Line, route } from './route'
 
-export interface Diagram extends Size {
-  readonly groups: readonly (Group & Point)[]
+export interface Diagram extends Area {
+  readonly boxes: readonly PlacedBox[]
+  readonly lines: readonly Line[]
 }
 
+/** Where the user has put the tables. A stored format. */
+export type Places = readonly (Point & { readonly name: string; readonly width: number })[]
+
 export interface LayoutOptions {
-  readonly isNarrow: boolean
+  readonly room: Size
   readonly keysOnly: boolean
+  readonly places?: Places
 }
 
 const margin = 16
-const gap = 32
-const screenShape = 1.8
+const clearance = 20
 
-export function layOut(schema: Schema, { isNarrow, keysOnly }: LayoutOptions): Diagram {
+export function layOut(schema: Schema, { room, keysOnly, places }: LayoutOptions): Diagram {
   const relationships = countedRelationships(schema)
   const boxes = schema.tables.map((table) => boxOf(schema, table, relationships, keysOnly))
-  const related = relatedGroups(boxes, relationships)
-  if (isNarrow) return shelved([route(stacked(related.flat(), relationships))], 0)
-  const groups = related.map((group) => route(layered(group, relationships))).sort((a, b) => b.height - a.height)
-  const screenWidth = ({ width, height }: Size): number => Math.max(width, height * screenShape)
-  let width = 0
-  const packings = groups.map((group) => {
-    width += group.width + gap
-    return shelved(groups, width)
-  })
-  return packings.reduce((best, packing) => (screenWidth(packing) < screenWidth(best) ? packing : best))
+  const isPlaced = places?.some((place) => boxes.some(({ name }) => name === place.name))
+  return connected(schema, places && isPlaced ? atPlaces(boxes, places) : arrange(boxes, relationships, room))
 }
 
-/** In rows that are at most `limit` wide, unless one group is wider. */
-function shelved(groups: readonly Group[], limit: number): Diagram {
-  let [x, y, width, height] = [0, 0, 0, 0]
-  const placed = groups.map((group) => {
-    if (x > 0 && x + group.width > limit) [x, y] = [0, height + gap]
-    const place = { ...group, x: x + margin, y: y + margin - group.top }
-    width = Math.max(width, x + group.width)
-    height = Math.max(height, y + group.height)
-    x += group.width + gap
-    return place
+export function connected(schema: Schema, boxes: readonly PlacedBox[]): Diagram {
+  const lines = route(boxes, countedRelationships(schema))
+  return { ...areaAround([...boxes, ...lines.flatMap(({ points }) => points)], margin), boxes, lines }
+}
+
+/** A box that would cover a higher one, because it was dropped there or the other has grown, moves down. So does a new one. */
+function atPlaces(boxes: readonly Box[], places: Places): PlacedBox[] {
+  const { x, y, height } = areaAround(places, 0)
+  const wanted = boxes.map((box): PlacedBox => {
+    const place = places.find(({ name }) => name === box.name) ?? { x, y: y + height + clearance, width: 0 }
+    return { ...box, x: place.x, y: place.y, width: Math.max(box.width, place.width) }
   })
-  return { groups: placed, width: width + 2 * margin, height: height + 2 * margin }
+  const settled: PlacedBox[] = []
+  for (let box of wanted.toSorted((a, b) => a.y - b.y)) {
+    for (let other = coveredBy(box, settled); other; other = coveredBy(box, settled))
+      box = { ...box, y: other.y + other.height + clearance }
+    settled.push(box)
+  }
+  // The order on the page stays, so that a table keeps the focus as it moves.
+  return wanted.flatMap(({ name }) => settled.filter((box) => box.name === name))
+}
+
+function coveredBy(box: Area, others: readonly Area[]): Area | undefined {
+  return others.find(
+    (other) =>
+      box.x < other.x + other.width + clearance &&
+      other.x < box.x + box.width + clearance &&
+      box.y < other.y + other.height + clearance &&
+      other.y < box.y + box.height + clearance,
+  )
 }

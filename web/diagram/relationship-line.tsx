@@ -1,8 +1,10 @@
 import type { JSX } from 'preact'
 import type { RelationshipEnd } from '../../src/engine/model/schema'
+import type { PlacedBox } from './boxes'
 import { type Cardinality, inWords } from './cardinality'
+import type { Point } from './geometry'
 import type { Palette } from './palette'
-import type { Line, PlacedBox, Point } from './route'
+import type { Line } from './route'
 
 /** For a line that leaves a box to the right from the origin. */
 const marks: Record<Cardinality, string> = {

@@ -1,15 +1,14 @@
 import type { JSX } from 'preact'
-import { boxPadding, headHeight, markWidth } from './boxes'
+import { boxPadding, headHeight, markWidth, type PlacedBox } from './boxes'
 import { fontSize, shortened } from './lettering'
 import type { Palette } from './palette'
-import type { PlacedBox } from './route'
 
 export function TableBox({ box, palette }: { readonly box: PlacedBox; readonly palette: Palette }): JSX.Element {
   const { width, height, rows } = box
   const note = { x: width - boxPadding, 'text-anchor': 'end', 'font-size': fontSize.note, fill: palette.soft } as const
   const mark = { y: 3.5, 'font-size': fontSize.mark, 'font-weight': 700 }
   return (
-    <g class="diagram-table" transform={`translate(${box.x} ${box.y})`}>
+    <>
       <title>{box.name}</title>
       <rect width={width} height={height} rx={7} fill={palette.box} />
       <rect width={width} height={headHeight} rx={7} fill={palette.head} />
@@ -43,6 +42,6 @@ export function TableBox({ box, palette }: { readonly box: PlacedBox; readonly p
           </text>
         </g>
       ))}
-    </g>
+    </>
   )
 }

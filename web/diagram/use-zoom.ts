@@ -1,6 +1,7 @@
 import type { RefObject } from 'preact'
 import { useLayoutEffect, useRef, useState } from 'preact/hooks'
-import type { Size } from './route'
+import type { Size } from '../ui/use-size'
+import { smallestReadable } from './arrange'
 
 export interface Zoom {
   readonly scale: number
@@ -8,7 +9,6 @@ export interface Zoom {
   readonly fit: () => void
 }
 
-const smallestReadable = 0.8
 const scrollBarRoom = 16
 
 /** Until the user zooms, the diagram fits its viewport as far as it stays readable, and scrolls beyond that. */
@@ -19,7 +19,9 @@ export function useZoom(viewport: RefObject<HTMLElement | null>, room?: Size, co
   const across = room && content ? (room.width - scrollBarRoom) / content.width : 1
   const down = room && content ? (room.height - 2) / content.height : 1
   const fitted = Math.max(0.02, Math.min(across, down, 1.3 * textScale))
-  const readable = fitted >= smallestReadable ? fitted : Math.max(smallestReadable, Math.min(across, textScale))
+  // A little smaller is better than a scroll bar.
+  const least = 0.9 * smallestReadable
+  const readable = fitted >= least ? fitted : Math.max(least, Math.min(across, textScale))
   const scale = chosen === 'fit' ? fitted : (chosen ?? readable)
 
   useLayoutEffect(() => {

@@ -6,7 +6,7 @@ import type { Span } from '../../src/engine/model/outcome'
 import { afterPause } from './after-pause'
 import { colours } from './colours'
 import type { EditorProps } from './editor'
-import { enterKeys, setWaiting } from './enter-keys'
+import { enterKeys, waiting } from './enter-keys'
 import { helpOnDemand } from './on-demand'
 import { plainPunctuation } from './plain-punctuation'
 import { rangeEdits } from './range-edits'
@@ -83,7 +83,7 @@ export function replaceText(view: EditorView, text: string, selection?: Span): v
   view.dispatch({
     changes: { from: 0, to: view.state.doc.length, insert: text },
     selection: { anchor: place(selection?.start ?? text.length), head: place(selection?.end ?? text.length) },
-    effects: [setWalk.of(null), setWaiting.of(false)],
+    effects: [setWalk.of(null), waiting.of(false)],
     annotations: isolateHistory.of('full'),
     scrollIntoView: true,
   })

@@ -5,6 +5,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks'
 import type { Mode, Span } from '../../src/engine/model/outcome'
 import type { Schema } from '../../src/engine/model/schema'
 import { createView, replaceText } from './create-view'
+import { waiting } from './enter-keys'
 import { runKeys } from './key-help'
 import { changeSettings } from './settings'
 import './editor.css'
@@ -15,6 +16,8 @@ export interface EditorHandle {
   /** Without a selection, the cursor goes to the end. */
   setText(text: string, selection?: Span): void
   focus(): void
+  /** For a button that runs the text and leaves it in place: ends the note that SQL is waiting. */
+  endWait(): void
 }
 
 export interface EditorProps {
@@ -49,6 +52,7 @@ export function Editor(props: EditorProps): JSX.Element {
       view: created,
       text: () => created.state.doc.toString(),
       setText: (text, selection) => replaceText(created, text, selection),
+      endWait: () => created.dispatch({ effects: waiting.of(false) }),
       focus: () => created.focus(),
     }
     return () => {
@@ -67,8 +71,8 @@ export function Editor(props: EditorProps): JSX.Element {
       <p class="editor-waiting" aria-live="polite">
         {isWaiting && (
           <>
-            Not run yet. SQL waits for a closing <code>;</code> and Enter
-            <span class="with-keyboard">, for {runKeys}</span> or for Run.
+            Not run yet. SQL waits for a closing <code>;</code> before Enter. Or press{' '}
+            <span class="with-keyboard">{runKeys} or </span>Run.
           </>
         )}
       </p>

@@ -3,13 +3,13 @@ import { EditorView, keymap } from '@codemirror/view'
 import { awaitsSemicolon, isComplete } from '../../src/engine/language/service/segments'
 import { settings } from './settings'
 
-export const setWaiting = StateEffect.define<boolean>()
+export const waiting = StateEffect.define<boolean>()
 
 /** From an Enter that SQL did not run on, until the text is run or replaced. */
 const isWaiting = StateField.define<boolean>({
   create: () => false,
   update: (value, { effects, newDoc }) =>
-    newDoc.length > 0 && (effects.find((effect) => effect.is(setWaiting))?.value ?? value),
+    newDoc.length > 0 && (effects.find((effect) => effect.is(waiting))?.value ?? value),
 })
 
 export function addLine(view: EditorView): boolean {
@@ -28,7 +28,7 @@ function isOnEmptyLastLine({ doc, selection }: EditorState): boolean {
 export function enterKeys(onSubmit: (text: string) => void, onWaiting: (isWaiting: boolean) => void): Extension {
   function submit(view: EditorView): boolean {
     const text = view.state.doc.toString()
-    view.dispatch({ effects: setWaiting.of(false) })
+    view.dispatch({ effects: waiting.of(false) })
     if (text.trim() !== '') onSubmit(text)
     return true
   }
@@ -37,7 +37,7 @@ export function enterKeys(onSubmit: (text: string) => void, onWaiting: (isWaitin
     const text = state.doc.toString()
     const { mode } = state.field(settings)
     if (awaitsSemicolon(text, state.selection.main.from, mode)) {
-      view.dispatch({ effects: setWaiting.of(true) })
+      view.dispatch({ effects: waiting.of(true) })
       return addLine(view)
     }
     return isOnEmptyLastLine(state) || isComplete(text, mode) ? submit(view) : addLine(view)

@@ -1,9 +1,9 @@
-import { currentCompletions } from '@codemirror/autocomplete'
 import { type EditorState, type Extension, StateEffect, StateField } from '@codemirror/state'
 import { EditorView, hoverTooltip, keymap, showTooltip, type Tooltip } from '@codemirror/view'
 import { render } from 'preact'
 import type { Diagnostic } from '../../src/engine/language/service/diagnose'
 import { Prose } from '../ui/prose'
+import { isListOpen } from './completion'
 import { found } from './problems'
 
 const dismiss = StateEffect.define()
@@ -45,7 +45,7 @@ const atCursor = StateField.define<AtCursor>({
   update(value, { state, effects, selection }): AtCursor {
     if (effects.some((effect) => effect.is(dismiss))) return { isDismissed: true }
     if (value.isDismissed && !selection) return value
-    const problem = currentCompletions(state).length > 0 ? undefined : problemAt(state, state.selection.main.head)
+    const problem = isListOpen(state) ? undefined : problemAt(state, state.selection.main.head)
     if (problem && problem === value.problem) return value
     return { problem, tooltip: problem && tooltipOf(problem) }
   },

@@ -1,5 +1,6 @@
 import { Facet, StateEffect, StateField, type Transaction } from '@codemirror/state'
 import type { SchemaAfter } from '../../src/engine/language/service/complete'
+import type { ResultColumns } from '../../src/engine/language/service/names-in-reach'
 import type { Mode } from '../../src/engine/model/outcome'
 import { emptySchema, type Schema } from '../../src/engine/model/schema'
 
@@ -27,5 +28,13 @@ export const longestReadAtOnce = 5_000
 /** Longer text, such as a dump, gets no colours, completion or underlines. It still runs. */
 export const longestRead = 200_000
 
-/** What a text's earlier commands do to a schema. Absent until the checks have been fetched. */
-export const commandEffects = Facet.define<(schema: Schema) => SchemaAfter>()
+interface Insight {
+  /** What a text's earlier commands do to a schema. */
+  readonly following: (schema: Schema) => SchemaAfter
+  readonly resultColumns: ResultColumns
+}
+
+/** What completion learns from the checks. Until they have been fetched, it knows only the project's own tables. */
+export const insight = Facet.define<Insight, Insight>({
+  combine: ([given]) => given ?? { following: (schema) => () => schema, resultColumns: () => undefined },
+})

@@ -23,6 +23,10 @@ export function WidgetView({ widget }: { readonly widget: Widget }): JSX.Element
     if (hasExercise && link) void widget.loadExercise(link)
   }, [link?.key])
 
+  useEffect(() => {
+    if (isBusy) editor.current?.endWait()
+  }, [isBusy])
+
   function pick(text: string, selection?: Span): void {
     editor.current?.setText(text, selection)
     editor.current?.focus()

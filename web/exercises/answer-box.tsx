@@ -1,5 +1,5 @@
 import type { JSX } from 'preact'
-import { useRef, useState } from 'preact/hooks'
+import { useLayoutEffect, useRef, useState } from 'preact/hooks'
 import type { Verdict } from '../../src/engine/grading/verdict'
 import type { Result } from '../../src/engine/model/outcome'
 import { loadValue, saveValue } from '../client/browser-storage'
@@ -7,8 +7,9 @@ import { courseApi } from '../client/course-api'
 import type { Link } from '../client/link'
 import { projectApi } from '../client/project-api'
 import { Editor, type EditorHandle } from '../editor/editor'
+import { keyHelp } from '../editor/key-help'
 import type { Session } from '../session/session'
-import { ResultView } from '../transcript/result-view'
+import { ResultsView } from '../transcript/results-view'
 import { Icon } from '../ui/icon'
 import { useTask } from '../ui/use-task'
 import { VerdictView } from './verdict-view'
@@ -20,19 +21,27 @@ interface AnswerBoxProps {
   readonly onSolved: () => Promise<void>
 }
 
-/** Run tries the query on the student's own data. Check grades it on the template's. The text is kept in the browser. */
+interface Shown {
+  readonly input: string
+  readonly results?: readonly Result[]
+  readonly verdict?: Verdict
+}
+
+/** Run tries the answer on the student's own data. Check grades it on the template's. The text is kept in the browser. */
 export function AnswerBox({ session, link, exerciseId, onSolved }: AnswerBoxProps): JSX.Element {
   const editor = useRef<EditorHandle | null>(null)
+  const outcome = useRef<HTMLDivElement>(null)
   const task = useTask()
-  const [shown, setShown] = useState<{ input: string; results?: readonly Result[]; verdict?: Verdict }>()
+  const [shown, setShown] = useState<Shown>()
   const storageName = `answer:1:${link.id}:${exerciseId}`
+  useLayoutEffect(
+    () => outcome.current?.querySelector('.verdict-head, .result')?.scrollIntoView({ block: 'nearest' }),
+    [shown],
+  )
 
-  function keep(): void {
-    if (editor.current) saveValue(storageName, editor.current.text() || undefined)
-  }
   function submit(work: (input: string, requestId: string) => Promise<void>): void {
     const input = editor.current?.text() ?? ''
-    keep()
+    editor.current?.endWait()
     void task.run(async (requestId) => {
       setShown(undefined)
       if (input.trim() === '') throw new Error('Type a query first.')
@@ -45,25 +54,27 @@ export function AnswerBox({ session, link, exerciseId, onSolved }: AnswerBoxProp
     void session.changed()
   }
   async function check(input: string): Promise<void> {
-    const verdict = await courseApi.check(link, exerciseId, input)
-    setShown({ input, verdict })
+    // Only the view key makes sure that showing an answer's rows changes nothing.
+    const looking = session.project.value?.viewKey ? session.look(input).catch(() => undefined) : undefined
+    const [verdict, answer] = await Promise.all([courseApi.check(link, exerciseId, input), looking])
+    setShown({ input, verdict, results: answer?.ok ? answer.results : undefined })
     if (verdict.correct) await onSolved()
   }
   return (
     <>
-      <fieldset class="composer-box answer-box" aria-label="Your answer" onFocusOut={keep}>
+      <fieldset class="composer-box answer-box" aria-label="Your answer">
         <Editor
           handle={editor}
           label="Answer"
           mode="advanced"
           schema={session.schema.value}
-          history={[]}
           placeholder="Your answer, in SQL"
           initialText={loadValue<string>(storageName)}
+          onChange={(text) => saveValue(storageName, text || undefined)}
           onSubmit={() => submit(run)}
-          onUsage={keep}
         />
         <div class="answer-actions">
+          <p class="composer-help">{keyHelp.advanced}</p>
           <button type="button" class="button" aria-disabled={task.isBusy} onClick={() => submit(run)}>
             <Icon name="run" /> Run query
           </button>
@@ -73,18 +84,18 @@ export function AnswerBox({ session, link, exerciseId, onSolved }: AnswerBoxProp
         </div>
       </fieldset>
       {task.failure}
-      <div role="status" class="answer-outcome">
-        {shown?.verdict && <VerdictView verdict={shown.verdict} />}
-        {shown?.results?.map((result, at) => (
-          <ResultView
-            key={at}
-            result={result}
-            input={shown.input}
-            link={link}
-            mode="advanced"
-            onPick={(text) => editor.current?.setText(text)}
-          />
-        ))}
+      <div ref={outcome} role="status" class="answer-outcome">
+        {shown && (
+          <div class="answer-parts">
+            {shown.verdict && <VerdictView verdict={shown.verdict} />}
+            {shown.results && (
+              <div>
+                {shown.verdict && <p class="block-title">Your result, on your own data</p>}
+                <ResultsView {...shown} link={link} mode="advanced" onPick={(text) => editor.current?.setText(text)} />
+              </div>
+            )}
+          </div>
+        )}
       </div>
     </>
   )

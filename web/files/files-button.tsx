@@ -2,11 +2,13 @@ import type { JSX } from 'preact'
 import { useCallback, useState } from 'preact/hooks'
 import type { Session } from '../session/session'
 import { Icon } from '../ui/icon'
-import { CsvDialog } from './csv-dialog'
-import { FilesDialog } from './files-dialog'
+import { lazy } from '../ui/lazy'
 import { importInto } from './upload'
 import { useFileDrop } from './use-file-drop'
 import './files.css'
+
+const CsvDialog = lazy(async () => (await import('./csv-dialog')).CsvDialog)
+const FilesDialog = lazy(async () => (await import('./files-dialog')).FilesDialog)
 
 const isTable = ({ name }: File): boolean => /\.(csv|tsv|tab)$/i.test(name)
 

@@ -60,7 +60,7 @@ export function FilesDialog({ session, onFiles, onClose }: FilesDialogProps): JS
       </div>
       <p class="soft">
         {link
-          ? 'The zip holds the schema and every table as CSV, and imports exactly. To save one result, use the CSV button under it.'
+          ? 'The zip holds the schema, every table as CSV and the sheets, and imports exactly. To save one result, use the CSV button under it.'
           : 'There is nothing to export yet.'}
         {session.project.value?.inTransaction && ' The open transaction is left out until you commit it.'}
       </p>

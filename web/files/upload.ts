@@ -1,9 +1,12 @@
+import type { Description } from '../../src/durable/common/api-types'
 import type { ImportOptions } from '../../src/engine/files/import/import-types'
 import { megabytes } from '../../src/engine/messages/phrases'
 import { limits } from '../../src/engine/model/limits'
 import type { Answer } from '../../src/engine/model/outcome'
+import { nameAfterImport } from '../../src/engine/model/untitled'
 import { ConnectionError, failureOf, RequestError } from '../client/http'
 import type { Link } from '../client/link'
+import { projectApi } from '../client/project-api'
 import type { Session } from '../session/session'
 
 export function importQuery(file: File, { types, ...options }: ImportOptions): string {
@@ -34,6 +37,7 @@ export async function contentOf(file: File): Promise<ArrayBuffer> {
 /** The report, or the refusal, goes to the transcript. */
 export function importInto(session: Session, file: File, options: ImportOptions = {}): Promise<boolean> {
   let content: Promise<ArrayBuffer> | undefined
+  let before: Description | undefined
   return session.perform(`Import ${file.name}`, async (link, requestId) => {
     content ??= contentOf(file)
     const show = (sent: number): void => {
@@ -41,11 +45,20 @@ export function importInto(session: Session, file: File, options: ImportOptions 
         sent < 1 ? { label: `Uploading ${file.name}…`, done: sent } : { label: `Importing ${file.name}…` }
     }
     try {
-      return await upload(link, importQuery(file, options), await content, requestId, show)
+      before ??= await projectApi.describe(link)
+      const answer = await upload(link, importQuery(file, options), await content, requestId, show)
+      if (answer.ok) await nameAfter(file, link, before)
+      return answer
     } finally {
       session.progress.value = undefined
     }
   })
+}
+
+/** An untitled project is named after the first file in it, unless that has brought a name of its own. */
+async function nameAfter(file: File, link: Link, before: Description): Promise<void> {
+  const name = nameAfterImport(before, file.name.replace(/(\.\w+)?(\.gz)?$/i, ''))
+  if (name && (await projectApi.describe(link)).name === before.name) await projectApi.rename(link, name)
 }
 
 /** `fetch` can't tell how much of a body it has sent. */

@@ -7,6 +7,11 @@ function booksTable({ tables }: Schema): string[] {
   return [...(books ? [] : ['create table Books with pk']), ...(hasTitle ? [] : ['add column Books: title (text)'])]
 }
 
+function otherTable({ tables }: Schema): string | undefined {
+  const made = tables.at(-1)?.name
+  return made && `You made \`${made}\`. The next steps need a table named \`Authors\`, so make that one too.`
+}
+
 /** docs/first-lesson.md has the same commands. */
 export const firstLesson: Tour = {
   id: 'lesson',
@@ -15,6 +20,7 @@ export const firstLesson: Tour = {
     {
       text: 'A table holds one kind of thing, and its primary key (`pk`) tells the rows apart. Click the command, or type it below.',
       command: 'create table Authors with pk',
+      aside: otherTable,
       accepts: /createtableauthors(withpk|\()/,
     },
     {
@@ -50,8 +56,8 @@ export const firstLesson: Tour = {
       accepts: /insertintobooks/,
     },
     {
-      text: 'Your first SQL: a join puts each book beside its author. The `:` lets SQL run in simple mode.',
-      command: ':select title, name from Books join Authors on Authors.id = Books.author_id',
+      text: 'Your first SQL: a join puts each book beside its author. The `:` lets SQL run in simple mode, and the `;` ends it.',
+      command: ':select title, name from Books join Authors on Authors.id = Books.author_id;',
       accepts: /select.*join/,
     },
     {

@@ -1,8 +1,10 @@
 import { computed, effect, type ReadonlySignal, signal } from '@preact/signals'
 import { loadValue, saveValue } from '../client/browser-storage'
 import type { Link } from '../client/link'
+import type { Entry } from '../session/entry'
 import type { Session } from '../session/session'
 import { firstLesson } from './first-lesson'
+import { isSameAnswer } from './same-answer'
 import { samples } from './samples'
 import { completes, type Step, type Tour } from './tour'
 
@@ -13,6 +15,8 @@ interface Progress {
   readonly step: number
   /** Entries up to this time have been counted. */
   readonly since: number
+  /** The first step has been tried, so the tables that are there now are no reason to withdraw the lesson. */
+  readonly isTried?: boolean
 }
 
 interface Place {
@@ -39,15 +43,16 @@ export function forgetGuide(link: Link): void {
 /** Follows a project's transcript through a tour. The first lesson offers itself until it is finished or closed. */
 class Guide {
   private readonly progress = signal<Progress>({ step: 0, since: 0 })
+  private compared: Entry | undefined
 
   /** Undefined when there is nothing to show. */
   readonly place: ReadonlySignal<Place | undefined> = computed(() => {
     const { link, isGone, isReadOnly, project, entries, schema } = this.session
-    const { tour: id, step: position } = this.progress.value
+    const { tour: id, step: position, isTried } = this.progress.value
     const tour = [firstLesson, ...samples].find((each) => each.id === id)
     const isLoading = link.value && !project.value && entries.value.length === 0
     if (!tour || isLoading || isGone.value || isReadOnly.value) return undefined
-    if (tour === firstLesson && position === 0 && schema.value.tables.length > 0) return undefined
+    if (tour === firstLesson && position === 0 && !isTried && schema.value.tables.length > 0) return undefined
     return { tour, position, step: tour.steps[position] ?? tour.ending }
   })
 
@@ -61,9 +66,14 @@ class Guide {
     })
     effect(() => {
       const step = this.place.value?.step
-      const { since } = this.progress.value
-      const done = step && session.entries.value.find((entry) => entry.at > since && completes(entry, step))
+      const progress = this.progress.value
+      if (!step) return
+      const tries = session.entries.value.filter(({ at }) => at > progress.since)
+      const done = tries.find((entry) => completes(entry, step))
       if (done) this.advance(done.at)
+      else if (!progress.isTried && tries.some(({ input }) => /^\W*create\s+table/i.test(input)))
+        this.progress.value = { ...progress, isTried: true }
+      else void this.acceptOtherWords(step, tries.at(-1))
     })
   }
 
@@ -82,6 +92,16 @@ class Guide {
   close(): void {
     if (this.place.peek()?.tour === firstLesson) saveValue(lessonSeen, true)
     this.progress.value = { step: 0, since: 0 }
+  }
+
+  /** The step's own command is run for comparison, so that it doesn't matter how the data has changed. */
+  private async acceptOtherWords(step: Step, entry: Entry | undefined): Promise<void> {
+    const given = entry?.results?.at(-1)?.rows
+    if (!step.asks || !given || entry === this.compared) return
+    this.compared = entry
+    const answer = await this.session.look(step.command).catch(() => undefined)
+    const expected = answer?.results[0]?.rows
+    if (expected && isSameAnswer(given, expected, step.asks) && this.place.peek()?.step === step) this.advance(entry.at)
   }
 
   private latestEntryTime(): number {

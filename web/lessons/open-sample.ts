@@ -1,8 +1,8 @@
 import { ConnectionError } from '../client/http'
 import { projectApi } from '../client/project-api'
-import { guideOf } from '../lessons/guide'
-import type { Sample } from '../lessons/samples'
 import { openProject } from '../session/current-session'
+import { guideOf } from './guide'
+import type { Sample } from './samples'
 
 /** Makes a project of the sample. The file is fetched first, so that a failure leaves no empty project behind. */
 export async function openSample(sample: Sample): Promise<void> {

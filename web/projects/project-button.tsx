@@ -2,9 +2,11 @@ import type { JSX } from 'preact'
 import { useLayoutEffect, useState } from 'preact/hooks'
 import type { Session } from '../session/session'
 import { Icon } from '../ui/icon'
+import { lazy } from '../ui/lazy'
 import { rememberProject } from './project-list'
-import { ProjectsDialog } from './projects-dialog'
 import './projects.css'
+
+const ProjectsDialog = lazy(async () => (await import('./projects-dialog')).ProjectsDialog)
 
 /** Names the open project, and keeps it in this browser's list. */
 export function ProjectButton({ session }: { readonly session: Session }): JSX.Element {

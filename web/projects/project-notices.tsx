@@ -1,9 +1,9 @@
 import type { JSX } from 'preact'
 import type { Link } from '../client/link'
-import { projectApi } from '../client/project-api'
 import { openProject } from '../session/current-session'
 import type { Session } from '../session/session'
 import { useTask } from '../ui/use-task'
+import { ExpiryNotice } from './expiry-notice'
 import { forkProject } from './project-actions'
 import { knownProjects } from './project-list'
 import './projects.css'
@@ -24,8 +24,7 @@ export function ProjectNotices({ session }: { readonly session: Session }): JSX.
       </div>
     )
   }
-  if (project?.access === 'edit' && project.expiresAt) return <ExpiryNotice session={session} link={link} />
-  if (project?.access !== 'view') return null
+  if (project?.access !== 'view') return <ExpiryNotice session={session} />
   return (
     <>
       <div class="notice link-notice">
@@ -41,24 +40,7 @@ export function ProjectNotices({ session }: { readonly session: Session }): JSX.
         </button>
       </div>
       {task.failure}
-    </>
-  )
-}
-
-function ExpiryNotice({ session, link }: { readonly session: Session; readonly link: Link }): JSX.Element {
-  const task = useTask()
-  async function keep(): Promise<void> {
-    session.project.value = await projectApi.keep(link)
-  }
-  return (
-    <>
-      <div class="notice link-notice">
-        <p>This project began in a widget, and is deleted after 30 idle days.</p>
-        <button type="button" class="button small" aria-disabled={task.isBusy} onClick={() => task.run(keep)}>
-          Keep it for good
-        </button>
-      </div>
-      {task.failure}
+      <ExpiryNotice session={session} />
     </>
   )
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact'
 import { useRef, useState } from 'preact/hooks'
+import { SampleList } from '../lessons/sample-list'
 import { openProject } from '../session/current-session'
 import type { Session } from '../session/session'
 import { ForgetConfirmation } from '../ui/confirmation'
@@ -57,6 +58,10 @@ export function ProjectsDialog({ session, onClose }: ProjectsDialogProps): JSX.E
           Projects that you open are listed here, in this browser only. To reach one from anywhere else, keep its link
           from Share.
         </p>
+        <div class="project-samples">
+          <h3>Open a sample as a new project</h3>
+          <SampleList />
+        </div>
       </Dialog>
       {toForget && (
         <ForgetConfirmation

@@ -1,15 +1,10 @@
 import { signal } from '@preact/signals'
 import type { JSX } from 'preact'
-import { useState } from 'preact/hooks'
-import { addressOf } from '../client/link'
 import type { Session } from '../session/session'
-import { Confirmation } from '../ui/confirmation'
-import { CopyField } from '../ui/copy-field'
-import { Dialog } from '../ui/dialog'
 import { Icon } from '../ui/icon'
-import { replaceLinks } from './project-actions'
-import { SnippetButton } from './snippet-button'
-import './projects.css'
+import { lazy } from '../ui/lazy'
+
+const ShareDialog = lazy(async () => (await import('./share-dialog')).ShareDialog)
 
 /** Replacing the links opens a new session, and the dialog carries over to show them. */
 const sharing = signal<{ readonly session: Session; readonly areLinksNew?: boolean } | undefined>(undefined)
@@ -17,6 +12,9 @@ const sharing = signal<{ readonly session: Session; readonly areLinksNew?: boole
 export function ShareButton({ session }: { readonly session: Session }): JSX.Element {
   function open(): void {
     sharing.value = { session }
+  }
+  function showNewLinks(next: Session): void {
+    sharing.value = { session: next, areLinksNew: true }
   }
   function close(): void {
     sharing.value = undefined
@@ -27,63 +25,7 @@ export function ShareButton({ session }: { readonly session: Session }): JSX.Ele
         <Icon name="link" /> <span class="wide-label">Share</span>
       </button>
       {sharing.value?.session === session && (
-        <Dialog title="Share this project" onClose={close}>
-          <Links session={session} />
-        </Dialog>
-      )}
-    </>
-  )
-}
-
-function Links({ session }: { readonly session: Session }): JSX.Element {
-  const [isAsking, setAsking] = useState(false)
-  const link = session.link.value
-  const project = session.project.value
-  if (!link)
-    return <p>There is nothing to share yet. Run a command or open a sample, and the project gets its links.</p>
-  if (session.isGone.value) return <p>This link opens no project, so there is nothing to share.</p>
-  if (!project) return <p class="soft">Loading the links…</p>
-  const canEdit = project.access === 'edit'
-  const viewAddress = addressOf({ id: link.id, key: project.viewKey ?? link.key })
-  const replace = async (requestId: string): Promise<void> => {
-    sharing.value = { session: await replaceLinks(link, project, requestId), areLinksNew: true }
-  }
-  return (
-    <>
-      <div class="notice">
-        <Icon name="key" />
-        <p>
-          {sharing.value?.areLinksNew
-            ? 'These links are new, and the old ones no longer work. Keep a copy of the edit link.'
-            : 'The link is the key. There are no accounts: anyone who has a link can use it, and a lost link can’t be recovered.'}
-        </p>
-      </div>
-      <CopyField
-        label="Read-only link"
-        note="Lets people look, run queries and fork their own copy."
-        value={viewAddress}
-      />
-      {canEdit && (
-        <CopyField label="Edit link" note="Lets people change or delete everything." value={addressOf(link)} />
-      )}
-      <SnippetButton template={viewAddress} />
-      {canEdit && (
-        <div class="replace-links">
-          <p class="soft">Did a link reach the wrong person?</p>
-          <button type="button" class="button" onClick={() => setAsking(true)}>
-            Replace links
-          </button>
-        </div>
-      )}
-      {isAsking && (
-        <Confirmation
-          title="Replace both links?"
-          action="Replace both links"
-          onConfirm={replace}
-          onClose={() => setAsking(false)}
-        >
-          The old links stop working for everyone, your own bookmarks included. The data stays as it is.
-        </Confirmation>
+        <ShareDialog {...sharing.value} onReplaced={showNewLinks} onClose={close} />
       )}
     </>
   )

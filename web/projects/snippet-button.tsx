@@ -1,27 +1,21 @@
 import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
-import { ConnectionError } from '../client/http'
-import { useTask } from '../ui/use-task'
+import { lazy } from '../ui/lazy'
 
-type Loaded = typeof import('../embed/snippet-dialog')
+const SnippetDialog = lazy(async () => (await import('../embed/snippet-dialog')).SnippetDialog)
 
-/** Opens the dialog that writes a widget's HTML, which is fetched when it is first wanted. */
+/** Opens the dialog that writes a widget's HTML. */
 export function SnippetButton({ template }: { readonly template: string }): JSX.Element {
-  const task = useTask()
-  const [loaded, setLoaded] = useState<Loaded>()
-  async function open(): Promise<void> {
-    setLoaded(await import('../embed/snippet-dialog').catch(() => Promise.reject(new ConnectionError())))
-  }
+  const [isOpen, setOpen] = useState(false)
   return (
     <>
       <div class="replace-links">
         <p class="soft">Let readers of a web page query a copy.</p>
-        <button type="button" class="button" aria-haspopup="dialog" onClick={() => task.run(open)}>
+        <button type="button" class="button" aria-haspopup="dialog" onClick={() => setOpen(true)}>
           Embed in a page
         </button>
       </div>
-      {task.failure}
-      {loaded && <loaded.SnippetDialog template={template} onClose={() => setLoaded(undefined)} />}
+      {isOpen && <SnippetDialog template={template} onClose={() => setOpen(false)} />}
     </>
   )
 }

@@ -8,10 +8,18 @@ interface SchemaCardProps {
   /** Holds until the user opens or closes this card. */
   readonly isOpenByDefault: boolean
   readonly onShowData: () => void
+  readonly onOpen?: () => void
   readonly children: ComponentChildren
 }
 
-export function SchemaCard({ name, note, isOpenByDefault, onShowData, children }: SchemaCardProps): JSX.Element {
+export function SchemaCard({
+  name,
+  note,
+  isOpenByDefault,
+  onShowData,
+  onOpen,
+  children,
+}: SchemaCardProps): JSX.Element {
   const [chosen, setChosen] = useState<boolean>()
   const isOpen = chosen ?? isOpenByDefault
   return (
@@ -19,11 +27,24 @@ export function SchemaCard({ name, note, isOpenByDefault, onShowData, children }
       <div class="schema-card-head">
         <button type="button" class="schema-toggle" aria-expanded={isOpen} onClick={() => setChosen(!isOpen)}>
           <Icon name="chevron" />
-          <span class="schema-name">{name}</span> <span class="schema-note">{note}</span>
+          <span>
+            <span class="schema-name">{name}</span> <span class="schema-note">{note}</span>
+          </span>
         </button>
         <button type="button" class="button quiet small" aria-label={`Show data of ${name}`} onClick={onShowData}>
           Show data
         </button>
+        {onOpen && (
+          <button
+            type="button"
+            class="button quiet small"
+            aria-label={`Open ${name} at full size`}
+            title="Open at full size"
+            onClick={onOpen}
+          >
+            <Icon name="expand" />
+          </button>
+        )}
       </div>
       {isOpen && <div class="schema-card-body">{children}</div>}
     </li>

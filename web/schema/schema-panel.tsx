@@ -1,4 +1,5 @@
 import type { JSX } from 'preact'
+import { counted } from '../../src/engine/messages/phrases'
 import { writeName } from '../../src/engine/model/names'
 import type { Session } from '../session/session'
 import { Icon } from '../ui/icon'
@@ -9,15 +10,14 @@ import './schema-panel.css'
 interface SchemaPanelProps {
   readonly session: Session
   readonly onRun: (input: string) => void
+  /** Opens a table or a view at full size. */
+  readonly onOpen?: (name: string) => void
 }
 
 /** With more columns than this in all, the tables start closed, so that their names stay in view. */
 const mostColumnsShown = 40
 
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
-
-export function SchemaPanel({ session, onRun }: SchemaPanelProps): JSX.Element {
+export function SchemaPanel({ session, onRun, onOpen }: SchemaPanelProps): JSX.Element {
   const schema = session.schema.value
   if (session.link.value && !session.project.value && !session.isGone.value) return <p class="empty">Loading…</p>
   if (schema.tables.length + schema.views.length === 0) {
@@ -45,6 +45,7 @@ export function SchemaPanel({ session, onRun }: SchemaPanelProps): JSX.Element {
                 note={counted(rowCounts.get(table.name) ?? 0, 'row')}
                 isOpenByDefault={isSmall}
                 onShowData={showData(table.name)}
+                onOpen={onOpen && (() => onOpen(table.name))}
               >
                 <TableDetails schema={schema} table={table} />
               </SchemaCard>
@@ -57,7 +58,14 @@ export function SchemaPanel({ session, onRun }: SchemaPanelProps): JSX.Element {
           <h2>{counted(schema.views.length, 'view')}</h2>
           <ul class="schema-cards" aria-label="Views">
             {schema.views.map(({ name, columns, sql }) => (
-              <SchemaCard key={name} name={name} note="view" isOpenByDefault={isSmall} onShowData={showData(name)}>
+              <SchemaCard
+                key={name}
+                name={name}
+                note="view"
+                isOpenByDefault={isSmall}
+                onShowData={showData(name)}
+                onOpen={onOpen && (() => onOpen(name))}
+              >
                 <pre>{columns ? `(${columns.map(writeName).join(', ')}) as\n${sql}` : sql}</pre>
               </SchemaCard>
             ))}

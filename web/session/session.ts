@@ -1,5 +1,6 @@
 import { batch, computed, signal } from '@preact/signals'
 import type { Description } from '../../src/durable/common/api-types'
+import { limits } from '../../src/engine/model/limits'
 import type { Answer, Mode } from '../../src/engine/model/outcome'
 import { emptySchema } from '../../src/engine/model/schema'
 import { messageOf, newRequestId, RequestError } from '../client/http'
@@ -8,6 +9,7 @@ import { projectApi } from '../client/project-api'
 import { ChangeWatcher } from './change-watcher'
 import { Connection } from './connection'
 import { type Entry, failedWith } from './entry'
+import { TabMemory } from './tab-memory'
 import { clearTranscript, loadTranscript, merged, saveEntry } from './transcript-store'
 
 export interface SessionOptions {
@@ -18,6 +20,9 @@ export interface SessionOptions {
   readonly create?: (mode: Mode) => Promise<Link>
 }
 
+/** The request that makes a project has room for a command of this length, however JSON spells it. */
+const longestFirstInput = limits.settingsBytes / 8
+
 /** One open project: what is known of it, its transcript, and the requests on their way. */
 export class Session {
   readonly link = signal<Link | undefined>(undefined)
@@ -26,27 +31,37 @@ export class Session {
   readonly isGone = signal(false)
   readonly mode = signal<Mode>('simple')
   readonly entries = signal<readonly Entry[]>([])
+  /** Of the last entry that this page began, as opposed to another tab or an earlier visit. */
+  readonly latestEntryId = signal<string | undefined>(undefined)
   readonly schema = computed(() => this.project.value?.schema ?? emptySchema)
   readonly isReadOnly = computed(() => this.project.value?.access === 'view')
   /** Of a long request. `done` is a share of the whole, where that is known. */
   readonly progress = signal<{ readonly label: string; readonly done?: number } | undefined>(undefined)
   readonly connection = new Connection()
+  readonly memory: TabMemory
   private watcher: ChangeWatcher | undefined
 
   constructor(private readonly options: SessionOptions = {}) {
     this.mode.value = options.mode ?? 'simple'
+    this.memory = new TabMemory(options.link?.id)
     if (options.link) void this.open(options.link)
   }
 
   /** Resolves when the answer is in the transcript, to whether every command succeeded. */
-  run(input: string): Promise<boolean> {
-    return this.runEntry(this.newEntry('command', input))
+  run(input: string, mode: Mode = this.mode.value): Promise<boolean> {
+    return this.runEntry({ ...this.newEntry('command', input), mode })
+  }
+
+  /** Runs a query for the page's own use. With the view key it can change nothing, and stays out of the logs. */
+  async look(input: string): Promise<Answer> {
+    const { id, key } = await this.requireLink()
+    return projectApi.execute({ id, key: this.project.peek()?.viewKey ?? key }, input, 'advanced')
   }
 
   /** Puts something other than a command, such as an import, in the transcript. The request must be safe to repeat. */
   perform(description: string, request: (link: Link, requestId: string) => Promise<Answer>): Promise<boolean> {
     const entry = this.newEntry('action', description)
-    return this.exchange(entry, (link) => request(link, entry.id))
+    return this.exchange(entry, async () => request(await this.requireLink(), entry.id))
   }
 
   /** The switch is this page's at once, and the project's too if the link may change it. */
@@ -64,16 +79,17 @@ export class Session {
   async requireLink(): Promise<Link> {
     if (this.link.value) return this.link.value
     const create = this.options.create ?? ((mode: Mode): Promise<Link> => projectApi.create({ mode }))
-    const { id, key } = await create(this.mode.value)
-    this.attach({ id, key })
-    for (const entry of this.entries.value) void this.keep(entry)
-    return { id, key }
+    return this.adopt(await create(this.mode.value))
   }
 
   /** After a change made through this page: reads the project again, and tells the other tabs. */
   readonly changed = async (): Promise<void> => {
-    this.watcher?.announce()
+    this.announce()
     await this.refresh()
+  }
+
+  announce(): void {
+    this.watcher?.announce()
   }
 
   async clearTranscript(): Promise<void> {
@@ -94,6 +110,14 @@ export class Session {
     this.entries.value = merged(this.entries.value, stored)
     await described
     for (const entry of stored.filter(({ results }) => !results)) void this.runEntry(entry)
+  }
+
+  /** For a project that this page has just made. */
+  private adopt({ id, key }: Link): Link {
+    this.memory.moveTo(id)
+    this.attach({ id, key })
+    for (const entry of this.entries.value) void this.keep(entry)
+    return { id, key }
   }
 
   private attach(link: Link): void {
@@ -117,16 +141,29 @@ export class Session {
   }
 
   private runEntry(entry: Entry): Promise<boolean> {
-    return this.exchange(entry, (link) => projectApi.execute(link, entry.input, entry.mode, entry.id))
+    const { id, input, mode } = entry
+    const mayGoWithCreation = !this.options.create && mode === this.mode.value && input.length < longestFirstInput
+    let tries = 0
+    return this.exchange(entry, async () => {
+      // A repeat goes the usual way, under an id by which the server knows a command that blocked it.
+      if (!mayGoWithCreation || this.link.value || tries++ > 0)
+        return projectApi.execute(await this.requireLink(), input, mode, id)
+      const { answer, ...link } = await projectApi.createAndExecute(input, mode)
+      // Stored without its answer, the command would run again after a reload: the project has no receipt for it.
+      this.show({ ...entry, results: answer.results })
+      this.adopt(link)
+      return answer
+    })
   }
 
-  private async exchange(entry: Entry, request: (link: Link) => Promise<Answer>): Promise<boolean> {
+  private async exchange(entry: Entry, request: () => Promise<Answer>): Promise<boolean> {
     this.show(entry)
+    this.latestEntryId.value = entry.id
     void this.keep(entry)
     let answer: Answer | undefined
     let answered: Entry
     try {
-      answer = await this.connection.send(async () => request(await this.requireLink()))
+      answer = await this.connection.send(request)
       answered = { ...entry, results: answer.results }
     } catch (error) {
       answered = failedWith(entry, (error instanceof RequestError && error.code) || 'request_failed', messageOf(error))
@@ -136,7 +173,7 @@ export class Session {
       this.mode.value = modeAfter(answered) ?? this.mode.value
     })
     await this.keep(answered)
-    if (answer?.revision === this.project.value?.revision) this.watcher?.announce()
+    if (answer?.revision === this.project.value?.revision) this.announce()
     else await this.changed()
     return answer?.ok ?? false
   }
@@ -169,7 +206,9 @@ export class Session {
       ) {
         this.mode.value = project.mode
       }
-      this.project.value = project
+      // Whatever is drawn from the schema is drawn again only when it differs.
+      const isSameSchema = known && JSON.stringify(known.schema) === JSON.stringify(project.schema)
+      this.project.value = isSameSchema ? { ...project, schema: known.schema } : project
     })
     return true
   }

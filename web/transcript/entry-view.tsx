@@ -1,28 +1,22 @@
 import type { JSX } from 'preact'
-import { useMemo, useState } from 'preact/hooks'
+import { useMemo } from 'preact/hooks'
 import type { Span } from '../../src/engine/model/outcome'
-import type { Link } from '../client/link'
 import type { Entry } from '../session/entry'
 import { Icon } from '../ui/icon'
 import { Scroller } from '../ui/scroller'
 import { Code } from './code'
-import { ResultView } from './result-view'
+import type { ResultViewProps } from './result-view'
+import { ResultsView } from './results-view'
 
-interface EntryViewProps {
+export interface EntryViewProps extends Pick<ResultViewProps, 'link' | 'onRunAsSql'> {
   readonly entry: Entry
-  readonly link?: Link
   /** Puts text in the editor, with that part of it selected. */
   readonly onPick: (text: string, selection?: Span) => void
 }
 
-/** Of a long script, only the last answers are shown at first. A failure is always the last. */
-const shownAtFirst = 12
-
-export function EntryView({ entry, link, onPick }: EntryViewProps): JSX.Element {
+export function EntryView({ entry, ...shared }: EntryViewProps): JSX.Element {
   const { kind, input, mode, results } = entry
-  const [showsAll, setShowsAll] = useState(false)
   const marks = useMemo(() => marksOf(entry), [entry])
-  const hidden = showsAll ? 0 : Math.max(0, (results?.length ?? 0) - shownAtFirst)
   return (
     <section class="entry" aria-busy={!results}>
       <div class="entry-input">
@@ -36,23 +30,13 @@ export function EntryView({ entry, link, onPick }: EntryViewProps): JSX.Element 
             class="button quiet small"
             aria-label="Edit again"
             title="Edit again"
-            onClick={() => onPick(input, results?.at(-1)?.error?.span)}
+            onClick={() => shared.onPick(input, results?.at(-1)?.error?.span)}
           >
             <Icon name="edit" />
           </button>
         )}
       </div>
-      <div class="entry-results">
-        {!results && <p class="waiting">Running…</p>}
-        {hidden > 0 && (
-          <button type="button" class="button small" onClick={() => setShowsAll(true)}>
-            Show {hidden} earlier {hidden === 1 ? 'answer' : 'answers'}
-          </button>
-        )}
-        {results?.slice(hidden).map((result, at) => (
-          <ResultView key={hidden + at} result={result} input={input} link={link} mode={mode} onPick={onPick} />
-        ))}
-      </div>
+      <ResultsView results={results} input={input} mode={mode} {...shared} />
     </section>
   )
 }

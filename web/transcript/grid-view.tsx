@@ -14,9 +14,8 @@ interface GridViewProps {
 }
 
 export function GridView({ grid: { columns, values, more }, label, isData, underHeader }: GridViewProps): JSX.Element {
-  const alignments = columns.map(({ type }, at) =>
-    isNumeric(type) || (!type && isData && holdsNumbers(values, at)) ? 'number' : undefined,
-  )
+  const numeric = numericColumnsOf({ columns, values: isData ? values : [] })
+  const alignments = columns.map((_, at) => (numeric.includes(at) ? 'number' : undefined))
   return (
     <Scroller class="grid" label={label}>
       <table>
@@ -36,7 +35,7 @@ export function GridView({ grid: { columns, values, more }, label, isData, under
               {row.map((cell, column) => (
                 <td
                   key={column}
-                  class={classOf(cell, alignments[column], columns[column]?.type !== undefined || isData)}
+                  class={cellClassOf(cell, alignments[column], columns[column]?.type !== undefined || isData)}
                 >
                   {cell !== null && cell.length > longestShown ? <LongCell text={cell} /> : (cell ?? 'NULL')}
                 </td>
@@ -71,7 +70,7 @@ function LongCell({ text }: { readonly text: string }): JSX.Element {
   )
 }
 
-function classOf(
+export function cellClassOf(
   cell: string | null,
   alignment: string | undefined,
   showsEmpty: boolean | undefined,
@@ -79,6 +78,11 @@ function classOf(
   if (cell === null) return `null ${alignment ?? ''}`
   if (cell === '') return showsEmpty ? 'blank' : undefined
   return alignment ?? (cell.length > 48 ? 'long' : undefined)
+}
+
+/** Their positions. A column without a type goes by its values. */
+export function numericColumnsOf({ columns, values }: Grid): number[] {
+  return columns.flatMap(({ type }, at) => ((type ? isNumeric(type) : holdsNumbers(values, at)) ? at : []))
 }
 
 function holdsNumbers(values: Grid['values'], column: number): boolean {

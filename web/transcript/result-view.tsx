@@ -1,4 +1,4 @@
-import type { JSX } from 'preact'
+import type { ComponentChildren, JSX } from 'preact'
 import type { Problem, Result, Span } from '../../src/engine/model/outcome'
 import type { Link } from '../client/link'
 import { Icon } from '../ui/icon'
@@ -7,14 +7,18 @@ import { BlockView, Commands, type EntryContext } from './block-view'
 import { GridView } from './grid-view'
 import { RowsView } from './rows-view'
 
-interface ResultViewProps extends EntryContext {
+export interface ResultViewProps extends EntryContext {
   readonly result: Result
   /** The whole input, which spans refer to. */
   readonly input: string
+  /** The text that stands before the input where it was typed, which line numbers count too. */
+  readonly before?: string
   readonly link?: Link
+  /** Where the mode can be switched: runs text that simple mode refused as SQL. */
+  readonly onRunAsSql?: (sql: string) => void
 }
 
-export function ResultView({ result, input, link, ...context }: ResultViewProps): JSX.Element {
+export function ResultView({ result, input, before = '', link, onRunAsSql, ...context }: ResultViewProps): JSX.Element {
   const { summary, notes, warnings, rows, blocks, sql, error, span } = result
   // Rows under a summary are those of a write, which must not run again.
   const source = link && span && !summary ? { link, query: input.slice(span.start, span.end) } : undefined
@@ -40,7 +44,15 @@ export function ResultView({ result, input, link, ...context }: ResultViewProps)
         <BlockView key={at} block={block} {...context} />
       ))}
       {sql && <BlockView block={{ kind: 'commands', title: 'The same in SQL', commands: [sql] }} {...context} />}
-      {error && <ProblemView problem={error} input={input} {...context} />}
+      {error && (
+        <ProblemView problem={error} place={placeOf(before, input, error.span)} {...context}>
+          {error.code === 'sql_in_simple_mode' && span && onRunAsSql && (
+            <button type="button" class="button primary" onClick={() => onRunAsSql(input.slice(span.start))}>
+              <Icon name="run" /> Run it and stay in SQL
+            </button>
+          )}
+        </ProblemView>
+      )}
     </div>
   )
 }
@@ -55,12 +67,15 @@ function Summary({ text }: { readonly text: string }): JSX.Element {
   )
 }
 
-function ProblemView({
-  problem,
-  input,
-  ...context
-}: EntryContext & { readonly problem: Problem; readonly input: string }): JSX.Element {
-  const { message, span, detail, hint, usage, suggestions } = problem
+interface ProblemViewProps extends EntryContext {
+  readonly problem: Problem
+  readonly place?: string
+  /** A way out in one click, which takes the place of the suggested commands. */
+  readonly children: ComponentChildren
+}
+
+function ProblemView({ problem, place, children, ...context }: ProblemViewProps): JSX.Element {
+  const { message, detail, hint, usage, suggestions } = problem
   return (
     <div class="callout error">
       <Icon name="error" />
@@ -68,8 +83,9 @@ function ProblemView({
         <p class="headline">
           <span class="visually-hidden">Error: </span>
           <Prose text={message} />
-          {span && input.includes('\n') && <span class="place"> {placeOf(input, span)}</span>}
+          {place && <span class="place"> {place}</span>}
         </p>
+        {children}
         {detail && <GridView grid={detail} label="The rows at fault" />}
         {hint && (
           <p>
@@ -77,13 +93,14 @@ function ProblemView({
           </p>
         )}
         {usage && <pre class="usage">{usage}</pre>}
-        {suggestions?.length ? <Commands commands={suggestions} {...context} /> : null}
+        {!children && suggestions?.length ? <Commands commands={suggestions} {...context} /> : null}
       </div>
     </div>
   )
 }
 
-function placeOf(input: string, { start }: Span): string {
-  const lines = input.slice(0, start).split('\n')
+function placeOf(before: string, input: string, span: Span | undefined): string | undefined {
+  if (!span || !(before + input).includes('\n')) return undefined
+  const lines = (before + input.slice(0, span.start)).split('\n')
   return `Line ${lines.length}, column ${(lines.at(-1)?.length ?? 0) + 1}`
 }

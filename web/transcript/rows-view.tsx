@@ -1,13 +1,18 @@
 import type { JSX } from 'preact'
-import { useState } from 'preact/hooks'
+import { useMemo, useState } from 'preact/hooks'
 import { resultCsv } from '../../src/engine/files/export/result-csv'
 import { counted } from '../../src/engine/messages/phrases'
 import type { Rows } from '../../src/engine/model/outcome'
 import { download, downloadFrom } from '../client/download'
 import { messageOf } from '../client/http'
 import type { Link } from '../client/link'
+import { copyText } from '../ui/clipboard'
 import { Icon } from '../ui/icon'
-import { GridView } from './grid-view'
+import { lazy } from '../ui/lazy'
+import { GridView, numericColumnsOf } from './grid-view'
+
+const ChartView = lazy(async () => (await import('../chart/chart-view')).ChartView)
+const Dialog = lazy(async () => (await import('../ui/dialog')).Dialog)
 
 interface RowsViewProps {
   readonly rows: Rows
@@ -16,35 +21,67 @@ interface RowsViewProps {
 }
 
 export function RowsView({ rows, source }: RowsViewProps): JSX.Element {
-  const [failure, setFailure] = useState<string>()
+  const [status, setStatus] = useState<string>()
+  const [isChart, setChart] = useState(false)
+  const [isEnlarged, setEnlarged] = useState(false)
+  const numeric = useMemo(() => numericColumnsOf(rows), [rows])
+  const grid = useMemo(() => <GridView grid={rows} label="Result" isData />, [rows])
   const count = counted(rows.values.length, 'row')
   const whole = rows.truncated ? source : undefined
+  const headers = rows.columns.map(({ name }) => name)
 
   function save(): void {
     if (!whole) {
-      const lines = [
-        ...resultCsv(
-          rows.columns.map(({ name }) => name),
-          rows.values,
-        ),
-      ]
-      download('result.csv', new Blob(lines, { type: 'text/csv' }))
+      download('result.csv', new Blob([...resultCsv(headers, rows.values)], { type: 'text/csv' }))
       return
     }
     const request = { key: whole.link.key, json: { input: whole.query } }
-    downloadFrom(`/projects/${whole.link.id}/export/result`, request).catch((error) => setFailure(messageOf(error)))
+    downloadFrom(`/projects/${whole.link.id}/export/result`, request).catch((error) => setStatus(messageOf(error)))
+  }
+  async function copy(): Promise<void> {
+    const text = [...resultCsv(headers, rows.values, '\t')].join('').replace(/^\ufeff/, '')
+    setStatus((await copyText(text)) ? `Copied ${count}.` : 'The browser refused to copy. Use the CSV instead.')
   }
 
-  return (
-    <div class="block">
-      <GridView grid={rows} label="Result" isData />
+  const content = (
+    <>
+      {isChart ? <ChartView rows={rows} numeric={numeric} /> : grid}
       <p class="row-count">
         {rows.truncated ? `The first ${count}. There are more.` : count}
+        <button type="button" class="button quiet small" title="Copy for a spreadsheet or a document" onClick={copy}>
+          <Icon name="copy" /> Copy
+        </button>
         <button type="button" class="button quiet small" title="Download for a spreadsheet" onClick={save}>
           <Icon name="download" /> {whole ? 'All as CSV' : 'CSV'}
         </button>
-        {failure && <span role="alert">{failure}</span>}
+        {rows.columns.length > 1 && rows.values.length > 0 && numeric.length > 0 && (
+          <button type="button" class="button quiet small" onClick={() => setChart(!isChart)}>
+            <Icon name={isChart ? 'table' : 'chart'} /> {isChart ? 'Table' : 'Chart'}
+          </button>
+        )}
+        {/* A widget's frame is no larger than what it already shows. */}
+        {self === top && (
+          <button
+            type="button"
+            class="button quiet small enlarge"
+            aria-haspopup="dialog"
+            onClick={() => setEnlarged(true)}
+          >
+            <Icon name="expand" /> Enlarge
+          </button>
+        )}
+        <span aria-live="polite">{status}</span>
       </p>
+    </>
+  )
+  return (
+    <div class={isChart ? 'block charted' : 'block'}>
+      {content}
+      {isEnlarged && (
+        <Dialog title="Result" size="full" onClose={() => setEnlarged(false)}>
+          {content}
+        </Dialog>
+      )}
     </div>
   )
 }

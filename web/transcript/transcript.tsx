@@ -1,36 +1,46 @@
 import type { ComponentChildren, JSX } from 'preact'
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks'
-import type { Span } from '../../src/engine/model/outcome'
-import type { Link } from '../client/link'
 import type { Entry } from '../session/entry'
-import { EntryView } from './entry-view'
+import { EntryView, type EntryViewProps } from './entry-view'
+import { revealOutcome } from './reveal-outcome'
 import './transcript.css'
 
-interface TranscriptProps {
+/** Its functions must be the same on every render. */
+interface TranscriptProps extends Omit<EntryViewProps, 'entry'> {
   readonly entries: readonly Entry[]
-  readonly link?: Link
-  /** Must be the same function on every render. */
-  readonly onPick: (text: string, selection?: Span) => void
+  readonly isShown: boolean
   /** Shown above the entries. */
   readonly children?: ComponentChildren
 }
 
-export function Transcript({ entries, link, onPick, children }: TranscriptProps): JSX.Element {
+export function Transcript({ entries, isShown, children, ...shared }: TranscriptProps): JSX.Element {
   const scroller = useRef<HTMLElement>(null)
   const last = entries.at(-1)
-  // A tall answer is shown from its top, and a short one sits at the bottom.
   useLayoutEffect(() => {
-    const box = scroller.current
-    const newest = box?.querySelector<HTMLElement>('.entry:last-child')
-    if (box && newest) box.scrollTop = newest.offsetTop - 12
-  }, [last])
+    revealOutcome(scroller.current, scroller.current?.querySelector('.entry:last-child'))
+  }, [last, isShown])
+
+  /** Going backwards, the Tab key stops in the newest entry only, so the top bar is never far from the command line. */
+  function skipOlderEntries(event: KeyboardEvent): void {
+    if (event.key !== 'Tab' || !event.shiftKey) return
+    const firstStop = scroller.current?.querySelector('.entry:last-child :is(button, [tabindex])')
+    if (event.target !== firstStop) return
+    event.preventDefault()
+    scroller.current?.focus()
+  }
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
-    <section ref={scroller} class="transcript" aria-label="Commands and answers" tabIndex={0}>
+    <section
+      ref={scroller}
+      class="transcript"
+      aria-label="Commands and answers"
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
+      tabIndex={0}
+      onKeyDown={skipOlderEntries}
+    >
       {children}
       <div role="log" aria-label="Transcript">
         {entries.map((entry) => (
-          <SettledEntry key={entry.id} entry={entry} link={link} onPick={onPick} />
+          <SettledEntry key={entry.id} entry={entry} {...shared} />
         ))}
       </div>
     </section>
@@ -38,10 +48,6 @@ export function Transcript({ entries, link, onPick, children }: TranscriptProps)
 }
 
 /** Renders an entry only when it changes, since an old one may hold a thousand rows. */
-function SettledEntry({
-  entry,
-  link,
-  onPick,
-}: Pick<TranscriptProps, 'link' | 'onPick'> & { readonly entry: Entry }): JSX.Element {
-  return useMemo(() => <EntryView entry={entry} link={link} onPick={onPick} />, [entry, link, onPick])
+function SettledEntry(props: EntryViewProps): JSX.Element {
+  return useMemo(() => <EntryView {...props} />, [props.entry, props.link])
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact'
 import { useEffect, useId, useRef, useState } from 'preact/hooks'
+import { copyText } from './clipboard'
 
 interface CopyFieldProps {
   readonly label: string
@@ -16,15 +17,9 @@ export function CopyField({ label, note, value, rows }: CopyFieldProps): JSX.Ele
   const [status, setStatus] = useState('')
   useEffect(() => setStatus(''), [value])
   async function copy(): Promise<void> {
-    try {
-      await navigator.clipboard.writeText(value)
-      setStatus('Copied.')
-    } catch {
-      // A plain-HTTP classroom server has no `navigator.clipboard`.
-      input.current?.focus()
-      input.current?.select()
-      setStatus(document.execCommand('copy') ? 'Copied.' : 'It is selected: copy it from there.')
-    }
+    if (await copyText(value)) return setStatus('Copied.')
+    input.current?.focus()
+    setStatus('It is selected: copy it from there.')
   }
   const field = {
     id: fieldId,

@@ -38,7 +38,7 @@ export function Lesson({ session, onPick }: LessonProps): JSX.Element | null {
         </button>
       </div>
       <p aria-live="polite" aria-atomic="true">
-        <Prose text={step.text} />
+        <Prose text={step.aside?.(session.schema.value) ?? step.text} />
       </p>
       <div class="lesson-command">
         <CommandButton session={session} command={command} />

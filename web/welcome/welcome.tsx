@@ -3,14 +3,12 @@ import { writeName } from '../../src/engine/model/names'
 import type { Schema } from '../../src/engine/model/schema'
 import { firstLesson } from '../lessons/first-lesson'
 import { guideOf } from '../lessons/guide'
-import { samples } from '../lessons/samples'
+import { SampleList } from '../lessons/sample-list'
 import { ProjectLink } from '../projects/project-link'
 import { knownProjects } from '../projects/project-list'
 import type { Session } from '../session/session'
 import { Code } from '../transcript/code'
 import { Icon } from '../ui/icon'
-import { useTask } from '../ui/use-task'
-import { openSample } from './open-sample'
 import './welcome.css'
 
 interface WelcomeProps {
@@ -56,7 +54,6 @@ function commandsToTry({ tables, relationships }: Schema): string[] {
 }
 
 function FirstVisit({ session }: { readonly session: Session }): JSX.Element {
-  const task = useTask()
   const recent = knownProjects.value.filter(({ id }) => id !== session.link.value?.id).slice(0, recentCount)
   function startLesson(): void {
     guideOf(session).start(firstLesson)
@@ -91,24 +88,7 @@ function FirstVisit({ session }: { readonly session: Session }): JSX.Element {
         </>
       )}
       <h3>Explore a sample database</h3>
-      <ul class="samples">
-        {samples.map((sample) => (
-          <li key={sample.id}>
-            <button
-              type="button"
-              class="sample"
-              aria-disabled={task.isBusy}
-              onClick={() => task.run(() => openSample(sample))}
-            >
-              <strong>
-                <Icon name="database" /> {sample.title}
-              </strong>
-              <span class="soft">{sample.summary}</span>
-            </button>
-          </li>
-        ))}
-      </ul>
-      {task.failure}
+      <SampleList />
       {!session.project.value?.course && (
         <p class="welcome-teachers">
           <a href="/teach">For teachers</a>

@@ -9,13 +9,18 @@ import { ThemeButton } from '../ui/theme-button'
 export function TopBar({
   session,
   onImport,
+  onSkip,
 }: {
   readonly session: Session
   readonly onImport: () => void
+  readonly onSkip: () => void
 }): JSX.Element {
   const { canUndo, canRedo } = (!session.isReadOnly.value && session.project.value) || {}
   return (
     <header class="top-bar">
+      <button type="button" class="button primary skip-button" onClick={onSkip}>
+        Skip to the console
+      </button>
       <h1 class="brand">
         <Icon name="database" />
         <span>RDBMS Playground</span>

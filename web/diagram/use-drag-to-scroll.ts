@@ -1,19 +1,5 @@
 import type { RefObject } from 'preact'
-import { useLayoutEffect, useState } from 'preact/hooks'
-import type { Size } from './route'
-
-/** Undefined until the element has been measured. Scroll bars count as room, so that their coming changes nothing. */
-export function useSize(element: RefObject<HTMLElement | null>): Size | undefined {
-  const [size, setSize] = useState<Size>()
-  useLayoutEffect(() => {
-    const box = element.current
-    if (!box) return
-    const observer = new ResizeObserver(() => setSize({ width: box.offsetWidth, height: box.offsetHeight }))
-    observer.observe(box, { box: 'border-box' })
-    return () => observer.disconnect()
-  }, [element])
-  return size
-}
+import { useLayoutEffect } from 'preact/hooks'
 
 /** Lets a mouse drag the content. Fingers, wheels and arrow keys scroll it already. */
 export function useDragToScroll(element: RefObject<HTMLElement | null>): void {
