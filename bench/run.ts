@@ -2,12 +2,13 @@
 import { cpus, totalmem } from 'node:os'
 import { classroom } from './classroom'
 import { cost } from './cost'
+import { firstAnswer } from './first-answer'
 import { memory } from './memory'
 import { speedParts } from './speed'
 import type { Finding } from './timing'
 
 const parts = new Map<string, () => AsyncGenerator<Finding>>(
-  Object.entries({ ...speedParts, memory, class: classroom, cost }),
+  Object.entries({ ...speedParts, page: firstAnswer, memory, class: classroom, cost }),
 )
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...parts.keys()]
 const unknown = chosen.find((name) => !parts.has(name))
