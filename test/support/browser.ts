@@ -1,13 +1,8 @@
-import { existsSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
 import { AxeBuilder } from '@axe-core/playwright'
-import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core'
+import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from 'playwright-core'
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
-import { startServer, type TestServer } from './server'
-
-const names = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']
-const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)))
-const executablePath = process.env.CHROME_PATH || onPath.find((path) => existsSync(path))
+import { executablePath } from '../../bench/chromium-path'
+import { projectOn, startServer, type TestServer } from './server'
 
 /** Never true in CI, where a missing browser is a failure. */
 export const skipBrowser = !executablePath && !process.env.CI
@@ -18,13 +13,28 @@ export const launchBrowser = () => chromium.launch({ executablePath })
 
 /** Types a command, and returns what the transcript shows for it. */
 export async function runCommand(page: Page, input: string) {
+  await page.getByRole('tab', { name: 'Console' }).click()
   const entries = page.getByRole('log').locator('section')
   const position = await entries.count()
   await editorOf(page).fill(input)
-  await page.keyboard.press('Enter')
+  await page.keyboard.press('Control+Enter')
   await entries.nth(position).locator('.result').first().waitFor()
   return entries.nth(position).innerText()
 }
+
+/** A page on a new project that holds what the script makes. */
+export async function openWith(app: ReturnType<typeof useBrowser>, script: string, options?: BrowserContextOptions) {
+  const project = await projectOn(app.server)
+  expect((await project.sql(script)).ok).toBe(true)
+  const page = await app.open(`/#${project.id}/${project.key}`, options)
+  await page.getByRole('button', { name: /^Projects: / }).waitFor()
+  return { project, page }
+}
+
+export const eventually = <T>(read: () => T) => expect.poll(read, { timeout: 20_000 })
+
+/** The text of one of the editors, which draw each line on its own. */
+export const textIn = async (editor: Locator) => (await editor.locator('.cm-line').allTextContents()).join('\n')
 
 export const editorOf = (page: Page) => page.getByRole('textbox', { name: 'Command' })
 

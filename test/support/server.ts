@@ -67,3 +67,9 @@ export async function projectOn({ url }: TestServer, existing?: { id: string; ke
   const values = async (input: string) => (await sql(input)).results.at(-1).rows?.values
   return { id, key, viewKey, request, json, sql, values }
 }
+
+/** `path` follows `/api/courses`. */
+export async function postToCourses({ url }: TestServer, path: string, json: object, key = '') {
+  const request = { method: 'POST', headers: { authorization: `Bearer ${key}` }, body: JSON.stringify(json) }
+  return (await fetch(`${url}/api/courses${path}`, request)).json()
+}
