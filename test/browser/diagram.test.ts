@@ -52,12 +52,12 @@ describe.skipIf(skipBrowser)('the schema in view', () => {
     await page.getByRole('tab', { name: tab }).click()
     return { page, errors }
   }
-  const diagramIn = (scope) => scope.getByRole('img', { name: /^Entity-relationship diagram/ })
+  const diagramIn = (scope) => scope.getByRole('group', { name: /^Entity-relationship diagram/ })
   const violations = async (page) => (await new AxeBuilder({ page }).include('#panel').analyze()).violations
 
   test('lists columns, keys, indexes and views, and shows the data of a table whose name needs quotes', async () => {
     const { page } = await visit('Tables')
-    const text = (await page.getByRole('tabpanel').textContent()).replace(/\s+/g, ' ')
+    const text = (await page.locator('#panel').textContent()).replace(/\s+/g, ' ')
     for (const part of [
       'people 1 row',
       'name not null text',
@@ -100,11 +100,16 @@ describe.skipIf(skipBrowser)('the schema in view', () => {
 
     const viewport = dialog.getByRole('figure')
     const scrolled = () => viewport.evaluate((box) => box.scrollLeft)
-    for (let times = 0; times < 3; times++) await dialog.getByRole('button', { name: 'Zoom in' }).click()
+    for (let times = 0; times < 5; times++) await dialog.getByRole('button', { name: 'Zoom in' }).click()
     const centred = await scrolled()
-    await page.mouse.move(700, 400)
+    const free = await viewport.evaluate((box) => {
+      const { x, y, height } = box.getBoundingClientRect()
+      const points = Array.from({ length: 100 }, (_, at) => ({ x: x + 10 * (at + 1), y: y + height / 2 }))
+      return points.find((point) => !document.elementFromPoint(point.x, point.y).closest('.diagram-table'))
+    })
+    await page.mouse.move(free.x, free.y)
     await page.mouse.down()
-    await page.mouse.move(760, 400)
+    await page.mouse.move(free.x + 60, free.y)
     await page.mouse.up()
     expect(await scrolled()).toBe(centred - 60)
     await viewport.press('ArrowRight')
@@ -112,6 +117,56 @@ describe.skipIf(skipBrowser)('the schema in view', () => {
     await dialog.getByRole('button', { name: 'Fit' }).click()
     await expect.poll(() => viewport.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0)
     expect(errors).toEqual([])
+  })
+
+  test('lets a table be dragged or moved by the keys, routes the lines around it, and remembers it until Tidy', async () => {
+    const { page } = await visit('Diagram')
+    const enlarge = () => page.getByRole('button', { name: 'Enlarge' }).click()
+    await enlarge()
+    const dialog = page.getByRole('dialog')
+    const rooms = dialog.getByRole('img', { name: /^Table rooms/ })
+    const place = () => rooms.getAttribute('transform')
+    const first = await place()
+    const { x, y } = await dialog.getByRole('img', { name: /^Table lessons/ }).boundingBox()
+    await rooms.hover()
+    await page.mouse.down()
+    await page.mouse.move(x + 30, y + 30, { steps: 4 })
+    await page.mouse.up()
+    await dialog.getByRole('button', { name: 'Tidy' }).waitFor()
+    expect(await diagramIn(dialog).evaluate(obstructedBoxes)).toEqual([])
+    const dropped = await place()
+    await rooms.press('ArrowLeft')
+    await expect.poll(place).not.toBe(dropped)
+    const moved = await place()
+    expect(moved).not.toBe(first)
+
+    await page.reload()
+    await enlarge()
+    expect(await place()).toBe(moved)
+    await dialog.getByRole('button', { name: 'Tidy' }).click()
+    await expect.poll(place).toBe(first)
+  })
+
+  test('fits thirteen large tables on a laptop’s screen at a size that can be read', async () => {
+    const tables = [18, 14, 12, 11, 10, 5, 4, 3, 3, 2, 2, 2, 2].map((count, at) => {
+      const columns = Array.from({ length: count - 2 }, (_, column) => `, a_column_${column} text`).join('')
+      return `create table table_${at} (id int primary key, parent_id int references table_${at >> 1} (id)${columns})`
+    })
+    const { page } = await visit('Diagram', 'light', tables.join(';'))
+    await page.setViewportSize({ width: 1366, height: 768 })
+    await page.getByRole('button', { name: 'Enlarge' }).click()
+    const diagram = diagramIn(page.getByRole('dialog'))
+    expect(await diagram.evaluate(obstructedBoxes)).toEqual([])
+    const { scale, overflow } = await diagram.evaluate((svg) => ({
+      scale: svg.getScreenCTM().a,
+      overflow:
+        svg.parentElement.scrollHeight -
+        svg.parentElement.clientHeight +
+        svg.parentElement.scrollWidth -
+        svg.parentElement.clientWidth,
+    }))
+    expect(scale).toBeGreaterThan(0.8)
+    expect(overflow).toBe(0)
   })
 
   test('leaves room for the lines that pass over and under the boxes', async () => {
@@ -125,7 +180,8 @@ describe.skipIf(skipBrowser)('the schema in view', () => {
     expect(await diagram.evaluate(obstructedBoxes)).toEqual([])
     const margins = await diagram.evaluate((svg) => {
       const { y, height } = svg.getBBox()
-      return [y, svg.viewBox.baseVal.height - y - height].map(Math.round)
+      const frame = svg.viewBox.baseVal
+      return [y - frame.y, frame.y + frame.height - y - height].map(Math.round)
     })
     expect(margins).toEqual([16, 16])
   })

@@ -18,7 +18,7 @@ describe.skipIf(skipBrowser)('the editor', () => {
     for (const key of keys) await page.keyboard.press(key)
   }
   async function sentBy(key) {
-    const [response] = await Promise.all([page.waitForResponse(/\/commands$/), press(key)])
+    const [response] = await Promise.all([page.waitForResponse(/\/(commands|projects)$/), press(key)])
     return response.request().postDataJSON().input
   }
 
@@ -88,14 +88,37 @@ describe.skipIf(skipBrowser)('the editor', () => {
   })
 
   test('adds a line to an unfinished command, and runs it anyway when asked', async () => {
-    await type(':select 1 +')
-    await press('Enter', '2')
-    expect(await sentBy('Enter')).toBe(':select 1 +\n2')
-    await type(':select 1 +')
+    await type('show data books where')
     await press('Enter')
-    expect((await sentBy('Enter')).trim()).toBe(':select 1 +')
+    await type('id = 2')
+    expect(await sentBy('Enter')).toBe('show data books where\nid = 2')
+    await type('show data books where')
+    await press('Enter')
+    expect((await sentBy('Enter')).trim()).toBe('show data books where')
     await type(':select 2 +')
     expect(await sentBy('Control+Enter')).toBe(':select 2 +')
+  })
+
+  test('offers options when asked and under the mouse, and closes the list when the cursor leaves', async () => {
+    await editor.fill('show data ')
+    await press('Escape', 'Control+Space')
+    await option(/books/).click()
+    expect(await text()).toBe('show data books')
+    await type(' wh')
+    await option(/where/).waitFor()
+    await press('ArrowDown')
+    expect(await editor.getAttribute('aria-activedescendant')).toBe(await option(/where/).getAttribute('id'))
+    await press('Home')
+    await page.getByRole('listbox').waitFor({ state: 'detached' })
+  })
+
+  test('completes the columns of a subquery, also at the end of a long text', async () => {
+    await editor.fill(`${'-- a line of notes\n'.repeat(300)}:select * from (select id as shelf from books) s where`)
+    await page.locator('.cm-line', { hasText: 'shelf' }).waitFor()
+    await type(' s.sh')
+    await option(/shelf/).waitFor()
+    await press('Tab')
+    expect(await text()).toMatch(/where s\.shelf$/)
   })
 
   test('underlines a mistake, but not the word being typed, and explains it at the cursor', async () => {
@@ -123,7 +146,7 @@ describe.skipIf(skipBrowser)('the editor', () => {
     await editor.fill(script)
     const { height } = await page.locator('.cm-editor').boundingBox()
     expect(height).toBeLessThanOrEqual(page.viewportSize().height * 0.4 + 1)
-    expect(await sentBy('Enter')).toBe(script)
+    expect(await sentBy('Control+Enter')).toBe(script)
     await editor.fill(script)
     await press('Control+a', 'x')
     expect(await text()).toBe('x')

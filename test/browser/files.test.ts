@@ -30,12 +30,14 @@ describe.skipIf(skipBrowser)('files on the page', () => {
     })
     await page.getByRole('log').getByText('Imported a-data.sql').waitFor()
     await page.getByRole('log').getByRole('cell', { name: /GRANT/ }).first().waitFor()
+    await page.getByRole('button', { name: 'Projects: b-schema' }).waitFor()
     await runCommand(page, 'show data pets')
     expect((await downloaded(page, 'CSV')).text).toBe("\ufeffname\r\n'=Rex\r\n")
     await page.getByRole('button', { name: 'Import / Export' }).click()
+    await page.getByRole('dialog').waitFor()
     await expectAccessible(page)
     expect(await downloaded(page, 'SQL for PostgreSQL')).toEqual({
-      name: 'Untitled project.sql',
+      name: 'b-schema.sql',
       text: expect.stringContaining("'=Rex'"),
     })
   })

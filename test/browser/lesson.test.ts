@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import AxeBuilder from '@axe-core/playwright'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { skipBrowser, useBrowser } from '../support/browser'
+import { runCommand, skipBrowser, useBrowser } from '../support/browser'
 
 describe.skipIf(skipBrowser)('the first visit', () => {
   const app = useBrowser()
@@ -54,6 +54,36 @@ describe.skipIf(skipBrowser)('the first visit', () => {
     expect(await lesson.count()).toBe(0)
     await page.getByRole('button', { name: 'Start the first lesson' }).click()
     await lesson.getByText('Step 1 of 9').waitFor()
+  })
+
+  test('a table of a slightly different name keeps the lesson, which says what to do', async () => {
+    const { page, lesson } = await visit()
+    await runCommand(page, 'create table Author with pk')
+    await lesson.getByText('You made Author.').waitFor()
+    await page.reload()
+    await lesson.getByTitle('Run this command').click()
+    await lesson.getByText('Step 2 of 9').waitFor()
+  })
+
+  test('at 200% zoom the lesson leaves most of the height to the answers', async () => {
+    const page = await app.open('/', { viewport: { width: 683, height: 384 } })
+    await page.getByTitle('Run this command').click()
+    await page.getByText('Step 2 of 9').waitFor()
+    const { height } = await page.getByRole('region', { name: 'Commands and answers' }).boundingBox()
+    expect(height).toBeGreaterThan(240)
+  })
+
+  test('a sample takes a right answer in other words, and not a wrong one', async () => {
+    const { page } = await visit()
+    await page.getByRole('button', { name: 'Corner café' }).click()
+    await page.getByRole('button', { name: 'Show data of Products' }).waitFor()
+    const compared = page.waitForResponse((response) => response.request().postData()?.includes('show data Products'))
+    await runCommand(page, 'select name from Products where price < 4')
+    await compared
+    await runCommand(page, 'help')
+    await page.getByText('Step 1 of 3').waitFor()
+    await runCommand(page, 'select price, p.name as product from Products p where 3 > price order by 2')
+    await page.getByText('Step 2 of 3').waitFor()
   })
 
   test.each([

@@ -72,6 +72,7 @@ describe.skipIf(skipBrowser)('projects', () => {
   test('replacing the links ends the old ones, and the new ones copy without the clipboard API', async () => {
     const { project, page, button } = await open('key')
     await button('Share').click()
+    await page.getByRole('dialog').waitFor()
     expect(await violationsOn(page)).toEqual([])
     await button('Replace links').click()
     await button('Replace both links').click()
@@ -85,6 +86,15 @@ describe.skipIf(skipBrowser)('projects', () => {
     const editor = page.getByRole('textbox', { name: 'Command' })
     await editor.press('ControlOrMeta+v')
     await expect.poll(() => editor.innerText()).toBe(page.url())
+  })
+
+  test('a sample opens from a project that is in use, as a project of its own', async () => {
+    const { project, page, button } = await open('key')
+    await button('Projects: Untitled project').click()
+    await page.getByRole('dialog').getByRole('button', { name: 'Space agency' }).click()
+    await page.getByRole('button', { name: 'Show data of Missions' }).waitFor()
+    await button('Projects: Space agency').waitFor()
+    expect((await project.json('')).schema.tables).toHaveLength(1)
   })
 
   test('a failure shows in the dialog', async () => {

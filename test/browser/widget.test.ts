@@ -59,7 +59,9 @@ describe.skipIf(skipBrowser)('the widget', () => {
   const says = (frame, text) => frame.getByText(text).first().waitFor()
   const hostStorage = (page) => page.evaluate(() => JSON.stringify(localStorage))
   async function run(frame, input, button = 'Run') {
-    await editorOf(frame).fill(input)
+    // `fill` selects behind the editor's back, so a redraw at that moment drops the selection and the text is appended.
+    await editorOf(frame).press('ControlOrMeta+a')
+    await frame.owner().page().keyboard.insertText(input)
     await press(frame, button)
   }
   async function linkOf(frame) {
@@ -113,6 +115,19 @@ describe.skipIf(skipBrowser)('the widget', () => {
     await cell(second, '2')
     expect(created).toHaveLength(2)
     expect(await page.context().cookies()).toEqual([])
+  })
+
+  test('Enter waits for the semicolon here too, and Run sends the text as it is at that moment', async () => {
+    const { page, frames } = await visit(widget('', setup(`${books}, ('Kim')`)))
+    await editorOf(frames[0]).click()
+    await page.keyboard.type('delete from books\n')
+    await says(frames[0], 'SQL waits')
+    await page.keyboard.type("where title = 'Kim';\n")
+    await says(frames[0], 'Deleted 1 row')
+    await page.keyboard.press('ControlOrMeta+a')
+    await page.keyboard.type('select 40 + 2')
+    await press(frames[0], 'Run')
+    await cell(frames[0], '42')
   })
 
   test('a widget out of sight is not loaded, yet its setup runs, and a failing one is shown', async () => {

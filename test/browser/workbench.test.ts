@@ -1,24 +1,130 @@
 import { describe, expect, test } from 'vitest'
-import { editorOf, expectAccessible, runCommand, skipBrowser, useBrowser } from '../support/browser'
-import { projectOn } from '../support/server'
+import {
+  editorOf,
+  eventually,
+  expectAccessible,
+  openWith,
+  runCommand,
+  skipBrowser,
+  textIn,
+  useBrowser,
+} from '../support/browser'
 
 const app = useBrowser()
-const eventually = (read) => expect.poll(read, { timeout: 20_000 })
 const lastEntry = (page) => page.getByRole('log').locator('section').last()
-
-async function openWith(sql, options) {
-  const project = await projectOn(app.server)
-  await project.sql(sql)
-  const page = await app.open(`/#${project.id}/${project.key}`, options)
-  await eventually(() => page.title()).toContain('·')
-  return { project, page }
-}
 
 const prices = 'create table T (id serial primary key, x real); insert into T (x) values (3.14), (null)'
 
 describe.skipIf(skipBrowser)('the workbench', () => {
+  test.each([
+    ['advanced', {}],
+    ['simple', {}],
+    ['advanced', { viewport: { width: 390, height: 760 }, hasTouch: true, isMobile: true }],
+  ])('in %s mode, an UPDATE typed line by line waits for its semicolon and says so (%j)', async (mode, options) => {
+    const { page, project } = await openWith(app, `${prices}; mode ${mode}`, options)
+    await editorOf(page).click()
+    await page.keyboard.type('UPDATE T\nSET x = 9.99\n\nWHERE id > 0\n')
+    await page.getByText('SQL waits for a closing ;').waitFor()
+    expect(await page.getByRole('log').locator('section').count()).toBe(0)
+    await page.keyboard.type('AND id < 2;\n')
+    await lastEntry(page).getByText('Updated 1 row').waitFor()
+    expect(await project.values('select x from T')).toEqual([['9.99'], [null]])
+    expect(await page.getByText('SQL waits').count()).toBe(0)
+
+    await page.keyboard.type('show data T\n')
+    await lastEntry(page).getByText('2 rows').waitFor()
+    await page.keyboard.type(':delete from T;')
+    await page.keyboard.press('ArrowLeft')
+    await page.keyboard.type('\nwhere id = 2')
+    await page.keyboard.press('Control+Enter')
+    await lastEntry(page).getByText('Deleted 1 row').waitFor()
+  })
+
+  test('SQL that is typed in simple mode runs with one click, and the mode stays SQL', async () => {
+    const { page, project } = await openWith(app, prices)
+    await runCommand(page, 'insert into T (x) values (1); select max(id) * 14 from T; select 7')
+    await page.getByRole('button', { name: 'Run it and stay in SQL' }).click()
+    await lastEntry(page).getByRole('cell', { name: '42' }).waitFor()
+    await lastEntry(page).getByRole('cell', { name: '7' }).waitFor()
+    await page.getByRole('button', { name: 'Advanced (SQL)', pressed: true }).waitFor()
+    expect(await project.json('')).toMatchObject({ mode: 'advanced', rowCounts: [{ rows: 3 }] })
+  })
+
+  test('a script that stops shows its error, and says how many statements did not run', async () => {
+    const { page } = await openWith(app, `${prices}; mode advanced`)
+    await runCommand(page, `${'select * from T;\n'.repeat(10)}selec 1;\nselect 2;\nselect 3;`)
+    const stopped = page.getByText('2 later statements didn’t run. The 10 before it did.')
+    const area = await page.getByRole('region', { name: 'Commands and answers' }).boundingBox()
+    for (const { y, height } of [await stopped.boundingBox(), await page.locator('.callout.error').boundingBox()])
+      expect([y > area.y, y + height < area.y + area.height]).toEqual([true, true])
+  })
+
+  test('half-typed text outlasts a reload, before and after there is a project, and the first command runs once', async () => {
+    const page = await app.open()
+    await editorOf(page).pressSequentially('create table A')
+    await page.reload()
+    await editorOf(page).pressSequentially(' with pk\n:select\n  1')
+    await lastEntry(page).getByText('Created table A').waitFor()
+    await eventually(() => page.title()).toContain('·')
+    await page.reload()
+    await lastEntry(page).getByText('Created table A').waitFor()
+    expect(await textIn(editorOf(page))).toBe(':select\n  1')
+    await page.goto(app.server.url)
+    expect(await textIn(editorOf(page))).toBe('')
+  })
+
+  test('a result can be copied, enlarged and drawn as bars or a line', async () => {
+    const page = await app.open('/', { permissions: ['clipboard-read', 'clipboard-write'] })
+    await runCommand(page, ":select '=a' as label, 10 as n union all select 'b', -5 union all select 'c', null")
+    await page.getByRole('button', { name: 'Copy' }).click()
+    await page.getByText('Copied 3 rows.').waitFor()
+    expect((await page.evaluate(() => navigator.clipboard.readText())).split(/\r?\n/)).toEqual([
+      'label\tn',
+      "'=a\t10",
+      'b\t-5',
+      'c\t',
+      '',
+    ])
+    await page.getByRole('button', { name: 'Enlarge' }).click()
+    const dialog = page.getByRole('dialog', { name: 'Result' })
+    await dialog.getByRole('button', { name: 'Chart' }).click()
+    const bars = dialog.getByRole('list', { name: 'Bar chart of n by label' }).locator('.bar')
+    const [first, second] = [await bars.nth(0).boundingBox(), await bars.nth(1).boundingBox()]
+    expect(first.width / second.width).toBeCloseTo(2, 1)
+    expect(second.x + second.width).toBeCloseTo(first.x, 0)
+    await expectAccessible(page)
+    await dialog.getByRole('button', { name: 'Line' }).click()
+    const points = dialog.getByRole('img', { name: 'Line chart of n by label' }).locator('circle')
+    await eventually(() => points.allTextContents()).toEqual(['=a: 10', 'b: -5'])
+    await expectAccessible(page)
+  })
+
+  test('the side panel is resized with the mouse or the keys, and keeps its width', async () => {
+    const page = await app.open()
+    const divider = page.getByRole('separator', { name: 'Width of the main area' })
+    const edge = async () => Math.round((await page.locator('#panel').boundingBox()).x / 10) * 10
+    await divider.hover()
+    await page.mouse.down()
+    await page.mouse.move(720, 400)
+    await page.mouse.up()
+    await eventually(edge).toBe(720)
+    await divider.press('ArrowRight')
+    await page.reload()
+    await eventually(edge).toBe(780)
+  })
+
+  test('however long the transcript, the top bar is a few presses of Shift+Tab from the command line', async () => {
+    const { page } = await openWith(app, prices)
+    for (let count = 0; count < 6; count++) await runCommand(page, 'show data T')
+    let presses = 0
+    while (presses++ < 30 && (await page.locator('header :focus').count()) === 0) await page.keyboard.press('Shift+Tab')
+    expect(presses).toBeLessThan(12)
+    await page.getByRole('button', { name: 'Skip to the console' }).press('Enter')
+    await page.locator('[aria-label="Command"]:focus').waitFor()
+  })
+
   test('a lossy conversion is refused, forced from its suggestion, and undone from the timeline', async () => {
-    const { page, project } = await openWith(prices)
+    const { page, project } = await openWith(app, prices)
     expect(await runCommand(page, 'change column T: x (int)')).toContain('1 row(s) would discard information')
     await lastEntry(page)
       .getByRole('button', { name: /--force-conversion/ })
@@ -50,7 +156,7 @@ describe.skipIf(skipBrowser)('the workbench', () => {
   })
 
   test('an error is marked where it is, and editing again selects that place', async () => {
-    const { page } = await openWith(prices)
+    const { page } = await openWith(app, prices)
     await runCommand(page, 'show data T where y > 1')
     expect(await lastEntry(page).locator('.marked').textContent()).toBe('y')
     await lastEntry(page).getByRole('button', { name: 'Edit again' }).click()
@@ -70,7 +176,7 @@ describe.skipIf(skipBrowser)('the workbench', () => {
   })
 
   test('a lost answer keeps the text and is asked for again, even after a reload, without running twice', async () => {
-    const { page, project } = await openWith(prices)
+    const { page, project } = await openWith(app, prices)
     let isDropping = true
     await page.route('**/commands', async (route) => {
       const response = await route.fetch()
@@ -91,11 +197,11 @@ describe.skipIf(skipBrowser)('the workbench', () => {
   })
 
   test('a second tab catches up by itself, and shows an open transaction', async () => {
-    const { page, project } = await openWith(prices)
+    const { page, project } = await openWith(app, prices)
     const second = await page.context().newPage()
     await second.goto(page.url())
     await runCommand(page, 'create table Fresh with pk')
-    await second.getByRole('tabpanel').getByText('Fresh').first().waitFor()
+    await second.locator('#panel').getByText('Fresh').first().waitFor()
     await second.getByRole('log').getByText('Created table Fresh').waitFor()
     await project.sql('begin')
     await second.getByRole('button', { name: 'Rollback' }).click()
@@ -105,6 +211,7 @@ describe.skipIf(skipBrowser)('the workbench', () => {
   test('markup in names and cells stays text', async () => {
     const markup = '<img src=x onerror=alert(1)>'
     const { page, project } = await openWith(
+      app,
       `create table "${markup}" ("<b>c</b>" text primary key); insert into "${markup}" values ('<script>alert(1)</script>')`,
     )
     await project.request('', { method: 'PATCH', body: JSON.stringify({ name: markup }) })
@@ -112,13 +219,13 @@ describe.skipIf(skipBrowser)('the workbench', () => {
     expect(await runCommand(page, `show data "${markup}" where "<b>x" = 1`)).toContain('<b>c</b>')
     for (const name of ['History', 'Diagram', 'Tables']) {
       await page.getByRole('tab', { name }).click()
-      await eventually(() => page.getByRole('tabpanel').textContent()).toContain('<img src=x')
+      await eventually(() => page.locator('#panel').textContent()).toContain('<img src=x')
       expect(await page.locator('body img, body b, body script').count()).toBe(0)
     }
   })
 
   test('the Tab key passes through the editor and comes round again', async () => {
-    const { page } = await openWith(prices)
+    const { page } = await openWith(app, prices)
     await editorOf(page).focus()
     const stops = []
     do {
@@ -150,7 +257,7 @@ describe.skipIf(skipBrowser)('the workbench', () => {
     ]) {
       await runCommand(page, input)
     }
-    for (const name of [...(width < 900 ? ['Console'] : []), 'Tables', 'Diagram', 'History']) {
+    for (const name of ['Console', 'Sheets', 'Data', 'Tables', 'Diagram', 'History']) {
       await page.getByRole('tab', { name }).click()
       await page.waitForLoadState('networkidle')
       await expectAccessible(page)
