@@ -34,7 +34,10 @@ export async function openWith(app: ReturnType<typeof useBrowser>, script: strin
 export const eventually = <T>(read: () => T) => expect.poll(read, { timeout: 20_000 })
 
 /** The text of one of the editors, which draw each line on its own. */
-export const textIn = async (editor: Locator) => (await editor.locator('.cm-line').allTextContents()).join('\n')
+export async function textIn(editor: Locator) {
+  await editor.waitFor()
+  return (await editor.locator('.cm-line').allTextContents()).join('\n')
+}
 
 export const editorOf = (page: Page) => page.getByRole('textbox', { name: 'Command' })
 
