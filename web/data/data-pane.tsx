@@ -26,6 +26,7 @@ export function DataPane({ session, isShown, trail: kept = [], onChange, onPick 
   const trail = kept.filter(({ name }) => names.includes(name))
   const browsing = trail.at(-1) ?? (names[0] === undefined ? undefined : { name: names[0] })
   const earlier = trail.slice(0, -1)
+  const isOpening = session.link.value && !session.project.value && !session.isGone.value
   const back = earlier.at(-1)
 
   const entry = useOwnEntry(session, isShown)
@@ -63,7 +64,9 @@ export function DataPane({ session, isShown, trail: kept = [], onChange, onPick 
           )}
         </TableBrowser>
       ) : (
-        <p class="view empty">Once there is a table, its rows can be browsed and edited here.</p>
+        <p class="view empty">
+          {isOpening ? 'Loading…' : 'Once there is a table, its rows can be browsed and edited here.'}
+        </p>
       )}
       <section class="data-outcome" aria-label="Last command" aria-live="polite">
         {entry && entry.id !== dismissedId && (
