@@ -2,6 +2,7 @@ import { useSignalEffect } from '@preact/signals'
 import type { ComponentChildren, JSX, RefObject } from 'preact'
 import { useRef, useState } from 'preact/hooks'
 import { Editor, type EditorHandle } from '../editor/editor'
+import { keyHelp } from '../editor/key-help'
 import type { Session } from '../session/session'
 import { Icon } from '../ui/icon'
 import { ModeSwitch } from './mode-switch'
@@ -42,6 +43,11 @@ export function Composer({ session, editor, children }: ComposerProps): JSX.Elem
     void session.run(text)
   }
 
+  /** A project's unanswered command is already kept in its transcript. */
+  function keep(text: string): void {
+    session.memory.set('command', text === restored.current && session.link.value ? '' : text)
+  }
+
   function runFromButton(): void {
     submit(editor.current?.text() ?? '')
     editor.current?.focus()
@@ -57,13 +63,15 @@ export function Composer({ session, editor, children }: ComposerProps): JSX.Elem
           schema={session.schema.value}
           history={commands.map(({ input }) => input)}
           placeholder={session.mode.value === 'simple' ? 'Type a command, or help' : 'Type SQL, or help'}
+          initialText={session.memory.get('command')}
+          onChange={keep}
           onSubmit={submit}
           onUsage={setUsage}
         />
         <div class="composer-bar">
           <ModeSwitch mode={session.mode.value} onChange={(mode) => session.setMode(mode)} />
           <p class={usage ? 'composer-help usage-line' : 'composer-help'} title={usage}>
-            {usage ?? 'Enter runs · Shift+Enter adds a line · ↑ recalls'}
+            {usage ?? `${keyHelp[session.mode.value]} · ↑ recalls`}
           </p>
           <button type="button" class="button primary" onClick={runFromButton}>
             <Icon name="run" /> Run

@@ -1,5 +1,6 @@
 import {
   type Column,
+  declaredType,
   type RelationshipEnd,
   refusesNull,
   relationshipsFrom,
@@ -8,7 +9,9 @@ import {
   uniqueKeysOf,
 } from '../../src/engine/model/schema'
 
-export interface ColumnFacts extends Pick<Column, 'name' | 'type'> {
+export interface ColumnFacts extends Pick<Column, 'name'> {
+  /** With its size, such as `varchar(40)`. */
+  readonly type: string
   readonly isPrimary: boolean
   readonly isRequired: boolean
   /** By itself, and for another reason than being the primary key. */
@@ -22,7 +25,7 @@ export function columnFactsOf(schema: Schema, table: Table): ColumnFacts[] {
   const uniqueKeys = uniqueKeysOf(schema, table).filter(({ kind }) => kind !== 'primary-key')
   return table.columns.map((column) => ({
     name: column.name,
-    type: column.type,
+    type: declaredType(column),
     isPrimary: table.primaryKey.includes(column.name),
     isRequired: refusesNull(table, column),
     isUnique: uniqueKeys.some(({ columns }) => columns.length === 1 && columns[0] === column.name),

@@ -1,6 +1,7 @@
 import * as v from 'valibot'
 import type { CommandRequest } from '../../durable/project/project-object'
 import { limits } from '../../engine/model/limits'
+import { untitled } from '../../engine/model/untitled'
 import { ApiError } from './api-error'
 import { type BodyLimit, readJson } from './request-body'
 
@@ -54,7 +55,7 @@ export const required = 'is required'
 const expires = v.optional(v.boolean('must be true or false'), false)
 
 export const creationSchema = v.object({
-  name: v.optional(name, 'Untitled project'),
+  name: v.optional(name, untitled),
   mode: v.optional(mode, 'simple'),
   expires,
 })
