@@ -1,13 +1,22 @@
 import type {
+  Attempt,
+  Attempts,
   CommonErrors,
   CourseDescription,
+  CourseRole,
+  Deadlines,
   ExerciseDraft,
   ExerciseReview,
+  Mistake,
   NewCourse,
+  ProgressGrid,
+  Regrade,
   SavedExercise,
   StudentExercise,
   StudentProgress,
   TeacherExercise,
+  Unit,
+  UnitDraft,
 } from '../../src/durable/common/api-types-of-courses'
 import type { Marking, Verdict } from '../../src/engine/grading/verdict'
 import type { Answer, Mode } from '../../src/engine/model/outcome'
@@ -37,7 +46,11 @@ export const courseApi = {
     callProject(project, '/reset', { method: 'POST', requestId }),
 }
 
-/** The calls that need the teacher key. */
+const unitPath = (id: string): string => `/units/${encodeURIComponent(id)}`
+const extensionPath = (projectId: string, unitId: string): string =>
+  `/students/${projectId}/extensions/${encodeURIComponent(unitId)}`
+
+/** The calls that need the teacher key. An assistant's will do for those that only read. */
 export const teacherApi = {
   create: (
     json: { name: string; setup?: string; mode: Mode },
@@ -61,5 +74,33 @@ export const teacherApi = {
   changeExercise: (course: Link, id: string, json: Partial<ExerciseDraft>): Promise<SavedExercise> =>
     callCourse(course, `/exercises/${id}`, { method: 'PATCH', json }),
   deleteExercise: (course: Link, id: string): Promise<Response> => remove(course, `/exercises/${id}`),
-  downloadGrades: ({ id, key }: Link): Promise<void> => downloadFrom(`/courses/${id}/grades`, { key }),
+  mistakes: async (course: Link, id: string): Promise<readonly Mistake[]> =>
+    (await callCourse<{ mistakes: Mistake[] }>(course, `/exercises/${id}/mistakes`)).mistakes,
+  regrade: (course: Link, id: string): Promise<Regrade> =>
+    callCourse(course, `/exercises/${id}/regrade`, { method: 'POST' }),
+  units: async (course: Link): Promise<readonly Unit[]> =>
+    (await callCourse<{ units: Unit[] }>(course, '/units')).units,
+  addUnit: (course: Link, json: UnitDraft, requestId: string): Promise<unknown> =>
+    callCourse(course, '/units', { json, requestId }),
+  changeUnit: (course: Link, id: string, json: UnitDraft): Promise<unknown> =>
+    callCourse(course, unitPath(id), { method: 'PATCH', json }),
+  deleteUnit: (course: Link, id: string): Promise<Response> => remove(course, unitPath(id)),
+  reorder: ({ id, key }: Link, json: Partial<Record<'units' | 'exercises', readonly string[]>>): Promise<Response> =>
+    send(`/courses/${id}/order`, { key, json }),
+  grid: (course: Link): Promise<ProgressGrid> => callCourse(course, '/grid'),
+  attempts: async (course: Link, student: string, exercise: string): Promise<readonly Attempt[]> =>
+    (await callCourse<Attempts>(course, `/attempts?${new URLSearchParams({ student, exercise })}`)).attempts,
+  extend: (course: Link, projectId: string, unitId: string, json: Deadlines): Promise<Deadlines> =>
+    callCourse(course, extensionPath(projectId, unitId), { json }),
+  endExtension: (course: Link, projectId: string, unitId: string): Promise<Response> =>
+    remove(course, extensionPath(projectId, unitId)),
+  removeStudent: (course: Link, projectId: string): Promise<Response> => remove(course, `/students/${projectId}`),
+  rename: (course: Link, name: string): Promise<CourseDescription> =>
+    callCourse(course, '', { method: 'PATCH', json: { name } }),
+  replaceKey: async (course: Link, role: CourseRole, requestId: string): Promise<string> =>
+    (await callCourse<{ key: string }>(course, '/keys', { json: { role }, requestId })).key,
+  copy: (course: Link, json: { name: string; adminKey?: string }): Promise<NewCourse> =>
+    callCourse(course, '/copy', { json }),
+  downloadGrades: ({ id, key }: Link, by: 'exercise' | 'unit'): Promise<void> =>
+    downloadFrom(`/courses/${id}/grades?by=${by}`, { key }),
 }

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact'
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks'
-import type { StudentProgress } from '../../src/durable/common/api-types-of-courses'
+import type { GridRow } from '../../src/durable/common/api-types-of-courses'
 import { readJournalLine } from '../../src/engine/store/history/journal'
 import { teacherApi } from '../client/course-api'
 import type { Link } from '../client/link'
@@ -22,13 +22,7 @@ function latestFirst(log: string): LoggedCommand[] {
 }
 
 /** Read again whenever the roster shows that the student has done something. */
-export function CommandHistory({
-  link,
-  student,
-}: {
-  readonly link: Link
-  readonly student: StudentProgress
-}): JSX.Element {
+export function CommandHistory({ link, student }: { readonly link: Link; readonly student: GridRow }): JSX.Element {
   const log = useLoaded(() => teacherApi.history(link, student.projectId))
   const readAt = useRef(student.lastActive)
   useEffect(() => {

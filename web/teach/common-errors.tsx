@@ -17,7 +17,7 @@ export function CommonErrorList({ minutes, errors }: CommonErrors): JSX.Element 
       {errors.length === 0 ? (
         <p class="soft">None. The mistakes that the class makes most will show here.</p>
       ) : (
-        <ol class="card-list">
+        <ol class="common-errors">
           {errors.slice(0, showsAll ? undefined : shownAtFirst).map(({ code, message, example, count, students }) => (
             <li key={`${code} ${message}`}>
               <p class="error-headline">

@@ -8,7 +8,7 @@ export interface KnownCourse extends Link {
 
 const storageName = 'courses:1'
 
-/** The courses that this browser has opened with the teacher key, the latest first. */
+/** The courses that this browser has opened with a teacher's or an assistant's key, the latest first. */
 export function knownCourses(): readonly KnownCourse[] {
   const stored = loadValue<KnownCourse[]>(storageName)
   return Array.isArray(stored) ? stored.filter((course) => typeof course?.name === 'string') : []

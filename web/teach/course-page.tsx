@@ -6,14 +6,17 @@ import { SnippetDialog } from '../embed/snippet-dialog'
 import { forgetProject, knownProjects } from '../projects/project-list'
 import { Confirmation } from '../ui/confirmation'
 import { CopyField } from '../ui/copy-field'
-import { Icon } from '../ui/icon'
+import { Icon, type IconName } from '../ui/icon'
 import { LoadFailure } from '../ui/load-failure'
 import { Page } from '../ui/page'
 import { isNotFound, useLoaded } from '../ui/use-loaded'
 import { CommonErrorList } from './common-errors'
-import { forgetCourse, rememberCourse } from './course-list'
-import { ExerciseList } from './exercise-list'
+import { forgetCourse, knownCourses, rememberCourse } from './course-list'
+import type { OpenCourse } from './open-course'
+import { QrDialog } from './qr-dialog'
 import { Roster } from './roster'
+import { SettingsDialog } from './settings-dialog'
+import { UnitList } from './unit-list'
 
 const refreshMs = 5_000
 
@@ -26,7 +29,7 @@ const allCourses = (
 export function NoCourse(): JSX.Element {
   return (
     <Page title="This link opens no course" navigation={allCourses} isNarrow>
-      <p class="page-lead">It may be incomplete, or the course was deleted.</p>
+      <p class="page-lead">It may be incomplete or replaced, or the course was deleted.</p>
     </Page>
   )
 }
@@ -42,7 +45,10 @@ export function CoursePage({ link }: { readonly link: Link }): JSX.Element {
     )
   }
   const { name, joinKey, templateId } = course.value
-  if (joinKey && templateId) return <Dashboard link={link} name={name} joinKey={joinKey} templateId={templateId} />
+  if (templateId) {
+    const open = { link, name, templateId, canEdit: joinKey !== undefined, reload: course.reload }
+    return <Dashboard described={open} joinKey={joinKey} />
+  }
   return (
     <Page title={name} isNarrow>
       <p class="page-lead">
@@ -53,25 +59,31 @@ export function CoursePage({ link }: { readonly link: Link }): JSX.Element {
 }
 
 interface DashboardProps {
-  readonly link: Link
-  readonly name: string
-  readonly joinKey: string
-  readonly templateId: string
+  /** Its `reload` reads only the description. */
+  readonly described: OpenCourse
+  /** An assistant isn't told it. */
+  readonly joinKey?: string
 }
 
-function Dashboard({ link, name, joinKey, templateId }: DashboardProps): JSX.Element {
-  const [dialog, setDialog] = useState<'embed' | 'delete'>()
+function Dashboard({ described, joinKey }: DashboardProps): JSX.Element {
+  const { link, name, templateId, canEdit } = described
+  const [dialog, setDialog] = useState<'qr' | 'embed' | 'settings' | 'delete'>()
   const close = (): void => setDialog(undefined)
   const activity = useLoaded(async () => {
-    const [students, errors, exercises] = await Promise.all([
-      teacherApi.students(link),
+    const [grid, errors, units, exercises] = await Promise.all([
+      teacherApi.grid(link),
       teacherApi.errors(link),
+      teacherApi.units(link),
       teacherApi.exercises(link),
     ])
-    return { students, errors, exercises }
+    return { grid, errors, units, exercises }
   }, refreshMs)
-  useEffect(() => rememberCourse(link, name), [link, name])
-  if (isNotFound(activity.error)) return <NoCourse />
+  useEffect(() => {
+    // The list holds one link for a course, and a teacher who tries the assistant's must not lose their own.
+    if (canEdit || !knownCourses().some(({ id }) => id === link.id)) rememberCourse(link, name)
+  }, [link, name, canEdit])
+  // While the teacher's key is being replaced, the dialog must stay, to ask again if the answer is lost.
+  if (isNotFound(activity.error) && dialog !== 'settings') return <NoCourse />
 
   async function deleteCourse(): Promise<void> {
     await teacherApi.delete(link)
@@ -79,57 +91,73 @@ function Dashboard({ link, name, joinKey, templateId }: DashboardProps): JSX.Ele
     for (const project of knownProjects.value) if (project.key === link.key) forgetProject(project)
     location.replace('/teach')
   }
-  const joinAddress = `${location.origin}/join${fragmentOf({ id: link.id, key: joinKey })}`
+  const reload = async (): Promise<void> => void (await Promise.all([described.reload(), activity.reload()]))
+  const course = { ...described, reload }
+  const joinAddress = joinKey && `${location.origin}/join${fragmentOf({ id: link.id, key: joinKey })}`
+  const templateLink = (
+    <a class="button" href={`/${fragmentOf({ id: templateId, key: link.key })}`}>
+      <Icon name={canEdit ? 'edit' : 'database'} /> {canEdit ? 'Edit template' : 'Open template'}
+    </a>
+  )
+  const opener = (target: typeof dialog, icon: IconName, label: string): JSX.Element => (
+    <button type="button" class="button" aria-haspopup="dialog" onClick={() => setDialog(target)}>
+      <Icon name={icon} /> {label}
+    </button>
+  )
   const now = activity.value
   return (
     <Page title={name} navigation={allCourses}>
-      <div class="card">
-        <div class="course-links">
-          <CopyField label="Join link" note="Give this to your students." value={joinAddress} />
-          <div class="button-row">
-            <a class="button" href={`/${fragmentOf({ id: templateId, key: link.key })}`}>
-              <Icon name="edit" /> Edit template
-            </a>
-            <button type="button" class="button" aria-haspopup="dialog" onClick={() => setDialog('embed')}>
-              <Icon name="link" /> Embed
-            </button>
+      {joinAddress ? (
+        <div class="card">
+          <div class="course-links">
+            <CopyField label="Join link" note="Give this to your students." value={joinAddress} />
+            <div class="button-row">
+              {opener('qr', 'expand', 'QR code')}
+              {templateLink}
+              {opener('embed', 'link', 'Embed')}
+              {opener('settings', 'key', 'Settings')}
+            </div>
+          </div>
+          <div class="notice warn">
+            <p>
+              <strong>This page’s own link is your key to the course.</strong> Bookmark it, since it can’t be recovered,
+              and keep it from students: it shows the solutions and everyone’s work.
+            </p>
           </div>
         </div>
-        <div class="notice warn">
+      ) : (
+        <div class="notice">
           <p>
-            <strong>This page’s own link is your key to the course.</strong> Bookmark it, since it can’t be recovered,
-            and keep it from students: it shows the solutions and everyone’s work.
+            <strong>You are an assistant.</strong> You can read everything and change nothing. Keep this page’s link
+            from students.
           </p>
-        </div>
-      </div>
-      <LoadFailure of={activity} />
-      {now && (
-        <div class="course-columns">
-          <Roster link={link} students={now.students} exercises={now.exercises} />
-          <div class="course-side">
-            <CommonErrorList {...now.errors} />
-            <ExerciseList
-              link={link}
-              templateId={templateId}
-              exercises={now.exercises}
-              classSize={now.students.length}
-              onChange={activity.reload}
-            />
-          </div>
+          {templateLink}
         </div>
       )}
-      <div class="button-row">
-        <button type="button" class="button danger" aria-haspopup="dialog" onClick={() => setDialog('delete')}>
-          Delete course
-        </button>
-      </div>
-      {dialog === 'embed' && (
+      <LoadFailure of={activity} />
+      {now && (
+        <>
+          <CommonErrorList {...now.errors} />
+          <Roster course={course} grid={now.grid} units={now.units} exercises={now.exercises} />
+          <UnitList course={course} units={now.units} exercises={now.exercises} classSize={now.grid.students.length} />
+        </>
+      )}
+      {canEdit && (
+        <div class="button-row">
+          <button type="button" class="button danger" aria-haspopup="dialog" onClick={() => setDialog('delete')}>
+            Delete course
+          </button>
+        </div>
+      )}
+      {joinAddress && dialog === 'qr' && <QrDialog name={name} address={joinAddress} onClose={close} />}
+      {joinAddress && dialog === 'embed' && (
         <SnippetDialog
           template={joinAddress}
           exercises={now?.exercises.map(({ id, title }) => ({ id, title }))}
           onClose={close}
         />
       )}
+      {dialog === 'settings' && <SettingsDialog course={course} onClose={close} />}
       {dialog === 'delete' && (
         <Confirmation title={`Delete “${name}”?`} action="Delete for good" onConfirm={deleteCourse} onClose={close}>
           The template, the roster, the exercises and the grades go, and the join link stops working. This can’t be

@@ -1,120 +1,109 @@
 import type { JSX } from 'preact'
-import { useLayoutEffect, useRef, useState } from 'preact/hooks'
-import type { SavedExercise, TeacherExercise } from '../../src/durable/common/api-types-of-courses'
-import type { Marking, Review, Verdict } from '../../src/engine/grading/verdict'
+import { useRef, useState } from 'preact/hooks'
+import type { ExerciseDraft, SavedExercise, TeacherExercise, Unit } from '../../src/durable/common/api-types-of-courses'
+import type { Review, Verdict } from '../../src/engine/grading/verdict'
 import { writeName } from '../../src/engine/model/names'
 import { emptySchema } from '../../src/engine/model/schema'
 import { teacherApi } from '../client/course-api'
-import type { Link } from '../client/link'
 import { projectApi } from '../client/project-api'
 import type { EditorHandle } from '../editor/editor'
 import { VerdictView } from '../exercises/verdict-view'
 import { GridView } from '../transcript/grid-view'
-import { Confirmation } from '../ui/confirmation'
-import { Dialog } from '../ui/dialog'
 import { LoadFailure } from '../ui/load-failure'
 import { TextField } from '../ui/text-field'
 import { useLoaded } from '../ui/use-loaded'
 import { useTask } from '../ui/use-task'
 import { CommandBox } from './command-box'
-import { type MarkingChoices, MarkingFields } from './marking-fields'
+import { FormActions, ListField, NumberField, SelectField, submitting } from './fields'
+import { GuardedDialog } from './guarded-dialog'
+import { MarkingFields } from './marking-fields'
+import type { OpenCourse } from './open-course'
 import { ReviewView } from './review-view'
 import { TemplateSchema } from './template-schema'
 
 interface ExerciseDialogProps {
-  readonly link: Link
-  readonly templateId: string
-  /** Without one, the dialog adds an exercise. */
+  readonly course: OpenCourse
+  readonly units: readonly Unit[]
+  /** Without one, the dialog adds an exercise to `unit`. */
   readonly exercise?: TeacherExercise
+  readonly unit?: string
   readonly onSaved: (saved: SavedExercise) => Promise<void>
   readonly onClose: () => void
 }
 
-const blank = { title: '', prompt: '', solution: '', judge: 'any-data', datasets: [] } as const
+const blank: ExerciseDraft = {
+  title: '',
+  prompt: '',
+  solution: '',
+  judge: 'any-data',
+  datasets: [],
+  unit: null,
+  points: 1,
+  hints: [],
+  starter: '',
+  wrong: [],
+}
 
-export function ExerciseDialog({ link, templateId, exercise, onSaved, onClose }: ExerciseDialogProps): JSX.Element {
-  const initial = exercise ?? blank
+const filled = (texts: readonly string[]): string[] => texts.filter((text) => text.trim() !== '')
+
+export function ExerciseDialog({ course, units, exercise, unit, onSaved, onClose }: ExerciseDialogProps): JSX.Element {
+  const { link, templateId, canEdit } = course
+  const [initial] = useState<ExerciseDraft>(exercise ?? { ...blank, unit: unit ?? null })
   const [saving, browsing] = [useTask(), useTask()]
   const template = useLoaded(() => projectApi.describe({ id: templateId, key: link.key }))
-  const form = useRef<HTMLFormElement>(null)
   const solution = useRef<EditorHandle | null>(null)
   const answer = useRef<EditorHandle | null>(null)
-  const [title, setTitle] = useState<string>(initial.title)
-  const [prompt, setPrompt] = useState<string>(initial.prompt)
-  const [choices, setChoices] = useState<MarkingChoices>({ judge: initial.judge, datasets: initial.datasets })
+  const [fields, setFields] = useState(initial)
   const [review, setReview] = useState<Review>()
   const [verdict, setVerdict] = useState<Verdict>()
   const [sample, setSample] = useState<{ name: string; review: Review }>()
-  const [isLeaving, setLeaving] = useState(false)
+  const change = (changes: Partial<ExerciseDraft>): void => setFields((before) => ({ ...before, ...changes }))
 
-  const typed = (): Marking => ({
+  const typed = (): ExerciseDraft => ({
+    ...fields,
     solution: solution.current?.text() ?? '',
-    judge: choices.judge,
-    datasets: choices.datasets.filter((script) => script.trim() !== ''),
+    datasets: filled(fields.datasets),
+    hints: filled(fields.hints),
   })
-  function marking(): Marking {
+  function draft(): ExerciseDraft {
     if (typed().solution.trim() === '') throw new Error('Write the solution first.')
     return typed()
   }
-  function isEdited(): boolean {
-    const now = { title, prompt, ...typed() }
-    return (Object.keys(now) as (keyof typeof now)[]).some((field) => String(now[field]) !== String(initial[field]))
-  }
-  function stay(): void {
-    setLeaving(false)
-    // A phone's back gesture closes the dialog without asking.
-    form.current?.closest<HTMLDialogElement>('dialog:not([open])')?.showModal()
-  }
-  const leave = (): void => (isEdited() ? setLeaving(true) : onClose())
-  useLayoutEffect(() => {
-    // Left to the browser, Escape would close the dialog before anyone could ask.
-    function onEscape(event: KeyboardEvent): void {
-      if (event.key !== 'Escape' || event.defaultPrevented) return
-      event.preventDefault()
-      if (isLeaving) stay()
-      else leave()
-    }
-    document.addEventListener('keydown', onEscape)
-    return () => document.removeEventListener('keydown', onEscape)
-  })
+  const isEdited = (): boolean => canEdit && JSON.stringify(typed()) !== JSON.stringify(initial)
 
   async function run(): Promise<void> {
     setReview(undefined)
-    setReview(await teacherApi.previewExercise(link, marking()))
+    setReview(await teacherApi.previewExercise(link, draft()))
   }
   async function tryAnswer(input: string): Promise<void> {
     setVerdict(undefined)
-    setVerdict((await teacherApi.previewExercise(link, { ...marking(), input })).verdict)
+    setVerdict((await teacherApi.previewExercise(link, { ...draft(), input })).verdict)
   }
   async function showData(name: string): Promise<void> {
     const query = { ...blank, solution: `select * from ${writeName(name)} limit 20` }
     setSample({ name, review: await teacherApi.previewExercise(link, query) })
   }
   async function save(requestId: string): Promise<void> {
-    const fields = { title, prompt, ...marking() }
     await onSaved(
       await (exercise
-        ? teacherApi.changeExercise(link, exercise.id, fields)
-        : teacherApi.addExercise(link, fields, requestId)),
+        ? teacherApi.changeExercise(link, exercise.id, draft())
+        : teacherApi.addExercise(link, draft(), requestId)),
     )
     onClose()
   }
-  function submit(event: Event): void {
-    event.preventDefault()
-    void saving.run(save)
-  }
   const schema = template.value?.schema ?? emptySchema
+  const title = canEdit ? (exercise ? 'Edit exercise' : 'New exercise') : initial.title
   return (
-    <>
-      <Dialog title={exercise ? 'Edit exercise' : 'New exercise'} size="wide" onClose={leave}>
+    <GuardedDialog title={title} isEdited={isEdited} onClose={onClose}>
+      {(leave) => (
         <div class="exercise-editor">
-          <form ref={form} class="exercise-form" onSubmit={submit}>
-            <TextField label="Title" value={title} onInput={setTitle} />
+          <form class="dialog-form" onSubmit={submitting(saving, save)}>
+            <TextField label="Title" value={fields.title} onInput={(title) => change({ title })} />
             <TextField
               label="Prompt"
-              note="Say which columns you want, and whether the order matters. Backticks mark code."
-              value={prompt}
-              onInput={setPrompt}
+              note="Markdown. Say which columns you want, and whether the order matters."
+              value={fields.prompt}
+              onInput={(prompt) => change({ prompt })}
               rows={3}
             />
             <CommandBox
@@ -140,18 +129,35 @@ export function ExerciseDialog({ link, templateId, exercise, onSaved, onClose }:
             >
               {verdict && <VerdictView verdict={verdict} />}
             </CommandBox>
-            <MarkingFields choices={choices} onChange={setChoices} />
-            <div class="exercise-actions">
-              {saving.failure}
-              <div class="dialog-actions">
-                <button type="button" class="button" onClick={leave}>
-                  Cancel
-                </button>
-                <button type="submit" class="button primary" aria-disabled={saving.isBusy}>
-                  Save exercise
-                </button>
-              </div>
+            <div class="field-columns">
+              <SelectField label="Unit" value={fields.unit ?? ''} onInput={(id) => change({ unit: id || null })}>
+                <option value="">No unit</option>
+                {units.map(({ id, title }) => (
+                  <option key={id} value={id}>
+                    {title}
+                  </option>
+                ))}
+              </SelectField>
+              <NumberField label="Points" max={1000} value={fields.points} onInput={(points) => change({ points })} />
             </div>
+            <TextField
+              label="Starter (optional)"
+              note="What the student’s answer box starts with."
+              value={fields.starter}
+              onInput={(starter) => change({ starter })}
+              rows={2}
+              isCode
+              isOptional
+            />
+            <ListField
+              label="Hint"
+              note="Students ask for hints one at a time, in this order."
+              action="Add hint"
+              value={fields.hints}
+              onInput={(hints) => change({ hints })}
+            />
+            <MarkingFields choices={fields} onChange={change} />
+            <FormActions task={saving} action={canEdit ? 'Save exercise' : undefined} onCancel={leave} />
           </form>
           <div class="exercise-schema schema">
             <LoadFailure of={template} />
@@ -167,12 +173,7 @@ export function ExerciseDialog({ link, templateId, exercise, onSaved, onClose }:
             )}
           </div>
         </div>
-      </Dialog>
-      {isLeaving && (
-        <Confirmation title="Discard your changes?" action="Discard" onConfirm={async () => onClose()} onClose={stay}>
-          What you have written here is not saved yet.
-        </Confirmation>
       )}
-    </>
+    </GuardedDialog>
   )
 }

@@ -12,3 +12,19 @@ export function timeAgo(time: string): string {
 export function localTime(time: string): string {
   return Number.isNaN(Date.parse(time)) ? time : absolute.format(new Date(time))
 }
+
+export const timeZone = absolute.resolvedOptions().timeZone
+
+/** As a `datetime-local` box holds it. */
+export function wallClock(time: string): string {
+  const date = new Date(time)
+  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 16)
+}
+
+/** For a unit's late credit. */
+export const percentOf = (share: number): number => Math.round(share * 10_000) / 100
+
+/** Such as "due 1 Mar 2027, 17:00", for each date that is set. */
+export function datesText(dates: Readonly<Record<string, string | null>>): string[] {
+  return Object.entries(dates).flatMap(([name, time]) => (time ? [`${name} ${localTime(time)}`] : []))
+}
