@@ -1,11 +1,12 @@
 import { env } from 'cloudflare:workers'
 import { beforeAll, expect, test } from 'vitest'
 import { app } from '../../src/worker/app'
-import { modernBooks, newCourse } from '../support/course'
+import { check, inHours, modernBooks, newCourse } from '../support/course'
 import { withStorage } from '../support/objects'
 import { jsonOf, newProject } from '../support/project'
 
 const ADMIN_KEY = 'the-operators-key'
+const HIDDEN = 'not-for-students-yet'
 const query = { input: 'select title from books', mode: 'advanced' }
 
 /** What each route needs of a key, and a request that it would serve. */
@@ -32,34 +33,55 @@ const routes = [
   { route: 'GET /api/projects/:id/mirror/:path{.+}', needs: 'view' },
   { route: 'GET /api/projects/:id/exercises', needs: 'view' },
   { route: 'POST /api/projects/:id/exercises/:exercise/check', needs: 'edit', json: query, missingFor: ['plain'] },
+  { route: 'GET /api/projects/:id/exercises/:exercise/attempts', needs: 'edit', missingFor: ['plain'] },
   { route: 'POST /api/projects/:id/reset', needs: 'edit', conflictsFor: ['plain', 'template'] },
   { route: 'GET /api/courses/:id', needs: 'member' },
   { route: 'DELETE /api/courses/:id', needs: 'teacher' },
   { route: 'POST /api/courses/:id/join', needs: 'join', json: { student: 'Cy' } },
-  { route: 'GET /api/courses/:id/students', needs: 'teacher' },
+  { route: 'GET /api/courses/:id/students', needs: 'staff' },
   { route: 'POST /api/courses/:id/students/:projectId/link', needs: 'teacher' },
-  { route: 'GET /api/courses/:id/errors', needs: 'teacher' },
-  { route: 'GET /api/courses/:id/grades', needs: 'teacher' },
-  { route: 'GET /api/courses/:id/exercises', needs: 'teacher' },
+  { route: 'GET /api/courses/:id/errors', needs: 'staff' },
+  { route: 'GET /api/courses/:id/grades', needs: 'staff' },
+  { route: 'GET /api/courses/:id/exercises', needs: 'staff' },
   { route: 'POST /api/courses/:id/exercises', needs: 'teacher', json: modernBooks },
-  { route: 'POST /api/courses/:id/exercises/preview', needs: 'teacher', json: modernBooks },
+  { route: 'POST /api/courses/:id/exercises/preview', needs: 'staff', json: modernBooks },
   { route: 'PATCH /api/courses/:id/exercises/:exercise', needs: 'teacher', json: { title: 'Changed' } },
   { route: 'DELETE /api/courses/:id/exercises/:exercise', needs: 'teacher' },
+  { route: 'GET /api/courses/:id/exercises/:exercise/mistakes', needs: 'staff' },
+  { route: 'POST /api/courses/:id/exercises/:exercise/regrade', needs: 'teacher' },
+  { route: 'PATCH /api/courses/:id', needs: 'teacher', json: { name: 'Renamed' } },
+  { route: 'POST /api/courses/:id/keys', needs: 'teacher', json: { role: 'assistant' } },
+  { route: 'POST /api/courses/:id/copy', needs: 'teacher', json: { adminKey: ADMIN_KEY } },
+  { route: 'GET /api/courses/:id/units', needs: 'staff' },
+  { route: 'POST /api/courses/:id/units', needs: 'teacher', json: { title: 'New' } },
+  { route: 'PATCH /api/courses/:id/units/:unit', needs: 'teacher', json: { title: 'Changed' } },
+  { route: 'DELETE /api/courses/:id/units/:unit', needs: 'teacher' },
+  { route: 'POST /api/courses/:id/order', needs: 'teacher', json: { units: [] } },
+  { route: 'GET /api/courses/:id/grid', needs: 'staff' },
+  { route: 'GET /api/courses/:id/attempts', needs: 'staff' },
+  { route: 'DELETE /api/courses/:id/students/:projectId', needs: 'teacher' },
+  { route: 'POST /api/courses/:id/students/:projectId/extensions/:unit', needs: 'teacher', json: { due: inHours(9) } },
+  { route: 'DELETE /api/courses/:id/students/:projectId/extensions/:unit', needs: 'teacher' },
 ]
 
 /** Every key that a target knows, with what it allows there. */
 const rights = {
   plain: { edit: ['view', 'edit'], view: ['view'] },
-  student: { student: ['view', 'edit'], studentView: ['view'], teacher: ['view'] },
-  template: { template: ['view', 'edit'], templateView: ['view'], teacher: ['view', 'edit'] },
-  course: { teacher: ['member', 'teacher'], join: ['member', 'join'] },
+  student: { student: ['view', 'edit'], studentView: ['view'], teacher: ['view'], assistant: ['view'] },
+  template: { template: ['view', 'edit'], templateView: ['view'], teacher: ['view', 'edit'], assistant: ['view'] },
+  course: { teacher: ['member', 'staff', 'teacher'], assistant: ['member', 'staff'], join: ['member', 'join'] },
   server: { admin: ['admin'] },
 }
 
 let strangers
 beforeAll(async () => {
   const course = await newCourse()
-  strangers = { otherProject: (await newProject()).key, otherTeacher: course.teacherKey, otherJoin: course.joinKey }
+  strangers = {
+    otherProject: (await newProject()).key,
+    otherTeacher: course.teacherKey,
+    otherJoin: course.joinKey,
+    otherAssistant: await course.newKey('assistant'),
+  }
 })
 
 async function newWorld() {
@@ -73,6 +95,7 @@ async function newWorld() {
     edit: plain.key,
     view: plain.viewKey,
     teacher: course.teacherKey,
+    assistant: await course.newKey('assistant'),
     join: course.joinKey,
     student: student.key,
     studentView: student.viewKey,
@@ -81,18 +104,36 @@ async function newWorld() {
     templateView: template.viewKey,
     ...strangers,
   }
-  return { course, template, student, plain, keys, exercise: await course.addExercise() }
+  const unit = await course.addUnit({ due: inHours(1) })
+  const hidden = []
+  for (const state of [{ draft: true }, { opens: inHours(1) }]) {
+    const id = await course.addUnit({ title: HIDDEN, text: HIDDEN })
+    const texts = { title: HIDDEN, prompt: HIDDEN, hints: [HIDDEN], starter: HIDDEN }
+    const exercise = await course.addExercise({ ...texts, unit: id, points: 777 })
+    // It is hidden only after the student has worked on it, which leaves the most behind.
+    await check(student, exercise, `select '${HIDDEN}'`)
+    await course.patch(`/units/${id}`, state)
+    hidden.push({ unit: id, exercise })
+  }
+  const exercise = await course.addExercise({ unit, wrong: ['select 1 as secret_alias'] })
+  return { course, template, student, plain, keys, unit, hidden, exercise }
 }
 
 const stateOf = async ({ course, template, student, plain }) => [
   ...(await Promise.all([template, student, plain].map((project) => project.info()))),
   await withStorage(course, ({ sql }) => sql.exec('select project_id, relinked from students').toArray()),
-  await course.get('/exercises'),
+  ...(await Promise.all(['', '/exercises', '/units', '/grid', '/attempts'].map(course.get))),
 ]
 
 async function send(world, target, { route, search = '', json, body }, holder) {
   const [method, pattern] = route.split(' ')
-  const values = { id: world[target]?.id, exercise: world.exercise, projectId: world.student.id, path: 'project.yaml' }
+  const values = {
+    id: world[target]?.id,
+    exercise: world.exercise,
+    unit: world.unit,
+    projectId: world.student.id,
+    path: 'project.yaml',
+  }
   const path = pattern.replace(/:(\w+)(\{.*\})?/g, (_match, name) => values[name])
   const headers = world.keys[holder] ? { authorization: `Bearer ${world.keys[holder]}` } : {}
   const response = await app.request(
@@ -139,7 +180,7 @@ test('every route refuses each key that lacks the right, and tells and changes n
   expect(await stateOf(world)).toEqual(before)
 })
 
-test('every route serves each key that has the right, and only the teacher sees a solution', async () => {
+test('every route serves each key that has the right, and only the staff see a solution or a hidden unit', async () => {
   let world = await newWorld()
   for (const request of routes) {
     for (const target of targetsOf(request)) {
@@ -149,13 +190,38 @@ test('every route serves each key that has the right, and only the teacher sees 
         if (request.conflictsFor?.includes(target)) expect(status, label).toBe(409)
         else if (request.missingFor?.includes(target)) expect(status, label).toBe(404)
         else expect(status, label).toBeLessThan(300)
-        if (holder !== 'teacher') expect(text, label).not.toContain('secret_alias')
-        for (const other of ['teacher', 'student', 'classmate', 'template'])
+        const secrets = [
+          'secret_alias',
+          HIDDEN,
+          '"points":777',
+          '"points":1555',
+          ...world.hidden.flatMap(Object.values),
+        ]
+        if (holder !== 'teacher' && holder !== 'assistant')
+          for (const secret of secrets) expect(text, label).not.toContain(secret)
+        if (holder !== 'teacher') expect(text, label).not.toContain(world.keys.join)
+        for (const other of ['teacher', 'assistant', 'student', 'classmate', 'template'])
           expect(text, label).not.toContain(world.keys[other])
         if (status < 300 && /^DELETE|\/(keys|link)$/.test(request.route)) world = await newWorld()
       }
     }
   }
+})
+
+test('to every key but the staff’s, each route answers about a hidden exercise as about one that never was', async () => {
+  const world = await newWorld()
+  const before = await stateOf(world)
+  const holders = Object.keys(world.keys).filter((holder) => holder !== 'teacher' && holder !== 'assistant')
+  for (const request of routes.filter(({ route }) => /:exercise|:unit/.test(route))) {
+    for (const target of targetsOf(request)) {
+      for (const holder of holders) {
+        const never = await send({ ...world, unit: 'never', exercise: 'never' }, target, request, holder)
+        for (const hidden of world.hidden)
+          expect(await send({ ...world, ...hidden }, target, request, holder), request.route).toEqual(never)
+      }
+    }
+  }
+  expect(await stateOf(world)).toEqual(before)
 })
 
 test("the teacher is not told a template's view key that would not work", async () => {

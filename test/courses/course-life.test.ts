@@ -4,12 +4,11 @@ import { credentialsFrom } from '../../src/durable/common/keys'
 import { limits } from '../../src/engine/model/limits'
 import { app } from '../../src/worker/app'
 import { bucketKeys } from '../support/bucket'
-import { library, modernBooks, newCourse, openWithKey } from '../support/course'
+import { check, library, modernBooks, newCourse, openWithKey } from '../support/course'
 import { failure } from '../support/failure'
 import { loseStorage, storedKeys, withStorage } from '../support/objects'
 import { api, jsonOf } from '../support/project'
 
-const check = (project, exercise, input) => project.request(`/exercises/${exercise}/check`, { json: { input } })
 const post = { method: 'POST' }
 
 test('each student gets an isolated copy of what the template has committed', async () => {

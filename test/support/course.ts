@@ -1,6 +1,6 @@
 import { env } from 'cloudflare:workers'
 import { viewKeyOf } from '../../src/durable/common/keys'
-import { type ApiInit, api, jsonOf, openProject } from './project'
+import { type ApiInit, api, jsonOf, openProject, type TestProject } from './project'
 
 export const library = `
   create table books (id int primary key, title text, year int);
@@ -11,6 +11,13 @@ export const modernBooks = {
   prompt: 'List the titles from after 1950.',
   solution: 'select title from books as secret_alias where year > 1950',
 }
+
+export const rightAnswer = 'select title from books where 1950 < year'
+
+export const inHours = (hours: number) => new Date(Date.now() + hours * 3_600_000).toISOString()
+
+export const check = (project: TestProject, exercise: string, input: string, init: ApiInit = {}) =>
+  project.request(`/exercises/${exercise}/check`, { json: { input }, ...init })
 
 export const openWithKey = async ({ id, key }: { id: string; key: string }) =>
   openProject({ id, key, viewKey: await viewKeyOf(key) })
@@ -35,6 +42,11 @@ export async function newCourse(setup = library) {
     students: async () => (await jsonOf(request('/students'))).students,
     addExercise: async (changes = {}) =>
       (await jsonOf(request('/exercises', { json: { ...modernBooks, ...changes } }))).id,
+    addUnit: async (changes = {}) => (await jsonOf(request('/units', { json: { title: 'Week 1', ...changes } }))).id,
+    patch: (path: string, json: object) => request(path, { method: 'PATCH', json }),
+    newKey: async (role: string, init: ApiInit = {}) =>
+      (await jsonOf(request('/keys', { json: { role }, ...init }))).key,
+    grades: async (search = '') => (await (await request(`/grades${search}`)).text()).trim().split('\r\n'),
     relink: async (student: { id: string }, headers = {}) =>
       openWithKey(await jsonOf(request(`/students/${student.id}/link`, { method: 'POST', headers }))),
   }

@@ -62,17 +62,17 @@ export const exerciseSchema = v.object(
 export const exerciseChangesSchema = v.partial(v.object(fields, required))
 export const previewSchema = v.object({ ...marking, input: v.optional(text) }, required)
 
+/** `Date` takes 30 February for a day in March. Stored times compare as text, so a year must have four digits. */
+const exists = (time: string): boolean =>
+  /^\d{4}-/.test(new Date(time).toJSON() ?? '') &&
+  new Date(time.slice(0, 10)).getUTCDate() === Number(time.slice(8, 10))
+
 const timeForm = 'must be a time with its zone, such as 2027-03-01T17:00:00Z'
 const time = v.nullable(
   v.pipe(
     v.string(timeForm),
     v.regex(/^\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)$/, timeForm),
-    // Date.parse takes 30 February for a day in March.
-    v.check(
-      (value) =>
-        !Number.isNaN(Date.parse(value)) && new Date(value.slice(0, 10)).getUTCDate() === Number(value.slice(8, 10)),
-      'is not a time that exists',
-    ),
+    v.check(exists, 'is not a time that exists'),
     v.transform((value) => new Date(value).toISOString()),
   ),
 )
