@@ -30,6 +30,10 @@ const routes = [
   { route: 'POST /api/projects/:id/export/result', needs: 'view', json: query },
   { route: 'GET /api/projects/:id/mirror', needs: 'view' },
   { route: 'GET /api/projects/:id/mirror/:path{.+}', needs: 'view' },
+  { route: 'GET /api/projects/:id/sheets/:name', needs: 'view' },
+  { route: 'PUT /api/projects/:id/sheets/:name', needs: 'edit', json: { text: 'select 1' } },
+  { route: 'PATCH /api/projects/:id/sheets/:name', needs: 'edit', json: { name: 'Taken' } },
+  { route: 'DELETE /api/projects/:id/sheets/:name', needs: 'edit' },
   { route: 'GET /api/projects/:id/exercises', needs: 'view' },
   { route: 'POST /api/projects/:id/exercises/:exercise/check', needs: 'edit', json: query, missingFor: ['plain'] },
   { route: 'POST /api/projects/:id/reset', needs: 'edit', conflictsFor: ['plain', 'template'] },
@@ -65,6 +69,7 @@ beforeAll(async () => {
 async function newWorld() {
   const course = await newCourse()
   const { template } = course
+  await template.request('/sheets/plan', { method: 'PUT', json: { text: 'select 1' } })
   const [student, classmate, plain] = [await course.join('Ann'), await course.join('Bo'), await template.fork()]
   const keys = {
     none: undefined,
@@ -92,7 +97,13 @@ const stateOf = async ({ course, template, student, plain }) => [
 
 async function send(world, target, { route, search = '', json, body }, holder) {
   const [method, pattern] = route.split(' ')
-  const values = { id: world[target]?.id, exercise: world.exercise, projectId: world.student.id, path: 'project.yaml' }
+  const values = {
+    id: world[target]?.id,
+    exercise: world.exercise,
+    projectId: world.student.id,
+    path: 'project.yaml',
+    name: 'plan',
+  }
   const path = pattern.replace(/:(\w+)(\{.*\})?/g, (_match, name) => values[name])
   const headers = world.keys[holder] ? { authorization: `Bearer ${world.keys[holder]}` } : {}
   const response = await app.request(
@@ -152,7 +163,7 @@ test('every route serves each key that has the right, and only the teacher sees 
         if (holder !== 'teacher') expect(text, label).not.toContain('secret_alias')
         for (const other of ['teacher', 'student', 'classmate', 'template'])
           expect(text, label).not.toContain(world.keys[other])
-        if (status < 300 && /^DELETE|\/(keys|link)$/.test(request.route)) world = await newWorld()
+        if (status < 300 && /^DELETE|\/(keys|link|:name)$/.test(request.route)) world = await newWorld()
       }
     }
   }

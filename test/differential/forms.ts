@@ -133,7 +133,7 @@ export const forms = {
     concat({text}, {shown}, {shown})
     concat_ws({text}, {text}, {shown}, {text})
     chr({small} + {0|64|1040})
-    char(72, 233) => 'Hé'
+    char(72, 233) => (chr(72) || chr(233))
     format('{%s and %s|%5s/%-4s.|100%% %s%s}', {text}, {int})
     printf('%.2f', {decimal}) => ?
     format({decimal}, 2) => to_char($1, 'FM999,999,999,999,999,990.00')
@@ -141,7 +141,8 @@ export const forms = {
     to_char({date}, 'DD/MM/YYYY')
     to_char({time}, 'HH24:MI')
     to_char({decimal}, '{9,999,990.00|999.9|FM999,999.99|FM9990.00|0000|999|$990.99}')
-    to_char({small}, '{00|FM00|9,999|9}')
+    to_char({real}, '{0000|FM990.0}')
+    to_char({small},  '{00|FM00|9,999|9}')
     date_format({datetime}, '%Y-%m-%d %H:%i') => to_char($1, 'YYYY-MM-DD HH24:MI')
     strftime('%d/%m/%Y', {date}) => to_char($1, 'DD/MM/YYYY')
     dayname({date}) => to_char($1, 'FMDay')

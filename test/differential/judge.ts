@@ -11,6 +11,7 @@ export const standingRefusals: Record<string, RegExp[]> = {
   '`int`': [/^integer out of range/, /^value \S+ is out of range for type integer/],
   'A quoted literal or NULL that meets no type': [
     /is not unique|type unknown/,
+    /types .* cannot be matched\n.* - null\b/,
     /^(operator|function) .*\btext\b.*\n.*(select|case|then|min\(|max\(|coalesce\(|, ) ?null\b/,
   ],
   'A write to a column of another type': [/but expression is of type/],
@@ -64,6 +65,10 @@ function isSameCell(here: string | null, there: string | null, type: number, kee
     return here === there || (!keepsScale && here.replace(/\.0\b/g, '') === there)
   const digits = there.replace(/^[-0.]+|\./g, '').length
   if (type < 700 || (type === postgresTypes.numeric && keepsScale && digits <= 15)) return false
+  // PostgreSQL cuts the root of a large exact number after few places.
+  const places = there.split('.')[1]?.length
+  if (type === postgresTypes.numeric && digits >= 12 && Number(here).toFixed(Math.min(places, 20)) === there)
+    return true
   return Math.abs(Number(here) - Number(there)) <= 1e-12 * Math.max(Math.abs(Number(there)), 1e-3)
 }
 

@@ -132,3 +132,14 @@ test('a division that guards against zero has no warning', async () => {
   )
   expect(results[0].warnings ?? []).toEqual([])
 })
+
+answers('a spread keeps its digits beside a far larger value', [
+  [
+    'select var_samp(x) over (order by k) from (select 1 k, 10 x union all select 2, -10 union all select 3, 3000000000) v limit 2',
+    'NULL ; 200.0',
+  ],
+])
+
+answers('a format rounds a real as PostgreSQL does, and spells a bool by its letter', [
+  ["select to_char(2.5::real, 'FM0'), to_char(2.5, 'FM0'), format('%s %d', true, true)", '2 | 3 | t 1'],
+])

@@ -1,6 +1,10 @@
-import { afterAll, beforeAll, expect, test } from 'vitest'
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { expectGarden, gardenRevision } from '../fixtures/v1/contents'
 import keys from '../fixtures/v1/keys.json'
+import { expectLooseGarden } from '../fixtures/v1-loose/contents'
+import looseKeys from '../fixtures/v1-loose/keys.json'
+import { expectVisits } from '../fixtures/v2/contents'
+import visitsKeys from '../fixtures/v2/keys.json'
 import { projectOn, type TestServer } from '../support/server'
 import { startServerOn } from '../support/stored-data'
 
@@ -54,3 +58,18 @@ test('a stored course of version 1 keeps its student, exercise and template', as
   const answer = JSON.stringify({ input: 'select name from trees where 100 < age' })
   expect((await newcomer.json(`/exercises/${keys.exercise}/check`, answer)).correct).toBe(true)
 })
+
+test.each([
+  ['v1-loose', looseKeys, expectLooseGarden, 'select count(*) from pots', [['0']]],
+  ['v2', visitsKeys, expectVisits, 'select sum(fee) from visits', [['25.31']]],
+])(
+  'the stored project of %s opens whole, and its last step can be undone',
+  async (fixture, projectKeys, expectContents, query, undone) => {
+    const own = await startServerOn(fixture)
+    onTestFinished(() => own.stop())
+    const project = await projectOn(own, projectKeys)
+    expect(await project.values(`undo; ${query}`)).toEqual(undone)
+    expect((await project.sql('redo')).ok).toBe(true)
+    await expectContents(async (input) => (await project.sql(input)).results.at(-1), project.request)
+  },
+)

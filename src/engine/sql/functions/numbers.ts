@@ -2,7 +2,7 @@ import type { numberFunctions } from '../../model/functions/numbers'
 import { bound, call, infix, nullTerm, numberOf, numberTerm, ofType, rank } from '../base/fragment'
 import { type Spelling, type Spellings, share } from '../base/printer'
 import { castTo } from '../exports/export-dialect'
-import { asNumber, atPlaces, placesOf, spelledDecimal } from '../storage/decimals'
+import { asNumber, atPlaces, placesOf, roundedReal, spelledDecimal } from '../storage/decimals'
 import { orSignal, raiseSignal } from '../storage/signals'
 import { everywhere, formula, inSqlite, named, native } from './spelling'
 
@@ -53,10 +53,7 @@ const toPlaces: Spelling = ([value = nullTerm, given], { name, result, printer }
       printer,
     )
   if (given) return atPlaces(operation, value, places, printer)
-  // A real that lies halfway goes to the even neighbour.
-  return name === 'trunc'
-    ? call(name, value)
-    : share(printer, [value], (real) => `iif(abs(mod(${real}, 1)) = 0.5, 2 * round(${real} / 2), round(${real}))`)
+  return name === 'trunc' ? call(name, value) : roundedReal(value, printer)
 }
 
 /** Both round a double's half to even, and PostgreSQL takes places only for an exact number. */

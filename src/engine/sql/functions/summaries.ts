@@ -84,14 +84,16 @@ const onReals: Spelling = ([value = nullTerm], { name, summary, printer }) =>
 
 const spread: Spellings = {
   // Measured from the mean, large values that lie close together keep their digits when they are squared.
-  storage: ([value = nullTerm], { name, summary, ahead }) => {
-    const number = infix(value, '-', { sql: ahead(`avg(${value.sql})`) }, rank.sum)
-    const count = summary('count', [number]).sql
-    const squares = summary('total', [call('pow', number, numberTerm(2))]).sql
-    const scatter = withoutNoise(
-      `${count} * ${squares} - pow(${summary('total', [number]).sql}, 2)`,
-      `${count} * ${squares}`,
-    )
+  // A window's frame may lie far from the mean of all the rows, and is measured from zero when that is nearer.
+  storage: ([value = nullTerm], { name, node, summary, ahead }) => {
+    const count = summary('count', [value]).sql
+    const squares = (number: Sql): string => `${count} * ${summary('total', [call('pow', number, numberTerm(2))]).sql}`
+    const scatterOf = (number: Sql): string =>
+      withoutNoise(`${squares(number)} - pow(${summary('total', [number]).sql}, 2)`, squares(number))
+    const centred = infix(value, '-', { sql: ahead(`avg(${value.sql})`) }, rank.sum)
+    const scatter = node.over
+      ? `iif(${squares(value)} < ${squares(centred)}, ${scatterOf(value)}, ${scatterOf(centred)})`
+      : scatterOf(centred)
     const variance = `(max(${scatter}, 0.0) / ${count} / (${count} - ${name.endsWith('samp') ? 1 : 0}))`
     return name.startsWith('var') ? variance : `sqrt${variance}`
   },

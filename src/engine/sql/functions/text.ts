@@ -77,10 +77,11 @@ const storedSubstring: Spelling = (args, site) => {
     : own([text, warned], site)
 }
 
-/** PostgreSQL's two spell a bool by its first letter. */
+/** PostgreSQL's `concat`, `concat_ws` and `format` spell a bool by its first letter. */
 function joining(spelling: Spelling): Spelling {
   return (args, site) => {
     const isTruth = (at: number): boolean =>
+      args[at]?.typing.type !== 'bool' &&
       site.node.args.some((node, index) => index === at && site.printer.resolution.typings.get(node)?.type === 'bool')
     return spelling(
       args.map((term, at) => (isTruth(at) ? ofType(call('substr', term, numberTerm(1), numberTerm(1)), 'text') : term)),
@@ -268,7 +269,7 @@ export const textSpellings: Record<keyof typeof textFunctions, Spellings> = {
   },
   concat_ws: { ...everywhere(joining(native)), storage: joining(withSeparator), sqlite: joining(joinedByOperators) },
   printf: {
-    ...inStorage(formatted),
+    ...inStorage(joining(formatted)),
     sqlite: (args, site) => (isNumeric(args[0]?.typing.type) ? undefined : native(args, site)),
     mysql: (args) => (isNumeric(args[0]?.typing.type) ? call('format', ...args) : undefined),
   },

@@ -77,3 +77,8 @@ export function atPlaces(operation: 'round' | 'trunc', value: Sql, places: Sql, 
   const sql = `(${operation}(${toFifteenDigits(`${bound(value, rank.product)} * ${scaled}`)}) / ${scaled})`
   return { sql, pinned: value.pinned || places.pinned }
 }
+
+/** A real that lies halfway goes to the even neighbour. */
+export function roundedReal(value: Sql, printer: Printer): Sql {
+  return share(printer, [value], (real) => `iif(abs(mod(${real}, 1)) = 0.5, 2 * round(${real} / 2), round(${real}))`)
+}

@@ -2,10 +2,10 @@ import { stringOf } from '../../language/types/typing'
 import { queryMessages } from '../../messages/query'
 import { refuse } from '../../model/outcome'
 import { isNumeric } from '../../model/values/types'
-import { nullTerm, numberTerm, type Sql, type Term } from '../base/fragment'
+import { infix, nullTerm, numberTerm, rank, type Sql, type Term } from '../base/fragment'
 import { type CallSite, inSteps, type Printer, share } from '../base/printer'
 import { printDatePart } from './calendar'
-import { asNumber, atPlaces } from './decimals'
+import { asNumber, atPlaces, roundedReal } from './decimals'
 import { printText } from './literals'
 
 /** Prints one piece of a formatted moment, which it gets as an atom. */
@@ -159,9 +159,14 @@ export function digitsOf(value: Term, places: Sql, printer: Printer): Sql {
       [value, places],
       (whole, count) => `(ltrim(${whole}, '-') || substr(printf('%.*f', ${count}, 0), 2))`,
     )
+  const scale = `pow(10, ${places.sql})`
+  const nearest =
+    value.typing.type === 'real'
+      ? infix(roundedReal(infix(value, '*', { sql: scale }, rank.product), printer), '/', { sql: scale }, rank.product)
+      : atPlaces('round', asNumber(value), places, printer)
   return share(
     printer,
-    [atPlaces('round', asNumber(value), places, printer), places],
+    [nearest, places],
     (rounded, count) => `iif(${rounded} IS NULL, NULL, printf('%.*f', ${count}, abs(${rounded})))`,
   )
 }
