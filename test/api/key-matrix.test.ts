@@ -31,6 +31,10 @@ const routes = [
   { route: 'POST /api/projects/:id/export/result', needs: 'view', json: query },
   { route: 'GET /api/projects/:id/mirror', needs: 'view' },
   { route: 'GET /api/projects/:id/mirror/:path{.+}', needs: 'view' },
+  { route: 'GET /api/projects/:id/sheets/:name', needs: 'view' },
+  { route: 'PUT /api/projects/:id/sheets/:name', needs: 'edit', json: { text: 'select 1' } },
+  { route: 'PATCH /api/projects/:id/sheets/:name', needs: 'edit', json: { name: 'Taken' } },
+  { route: 'DELETE /api/projects/:id/sheets/:name', needs: 'edit' },
   { route: 'GET /api/projects/:id/exercises', needs: 'view' },
   { route: 'POST /api/projects/:id/exercises/:exercise/check', needs: 'edit', json: query, missingFor: ['plain'] },
   { route: 'GET /api/projects/:id/exercises/:exercise/attempts', needs: 'edit', missingFor: ['plain'] },
@@ -87,6 +91,7 @@ beforeAll(async () => {
 async function newWorld() {
   const course = await newCourse()
   const { template } = course
+  await template.request('/sheets/plan', { method: 'PUT', json: { text: 'select 1' } })
   const [student, classmate, plain] = [await course.join('Ann'), await course.join('Bo'), await template.fork()]
   const keys = {
     none: undefined,
@@ -133,6 +138,7 @@ async function send(world, target, { route, search = '', json, body }, holder) {
     unit: world.unit,
     projectId: world.student.id,
     path: 'project.yaml',
+    name: 'plan',
   }
   const path = pattern.replace(/:(\w+)(\{.*\})?/g, (_match, name) => values[name])
   const headers = world.keys[holder] ? { authorization: `Bearer ${world.keys[holder]}` } : {}
@@ -202,7 +208,7 @@ test('every route serves each key that has the right, and only the staff see a s
         if (holder !== 'teacher') expect(text, label).not.toContain(world.keys.join)
         for (const other of ['teacher', 'assistant', 'student', 'classmate', 'template'])
           expect(text, label).not.toContain(world.keys[other])
-        if (status < 300 && /^DELETE|\/(keys|link)$/.test(request.route)) world = await newWorld()
+        if (status < 300 && /^DELETE|\/(keys|link|:name)$/.test(request.route)) world = await newWorld()
       }
     }
   }
