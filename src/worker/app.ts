@@ -10,6 +10,8 @@ import { fileRoutes } from './routes/files'
 import { mirrorRoutes } from './routes/mirror'
 import { projectRoutes } from './routes/projects'
 import { sheetRoutes } from './routes/sheets'
+import { studentRoutes } from './routes/students'
+import { unitRoutes } from './routes/units'
 
 export const app = new Hono<AppEnv>({ strict: false })
   .get('/api/health', () => json({ ok: true }))
@@ -21,6 +23,8 @@ export const app = new Hono<AppEnv>({ strict: false })
   .route('/api/projects', courseworkRoutes)
   .route('/api/courses', courseRoutes)
   .route('/api/courses', exerciseRoutes)
+  .route('/api/courses', unitRoutes)
+  .route('/api/courses', studentRoutes)
   .notFound((c): Promise<Response> => handleError(unrouted(c), c))
   .onError(handleError)
 
