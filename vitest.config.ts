@@ -1,5 +1,5 @@
 import { cloudflareTest } from '@cloudflare/vitest-pool-workers'
-import { defineConfig } from 'vitest/config'
+import { defineConfig, type Plugin } from 'vitest/config'
 import { readWorkerConfig } from './bin/worker-config.ts'
 
 const { name: _name, ...worker } = await readWorkerConfig()
@@ -9,12 +9,22 @@ const needDatabases = ['test/real-databases/**/*.test.ts']
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 }
 const withServer = { ...timeouts, globalSetup: 'test/support/build.ts', maxWorkers: 1 }
 
+/** As `rules` in wrangler.toml has it. */
+const courseAsText: Plugin = {
+  name: 'course as text',
+  transform: {
+    filter: { id: /\/course\/.*\.(yaml|sql)$/ },
+    handler: (text) => `export default ${JSON.stringify(text)}`,
+  },
+}
+
 export default defineConfig({
   test: {
     silent: 'passed-only',
     projects: [
       {
         plugins: [
+          courseAsText,
           cloudflareTest({
             main: 'src/worker/index.ts',
             miniflare: { ...worker, bindings: { CREATIONS_PER_MINUTE: '0', MIRROR_WRITE_GAP_MS: '0' } },

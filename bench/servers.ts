@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { build } from 'esbuild'
 import { Miniflare, type MiniflareOptions } from 'miniflare'
-import { readWorkerConfig } from '../bin/worker-config'
+import { readWorkerConfig, textLoaders } from '../bin/worker-config'
 
 export interface BenchServer {
   readonly url: string
@@ -20,6 +20,7 @@ async function bundle(entry: string): Promise<string> {
     target: 'es2023',
     conditions: ['workerd', 'worker', 'browser'],
     external: ['cloudflare:*'],
+    loader: textLoaders,
   })
   return outputFiles.map(({ text }) => text).join('')
 }

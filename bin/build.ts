@@ -3,9 +3,9 @@ import { createHash } from 'node:crypto'
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { build } from 'esbuild'
-import { readWorkerConfig } from './worker-config'
+import { readWorkerConfig, textLoaders } from './worker-config'
 
-const sources = ['src', 'web', 'bin', 'package.json', 'vite.config.ts', 'wrangler.toml']
+const sources = ['src', 'web', 'bin', 'course', 'package.json', 'vite.config.ts', 'wrangler.toml']
 const stampFile = 'dist/sources.sha256'
 
 function filesUnder(path: string): string[] {
@@ -41,6 +41,7 @@ async function buildAll(): Promise<void> {
       outfile: 'dist/worker.js',
       conditions: ['workerd', 'worker', 'browser'],
       external: ['cloudflare:*'],
+      loader: textLoaders,
     }),
   ])
   writeFileSync('dist/worker.json', JSON.stringify(await readWorkerConfig()))

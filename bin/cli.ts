@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { constants } from 'node:os'
 import { version } from '../package.json'
+import { checkCourse } from './check-course'
 import { help, invocationOf, UsageError } from './options'
 import { runScript } from './run-script'
 import { serve } from './server'
@@ -36,6 +37,7 @@ for (const stream of [process.stdout, process.stderr]) {
 try {
   const invocation = invocationOf(process.argv.slice(2), process.env)
   if (invocation.command === 'run') process.exitCode = (await runScript(invocation)) ? 0 : 1
+  else if (invocation.command === 'check') process.exitCode = (await checkCourse(invocation)) ? 0 : 1
   else if (invocation.command === 'serve') {
     await serve(invocation).catch((error) => fail('RDBMS Playground could not start. ', error))
   } else console.log(invocation.command === 'help' ? help : version)

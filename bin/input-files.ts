@@ -1,5 +1,5 @@
-import { createReadStream } from 'node:fs'
-import { basename } from 'node:path'
+import { createReadStream, existsSync, readdirSync } from 'node:fs'
+import { basename, join } from 'node:path'
 
 export interface Script {
   /** What messages call it. */
@@ -31,6 +31,20 @@ export async function readScript(path: string): Promise<Script> {
 
 export async function readImport(path: string): Promise<ImportFile> {
   return { label: path, name: basename(path), bytes: await read(path) }
+}
+
+/** The files that a course can be made of, by their paths inside the folder. Hidden ones, as of git, are left out. */
+export async function readCourseFolder(folder: string): Promise<Record<string, Buffer>> {
+  if (!existsSync(join(folder, 'course.yaml'))) throw new Error(`${folder} is not a folder with a course.yaml in it.`)
+  const pathsUnder = (inner: string): string[] =>
+    readdirSync(join(folder, inner), { withFileTypes: true })
+      .filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
+      .flatMap((entry) => (entry.isDirectory() ? pathsUnder(`${inner}${entry.name}/`) : inner + entry.name))
+  const files: Record<string, Buffer> = {}
+  for (const path of pathsUnder('')) {
+    if (/\.(ya?ml|sql|csv)$/i.test(path)) files[path] = await read(join(folder, path))
+  }
+  return files
 }
 
 function decode(bytes: Buffer): string | undefined {

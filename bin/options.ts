@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import type { Settings } from './runtime'
 
-interface CommonOptions {
+export interface CommonOptions {
   readonly settings: Settings
   /** How long the runtime may stay silent. 0 waits for ever. */
   readonly watchdogSeconds: number
@@ -21,10 +21,16 @@ export interface RunOptions extends CommonOptions {
   readonly imports: readonly string[]
 }
 
+export interface CheckOptions extends CommonOptions {
+  /** Or a zip of it. */
+  readonly folder: string
+}
+
 export type Invocation =
   | { readonly command: 'help' | 'version' }
   | ({ readonly command: 'serve' } & ServeOptions)
   | ({ readonly command: 'run' } & RunOptions)
+  | ({ readonly command: 'check' } & CheckOptions)
 
 export class UsageError extends Error {}
 
@@ -32,6 +38,7 @@ const defaults = { port: '8787', host: '127.0.0.1', dataDir: '.data', mode: 'adv
 
 export const help = `Usage: rdbms-playground [options]           Start the server
        rdbms-playground run FILE [options]  Run a script in a throwaway project; - is standard input
+       rdbms-playground check FOLDER        Test a course's solutions and known wrong answers
 
 Options of the server, each of which beats the variable in brackets:
   --port NUMBER      0 picks a free port. Default: ${defaults.port} [PORT]
@@ -75,6 +82,14 @@ export function invocationOf(args: string[], env: Settings): Invocation {
     const port = wholeNumber(values.port ? '--port' : 'PORT', values.port || env.PORT || defaults.port, 65_535)
     const dataDir = resolve(values['data-dir'] || env.DATA_DIR || defaults.dataDir)
     return { command: 'serve', ...common, port, host: values.host || env.HOST || defaults.host, dataDir }
+  }
+
+  if (command === 'check') {
+    const [misplaced] = Object.keys(values)
+    if (misplaced) throw new UsageError(`check takes no --${misplaced}.`)
+    if (!script || surplus !== undefined)
+      throw new UsageError('check needs one folder: the one that holds course.yaml.')
+    return { command, ...common, folder: script }
   }
 
   if (command !== 'run') throw new UsageError(`There is no command "${command}". To run a script, put "run" before it.`)

@@ -7,6 +7,9 @@ export interface WorkerConfig {
   readonly bindings: Record<string, string>
 }
 
+/** For esbuild, what `rules` in `wrangler.toml` says. */
+export const textLoaders = { '.yaml': 'text', '.sql': 'text' } as const
+
 /** For builds and tests only: the launcher gets the result as a file, and runs without Wrangler. */
 export async function readWorkerConfig(): Promise<WorkerConfig> {
   const { unstable_readConfig } = await import('wrangler')

@@ -77,7 +77,9 @@ exercises:
       - |-
         UPDATE bands SET genre = 'other';
         ALTER TABLE bands ALTER COLUMN genre SET NOT NULL;
-      - UPDATE bands SET genre = 'other' WHERE genre IS NULL;
+      - |-
+        UPDATE bands SET genre = 'other' WHERE genre IS NULL;
+        ALTER TABLE bands ALTER COLUMN genre SET DEFAULT 'other';
 
   - title: Keep less about people
     prompt: "The festival doesn't need anyone's exact age. Replace `fans.age` with a `bool` column `adult`: true from 18, false under 18, and NULL where the age was not known."
@@ -86,7 +88,7 @@ exercises:
       - A comparison is itself true, false or NULL, so you can store it as it is.
     solution: |-
       ALTER TABLE fans ADD COLUMN adult bool;
-      UPDATE fans SET adult = (age >= 18);
+      UPDATE fans SET adult = (age >= 18) WHERE age IS NOT NULL;
       ALTER TABLE fans DROP COLUMN age;
     wrong:
       - |-

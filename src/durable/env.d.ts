@@ -3,6 +3,7 @@ interface Env {
   readonly PROJECTS: DurableObjectNamespace<import('./project/project-object').ProjectObject>
   readonly COURSES: DurableObjectNamespace<import('./course/course-object').CourseObject>
   readonly CREATION_COUNTERS: DurableObjectNamespace<import('./creation-counter').CreationCounter>
+  readonly COURSE_FILES: DurableObjectNamespace
   readonly MIRROR: R2Bucket
   readonly CREATIONS_PER_MINUTE?: string
   readonly MIRROR_WRITE_GAP_MS?: string

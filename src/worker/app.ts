@@ -3,6 +3,7 @@ import { ApiError, handleError } from './http/api-error'
 import type { AppContext, AppEnv } from './http/caller'
 import { json } from './http/responses'
 import { commandRoutes } from './routes/commands'
+import { courseFileRoutes } from './routes/course-files'
 import { courseRoutes } from './routes/courses'
 import { courseworkRoutes } from './routes/coursework'
 import { exerciseRoutes } from './routes/exercises'
@@ -21,6 +22,7 @@ export const app = new Hono<AppEnv>({ strict: false })
   .route('/api/projects', mirrorRoutes)
   .route('/api/projects', sheetRoutes)
   .route('/api/projects', courseworkRoutes)
+  .route('/api/courses', courseFileRoutes)
   .route('/api/courses', courseRoutes)
   .route('/api/courses', exerciseRoutes)
   .route('/api/courses', unitRoutes)

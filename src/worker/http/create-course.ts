@@ -73,7 +73,12 @@ function isDumpLike({ code }: Problem, command: string): boolean {
 }
 
 /** Fills a template with commands or, if the script turns out to be a dump, by importing it. Returns an import's report. */
-async function runSetup(env: Env, template: Caller, script: string): Promise<string | undefined> {
+export async function runSetup(
+  env: Env,
+  template: Caller,
+  script: string,
+  label = 'The setup',
+): Promise<string | undefined> {
   const run = async (input: string): Promise<Answer> =>
     JSON.parse(
       await changeProject(env, template, (object) => object.execute(template, { input, mode: 'advanced', maxRows: 1 })),
@@ -84,14 +89,14 @@ async function runSetup(env: Env, template: Caller, script: string): Promise<str
   )
   if (!error) {
     if (inTransaction)
-      throw new ApiError(422, 'open_transaction', 'The setup leaves a transaction open. End it with `commit`.')
+      throw new ApiError(422, 'open_transaction', `${label} leaves a transaction open. End it with \`commit\`.`)
     return undefined
   }
   const line = script.slice(0, error.span?.start ?? 0).split('\n').length
   const refusal = new ApiError(
     422,
     error.code,
-    `The setup failed on line ${line}. ${error.message} ${error.hint ?? ''}`.trim(),
+    `${label} failed on line ${line}. ${error.message} ${error.hint ?? ''}`.trim(),
   )
   if (!isDumpLike(error, script.slice(span?.start).replace(/^(\s|--.*|\/\*[\s\S]*?\*\/)+/, ''))) throw refusal
 
