@@ -104,7 +104,7 @@ exercises:
     prompt: Every locker has a different code on its door, such as `A12`. Create a table `lockers` with `code` as its key, and a column `deposit` for an amount of money that every locker must have.
     hints:
       - Name the key and its type after `with pk`. A code has a letter in it.
-      - "\"Must have\" is `not null`, after the column's type."
+      - '"Must have" is `not null`, after the column''s type.'
     solution: |-
       create table lockers with pk code(text)
       add column lockers: deposit (decimal) not null

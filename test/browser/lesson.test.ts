@@ -73,34 +73,15 @@ describe.skipIf(skipBrowser)('the first visit', () => {
     expect(height).toBeGreaterThan(240)
   })
 
-  test('a sample takes a right answer in other words, and not a wrong one', async () => {
-    const { page } = await visit()
-    await page.getByRole('button', { name: 'Corner café' }).click()
-    await page.getByRole('button', { name: 'Show data of Products' }).waitFor()
-    const compared = page.waitForResponse((response) => response.request().postData()?.includes('show data Products'))
-    await runCommand(page, 'select name from Products where price < 4')
-    await compared
-    await runCommand(page, 'help')
-    await page.getByText('Step 1 of 3').waitFor()
-    await runCommand(page, 'select price, p.name as product from Products p where 3 > price order by 2')
-    await page.getByText('Step 2 of 3').waitFor()
-  })
-
   test.each([
-    ['Corner café', 'Cinnamon bun 22.75'],
-    ['Animal shelter', 'Keiko 0'],
-    ['Space agency', 'Quinn 3'],
-  ])('the sample %s loads into a project of its name, and its questions run', async (name, row) => {
-    const { page, violations } = await visit()
+    ['Corner café', 'Products', 'Cinnamon bun'],
+    ['Animal shelter', 'Carers', 'Keiko'],
+    ['Space agency', 'Astronauts', 'Quinn'],
+  ])('the sample %s loads into a project of its name, without the lesson', async (name, table, value) => {
+    const { page, violations, lesson } = await visit()
     await page.getByRole('button', { name }).click()
     await page.getByRole('button', { name: `Projects: ${name}` }).waitFor()
-    const questions = page.getByRole('region', { name, exact: true })
-    for (const label of ['Step 1 of 3', 'Step 2 of 3', 'Step 3 of 3', 'Finished']) {
-      await questions.getByText(label).waitFor()
-      await questions.getByTitle('Run this command').click()
-    }
-    await questions.waitFor({ state: 'detached' })
-    expect(await page.getByRole('log').getByRole('row', { name: row }).count()).toBe(1)
-    expect(violations).toEqual([])
+    expect(await runCommand(page, `show data ${table}`)).toContain(value)
+    expect([await lesson.count(), violations]).toEqual([0, []])
   })
 })

@@ -1,9 +1,11 @@
-import type { JSX } from 'preact'
-import { useLayoutEffect, useRef, useState } from 'preact/hooks'
-import type { Verdict } from '../../src/engine/grading/verdict'
+import type { ComponentChildren, JSX } from 'preact'
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks'
+import type { StudentExercise } from '../../src/durable/common/api-types-of-courses'
+import type { ExerciseKind, Verdict } from '../../src/engine/grading/verdict'
 import type { Result } from '../../src/engine/model/outcome'
 import { loadValue, saveValue } from '../client/browser-storage'
 import { courseApi } from '../client/course-api'
+import { courseworkApi } from '../client/coursework-api'
 import type { Link } from '../client/link'
 import { projectApi } from '../client/project-api'
 import { Editor, type EditorHandle } from '../editor/editor'
@@ -11,29 +13,51 @@ import { keyHelp } from '../editor/key-help'
 import type { Session } from '../session/session'
 import { ResultsView } from '../transcript/results-view'
 import { Icon } from '../ui/icon'
+import { useLoaded } from '../ui/use-loaded'
 import { useTask } from '../ui/use-task'
+import { EarlierAnswers } from './earlier-answers'
+import { tryOut } from './try-out'
 import { VerdictView } from './verdict-view'
 
 interface AnswerBoxProps {
   readonly session: Session
   readonly link: Link
-  readonly exerciseId: string
-  readonly onSolved: () => Promise<void>
+  readonly exercise: StudentExercise
+  readonly onChecked: () => Promise<void>
+  /** Shown below the outcome. */
+  readonly children?: ComponentChildren
 }
 
 interface Shown {
   readonly input: string
   readonly results?: readonly Result[]
   readonly verdict?: Verdict
+  readonly isTakenBack?: boolean
 }
 
-/** Run tries the answer on the student's own data. Check grades it on the template's. The text is kept in the browser. */
-export function AnswerBox({ session, link, exerciseId, onSolved }: AnswerBoxProps): JSX.Element {
+const words: Record<ExerciseKind, { readonly run: string; readonly placeholder: string }> = {
+  query: { run: 'Run query', placeholder: 'Your query' },
+  change: { run: 'Try the change', placeholder: 'Your commands that change the rows' },
+  schema: { run: 'Try the commands', placeholder: 'Your commands that change the schema' },
+}
+
+/**
+ * Run tries the answer on the student's own data. Check grades it on the template's. The text starts as this browser's
+ * draft, else as the last answer checked on any device, else as the starter.
+ */
+export function AnswerBox({ session, link, exercise, onChecked, children }: AnswerBoxProps): JSX.Element {
+  const { id: exerciseId, kind, starter } = exercise
   const editor = useRef<EditorHandle | null>(null)
   const outcome = useRef<HTMLDivElement>(null)
   const task = useTask()
   const [shown, setShown] = useState<Shown>()
   const storageName = `answer:1:${link.id}:${exerciseId}`
+  const earlier = useLoaded(() => courseworkApi.attempts(link, exerciseId))
+  const latest = earlier.value?.at(-1)?.input
+  useEffect(() => {
+    if (latest && loadValue(storageName) === undefined && editor.current?.text() === starter)
+      editor.current.setText(latest)
+  }, [latest])
   useLayoutEffect(
     () => outcome.current?.querySelector('.verdict-head, .result')?.scrollIntoView({ block: 'nearest' }),
     [shown],
@@ -44,21 +68,25 @@ export function AnswerBox({ session, link, exerciseId, onSolved }: AnswerBoxProp
     editor.current?.endWait()
     void task.run(async (requestId) => {
       setShown(undefined)
-      if (input.trim() === '') throw new Error('Type a query first.')
+      if (input.trim() === '') throw new Error('Type your answer first.')
       await work(input, requestId)
     })
   }
   async function run(input: string, requestId: string): Promise<void> {
-    const { results } = await session.connection.send(() => projectApi.execute(link, input, 'advanced', requestId))
-    setShown({ input, results })
+    const ran =
+      kind === 'query'
+        ? await session.connection.send(() => projectApi.execute(link, input, 'advanced', requestId))
+        : await tryOut(session, link, input, requestId)
+    setShown({ input, ...ran })
     void session.changed()
   }
   async function check(input: string): Promise<void> {
     // Only the view key makes sure that showing an answer's rows changes nothing.
-    const looking = session.project.value?.viewKey ? session.look(input).catch(() => undefined) : undefined
+    const looking =
+      kind === 'query' && session.project.value?.viewKey ? session.look(input).catch(() => undefined) : undefined
     const [verdict, answer] = await Promise.all([courseApi.check(link, exerciseId, input), looking])
     setShown({ input, verdict, results: answer?.ok ? answer.results : undefined })
-    if (verdict.correct) await onSolved()
+    await Promise.all([onChecked(), earlier.reload()])
   }
   return (
     <>
@@ -68,15 +96,20 @@ export function AnswerBox({ session, link, exerciseId, onSolved }: AnswerBoxProp
           label="Answer"
           mode="advanced"
           schema={session.schema.value}
-          placeholder="Your answer, in SQL"
-          initialText={loadValue<string>(storageName)}
+          placeholder={words[kind].placeholder}
+          initialText={loadValue<string>(storageName) ?? starter}
           onChange={(text) => saveValue(storageName, text || undefined)}
           onSubmit={() => submit(run)}
         />
         <div class="answer-actions">
           <p class="composer-help">{keyHelp.advanced}</p>
+          {starter && (
+            <button type="button" class="button quiet" onClick={() => editor.current?.setText(starter)}>
+              Back to the starter
+            </button>
+          )}
           <button type="button" class="button" aria-disabled={task.isBusy} onClick={() => submit(run)}>
-            <Icon name="run" /> Run query
+            <Icon name="run" /> {words[kind].run}
           </button>
           <button type="button" class="button primary" aria-disabled={task.isBusy} onClick={() => submit(check)}>
             <Icon name="check" /> Check answer
@@ -92,11 +125,16 @@ export function AnswerBox({ session, link, exerciseId, onSolved }: AnswerBoxProp
               <div>
                 {shown.verdict && <p class="block-title">Your result, on your own data</p>}
                 <ResultsView {...shown} link={link} mode="advanced" onPick={(text) => editor.current?.setText(text)} />
+                {shown.isTakenBack && (
+                  <p class="soft">That was a try on your own copy, and it has been undone. Redo brings it back.</p>
+                )}
               </div>
             )}
           </div>
         )}
       </div>
+      {children}
+      <EarlierAnswers attempts={earlier.value ?? []} onPick={(text) => editor.current?.setText(text)} />
     </>
   )
 }

@@ -1,54 +1,60 @@
 import type { JSX } from 'preact'
-import { courseApi } from '../client/course-api'
+import { useEffect, useRef } from 'preact/hooks'
+import type { Coursework } from '../../src/durable/common/api-types-of-courses'
+import { courseworkApi } from '../client/coursework-api'
 import type { Link } from '../client/link'
 import type { Session } from '../session/session'
 import { useKept } from '../session/use-kept'
-import { Icon } from '../ui/icon'
 import { loadingNote } from '../ui/lazy'
 import { LoadFailure } from '../ui/load-failure'
-import { Prose } from '../ui/prose'
 import { useLoaded } from '../ui/use-loaded'
-import { AnswerBox } from './answer-box'
-import { SchemaSummary } from './schema-summary'
+import { CourseContents } from './course-contents'
+import { type CoursePage, exercisesOf, pagesOf, pageToResume } from './course-pages'
+import { ExercisePage } from './exercise-page'
+import { Progress } from './progress'
+import { UnitPage } from './unit-page'
 import './exercises-view.css'
 
 const refreshMs = 30_000
+const contents: CoursePage = { id: 'contents' }
 
-/** One exercise at a time, beginning with the first that is unsolved. */
+/** One page of the course at a time, beginning where the student left off. */
 export function ExercisesView({ session, link }: { readonly session: Session; readonly link: Link }): JSX.Element {
   const [openId, open] = useKept<string>(session, 'exercise')
-  const list = useLoaded(async () => {
-    const exercises = await courseApi.exercises(link)
-    if (!session.memory.get('exercise')) open(exercises.find(({ solved }) => !solved)?.id)
-    return exercises
+  const loaded = useLoaded(async () => {
+    const work = await courseworkApi.read(link)
+    if (!session.memory.get('exercise')) open(pageToResume(work))
+    return work
   }, refreshMs)
+  const section = useRef<HTMLElement>(null)
+  // A button inside the page goes with it, and would leave the keyboard at the top of the document.
+  useEffect(() => {
+    if (document.activeElement === document.body) section.current?.focus()
+  }, [openId])
 
-  const exercises = list.value
-  if (!exercises) return list.error ? <LoadFailure of={list} /> : loadingNote
-  const exercise = exercises.find(({ id }) => id === openId) ?? exercises[0]
-  if (!exercise) return <p class="empty">This course has no exercises yet.</p>
-  const position = exercises.indexOf(exercise)
-  const [previous, next] = [exercises[position - 1], exercises[position + 1]]
-  const solvedCount = exercises.filter(({ solved }) => solved).length
+  const work = loaded.value
+  if (!work) return loaded.error ? <LoadFailure of={loaded} /> : loadingNote
+  const hasUnits = work.units?.length > 0
+  const pages = [...(hasUnits ? [contents] : []), ...pagesOf(work)]
+  const page = pages.find(({ id }) => id === openId) ?? pages[0]
+  if (!page) return <p class="empty">This course has no exercises yet.</p>
+  const position = pages.indexOf(page)
+  const [previous, next] = [pages[position - 1], pages[position + 1]]
+  const { unit, exercise } = page
+  const shared = { session, link, work, onOpen: open }
   return (
     <div class="view exercises">
       <div class="toolbar">
-        <select
-          class="input small"
-          aria-label="Exercise"
-          value={exercise.id}
-          onChange={({ currentTarget }) => open(currentTarget.value)}
-        >
-          {exercises.map(({ id, title, solved }, at) => (
-            <option key={id} value={id}>
-              {at + 1}. {title} {solved && '✓'}
-            </option>
-          ))}
-        </select>
+        {hasUnits && (
+          <button type="button" class="button quiet small" onClick={() => open(contents.id)}>
+            Units
+          </button>
+        )}
+        <PagePicker work={work} openId={page.id} onOpen={open} />
         <button
           type="button"
           class="button quiet small"
-          aria-label="Previous exercise"
+          aria-label={hasUnits ? 'Previous page' : 'Previous exercise'}
           aria-disabled={!previous}
           onClick={() => previous && open(previous.id)}
         >
@@ -56,38 +62,59 @@ export function ExercisesView({ session, link }: { readonly session: Session; re
         </button>
         <button
           type="button"
-          class={exercise.solved && next ? 'button primary small' : 'button quiet small'}
-          aria-label="Next exercise"
+          class={exercise?.solved && next ? 'button primary small' : 'button quiet small'}
+          aria-label={hasUnits ? 'Next page' : 'Next exercise'}
           aria-disabled={!next}
           onClick={() => next && open(next.id)}
         >
           <span class="wide-label">Next</span> ›
         </button>
-        <label class="toolbar-end exercises-progress">
-          {solvedCount} of {exercises.length} solved
-          <progress value={solvedCount} max={exercises.length} />
-        </label>
+        <div class="toolbar-end">
+          <Progress of={work.exercises} />
+        </div>
       </div>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
-      <section key={exercise.id} class="exercise" aria-labelledby="exercise-title" tabIndex={0}>
-        <div class="exercise-task">
-          <h2 id="exercise-title">
-            {exercise.title}{' '}
-            {exercise.solved && (
-              <span class="badge solved">
-                <Icon name="check" /> Solved
-              </span>
-            )}
-          </h2>
-          <p class="exercise-prompt">
-            <Prose text={exercise.prompt} />
-          </p>
-          <SchemaSummary schema={session.schema.value} />
-        </div>
-        {!session.isReadOnly.value && (
-          <AnswerBox session={session} link={link} exerciseId={exercise.id} onSolved={list.reload} />
+      <section key={page.id} ref={section} class="exercise" aria-labelledby="exercise-title" tabIndex={0}>
+        {exercise ? (
+          <ExercisePage {...shared} unit={unit} exercise={exercise} onChecked={loaded.reload} />
+        ) : unit ? (
+          <UnitPage {...shared} unit={unit} />
+        ) : (
+          <CourseContents work={work} onOpen={open} />
         )}
       </section>
     </div>
+  )
+}
+
+interface PagePickerProps {
+  readonly work: Coursework
+  readonly openId: string
+  readonly onOpen: (id: string) => void
+}
+
+function PagePicker({ work, openId, onOpen }: PagePickerProps): JSX.Element {
+  const options = (exercises: Coursework['exercises']): JSX.Element[] =>
+    exercises.map(({ id, title, solved }, at) => (
+      <option key={id} value={id}>
+        {at + 1}. {title} {solved && '✓'}
+      </option>
+    ))
+  return (
+    <select
+      class="input small"
+      aria-label="Exercise"
+      value={openId}
+      onChange={({ currentTarget }) => onOpen(currentTarget.value)}
+    >
+      {work.units.length > 0 && <option value={contents.id}>All units</option>}
+      {options(exercisesOf(work))}
+      {work.units.map((unit) => (
+        <optgroup key={unit.id} label={unit.title}>
+          <option value={unit.id}>Read: {unit.title}</option>
+          {options(exercisesOf(work, unit))}
+        </optgroup>
+      ))}
+    </select>
   )
 }

@@ -1,11 +1,8 @@
 import { computed, effect, type ReadonlySignal, signal } from '@preact/signals'
 import { loadValue, saveValue } from '../client/browser-storage'
 import type { Link } from '../client/link'
-import type { Entry } from '../session/entry'
 import type { Session } from '../session/session'
 import { firstLesson } from './first-lesson'
-import { isSameAnswer } from './same-answer'
-import { samples } from './samples'
 import { completes, type Step, type Tour } from './tour'
 
 /** A stored format, one for each project. */
@@ -43,13 +40,12 @@ export function forgetGuide(link: Link): void {
 /** Follows a project's transcript through a tour. The first lesson offers itself until it is finished or closed. */
 class Guide {
   private readonly progress = signal<Progress>({ step: 0, since: 0 })
-  private compared: Entry | undefined
 
   /** Undefined when there is nothing to show. */
   readonly place: ReadonlySignal<Place | undefined> = computed(() => {
     const { link, isGone, isReadOnly, project, entries, schema } = this.session
     const { tour: id, step: position, isTried } = this.progress.value
-    const tour = [firstLesson, ...samples].find((each) => each.id === id)
+    const tour = id === firstLesson.id ? firstLesson : undefined
     const isLoading = link.value && !project.value && entries.value.length === 0
     if (!tour || isLoading || isGone.value || isReadOnly.value) return undefined
     if (tour === firstLesson && position === 0 && !isTried && schema.value.tables.length > 0) return undefined
@@ -73,7 +69,6 @@ class Guide {
       if (done) this.advance(done.at)
       else if (!progress.isTried && tries.some(({ input }) => /^\W*create\s+table/i.test(input)))
         this.progress.value = { ...progress, isTried: true }
-      else void this.acceptOtherWords(step, tries.at(-1))
     })
   }
 
@@ -91,17 +86,12 @@ class Guide {
 
   close(): void {
     if (this.place.peek()?.tour === firstLesson) saveValue(lessonSeen, true)
-    this.progress.value = { step: 0, since: 0 }
+    this.withdraw()
   }
 
-  /** The step's own command is run for comparison, so that it doesn't matter how the data has changed. */
-  private async acceptOtherWords(step: Step, entry: Entry | undefined): Promise<void> {
-    const given = entry?.results?.at(-1)?.rows
-    if (!step.asks || !given || entry === this.compared) return
-    this.compared = entry
-    const answer = await this.session.look(step.command).catch(() => undefined)
-    const expected = answer?.results[0]?.rows
-    if (expected && isSameAnswer(given, expected, step.asks) && this.place.peek()?.step === step) this.advance(entry.at)
+  /** From this project only. The next empty one is still offered the lesson. */
+  withdraw(): void {
+    this.progress.value = { step: 0, since: 0 }
   }
 
   private latestEntryTime(): number {

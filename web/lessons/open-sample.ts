@@ -10,10 +10,8 @@ export async function openSample(sample: Sample): Promise<void> {
   if (!response?.ok) throw new ConnectionError()
   const script = await response.text()
   const session = openProject({ mode: 'advanced', create: (mode) => projectApi.create({ name: sample.title, mode }) })
-  const guide = guideOf(session)
-  guide.start(sample)
-  const isLoaded = await session.perform(`Load the sample “${sample.title}”`, (link, requestId) =>
+  guideOf(session).withdraw()
+  await session.perform(`Load the sample “${sample.title}”`, (link, requestId) =>
     projectApi.importFile(link, `${sample.id}.sql`, script, requestId),
   )
-  if (!isLoaded) guide.close()
 }

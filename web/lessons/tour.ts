@@ -9,8 +9,6 @@ export interface Step {
   readonly preparation?: (schema: Schema) => readonly string[]
   /** Other inputs that count, in lower case and without spaces or semicolons. */
   readonly accepts?: RegExp
-  /** The columns of the command's result that answer the question. Any query that gives the same counts too. */
-  readonly asks?: readonly string[]
   /** Replaces the text when the learner has gone a slightly different way. */
   readonly aside?: (schema: Schema) => string | undefined
   /** The step is a mistake, and is done when the command is refused with this code. */

@@ -13,7 +13,7 @@ interface LessonProps {
   readonly onPick: (text: string) => void
 }
 
-/** The current step of the first lesson, or of a sample's questions. Steps share their buttons, so the focus stays. */
+/** The current step of the first lesson. Steps share their buttons, so the focus stays. */
 export function Lesson({ session, onPick }: LessonProps): JSX.Element | null {
   const guide = guideOf(session)
   const place = guide.place.value

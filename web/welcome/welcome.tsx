@@ -1,6 +1,7 @@
 import type { JSX } from 'preact'
 import { writeName } from '../../src/engine/model/names'
 import type { Schema } from '../../src/engine/model/schema'
+import { CourseOffer } from '../lessons/course-offer'
 import { firstLesson } from '../lessons/first-lesson'
 import { guideOf } from '../lessons/guide'
 import { SampleList } from '../lessons/sample-list'
@@ -87,6 +88,8 @@ function FirstVisit({ session }: { readonly session: Session }): JSX.Element {
           </ul>
         </>
       )}
+      <h3>Take the course, at your own pace</h3>
+      <CourseOffer />
       <h3>Explore a sample database</h3>
       <SampleList />
       {!session.project.value?.course && (

@@ -62,7 +62,7 @@ export function CourseBar({ session }: { readonly session: Session }): JSX.Eleme
           onConfirm={async () => void session.perform('Reset to the template', courseApi.reset)}
           onClose={() => setAsking(false)}
         >
-          Your tables and rows are replaced by your teacher’s. Solved exercises stay solved, and Undo brings your work
+          Your tables and rows are replaced by the course’s own. Solved exercises stay solved, and Undo brings your work
           back.
         </Confirmation>
       )}
