@@ -1,10 +1,10 @@
-import { execFileSync } from 'node:child_process'
 import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { basename, join } from 'node:path'
 import { type Browser, chromium, type Page } from 'playwright-core'
 import { executablePath } from './chromium-path'
-import { type BenchServer, serve } from './servers'
+import { appearance, buildPages, serveWith } from './pages'
+import type { BenchServer } from './servers'
 import { type Contender, type Finding, race, ratio } from './timing'
 
 const line = { offline: false, latency: 40, downloadThroughput: 10e6 / 8, uploadThroughput: 10e6 / 8 }
@@ -22,13 +22,6 @@ const barePage = `<!doctype html><title>sql.js</title><textarea role="textbox"><
     }
   }
 </script>`
-
-/** Playwright's own waiting looks only now and then, which would hide the difference. */
-const appearance = (selector: string, text: string): string => `new Promise((resolve) => {
-  const look = () => document.querySelector('${selector}')?.textContent.includes('${text}') && resolve()
-  new MutationObserver(look).observe(document, { childList: true, subtree: true })
-  look()
-})`
 
 function coldVisit(browser: Browser, { url }: BenchServer, query: string): Contender {
   let page: Page
@@ -52,15 +45,12 @@ function coldVisit(browser: Browser, { url }: BenchServer, query: string): Conte
   }
 }
 
-const serveWith = (directory: string): Promise<BenchServer> =>
-  serve('src/worker/index.ts', { assets: { directory, routerConfig: { has_user_worker: true } } })
-
 /** Both pages come from the same kind of server, compressed alike, to a browser with an empty cache. */
 export async function* firstAnswer(): AsyncGenerator<Finding> {
   const work = 'A cold visit to its first answer, at 10 Mbit/s and 40 ms, against a bare sql.js page'
   if (!executablePath) return yield { work, measured: 'Not measured: put Chromium on PATH, or set CHROME_PATH' }
 
-  execFileSync('npm', ['run', '--silent', 'build'], { env: { ...process.env, NODE_ENV: 'production' } })
+  buildPages()
   const bare = mkdtempSync(join(tmpdir(), 'rdbms-bench-'))
   writeFileSync(join(bare, 'index.html'), barePage)
   for (const file of [import.meta.resolve('sql.js'), import.meta.resolve('sql.js/dist/sql-wasm.wasm')])

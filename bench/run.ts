@@ -6,10 +6,11 @@ import { firstAnswer } from './first-answer'
 import { grading } from './grading'
 import { memory } from './memory'
 import { speedParts } from './speed'
+import { teacherPage } from './teacher-page'
 import type { Finding } from './timing'
 
 const parts = new Map<string, () => AsyncGenerator<Finding>>(
-  Object.entries({ ...speedParts, page: firstAnswer, memory, class: classroom, grading, cost }),
+  Object.entries({ ...speedParts, page: firstAnswer, memory, class: classroom, teacher: teacherPage, grading, cost }),
 )
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...parts.keys()]
 const unknown = chosen.find((name) => !parts.has(name))

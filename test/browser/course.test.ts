@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import type { Page } from 'playwright-core'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { expectAccessible, runCommand, skipBrowser, useBrowser } from '../support/browser'
+import { eventually, expectAccessible, runCommand, skipBrowser, textIn, useBrowser } from '../support/browser'
 import { startServer } from '../support/server'
 
 const setup = `create table Books (id int primary key, title text, year int);
@@ -11,6 +11,33 @@ const solution = 'select title from Books as only_the_teacher_knows where year <
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true })
 const link = (page: Page, name: string) => page.getByRole('link', { name, exact: true })
 const field = (page: Page, name: string) => page.getByLabel(name, { exact: true })
+
+const shot = (page, name, fullPage = false) => page.screenshot({ path: `/tmp/16a-shots/${name}.png`, fullPage })
+
+async function type(page: Page, name: string, text: string) {
+  await field(page, name).press('ControlOrMeta+a')
+  await page.keyboard.type(text)
+}
+
+/** 5 in the afternoon on 1 March, typed as into an American browser. */
+async function typeTime(page: Page, name: string, year: string) {
+  await field(page, name).focus()
+  await page.keyboard.type(`0301${year}0500P`)
+}
+
+/** The first unit falls due this instant. The form takes only whole minutes, and the server's clock can't be moved. */
+async function bringDeadline(teacher: Page) {
+  const [id, key] = teacher.url().split('#')[1].split('/')
+  const address = new URL(`/api/courses/${id}/units`, teacher.url())
+  const headers = { authorization: `Bearer ${key}` }
+  const { units } = await (await fetch(address, { headers })).json()
+  await fetch(`${address}/${units[0].id}`, { method: 'PATCH', headers, body: JSON.stringify({ due: new Date() }) })
+}
+
+async function download(page: Page, name: string) {
+  const [file] = await Promise.all([page.waitForEvent('download'), button(page, name).click()])
+  return readFileSync(await file.path(), 'utf8').trim().split('\r\n')
+}
 
 async function join(page: Page, name: string) {
   await field(page, 'Your name').fill(name)
@@ -100,11 +127,7 @@ describe.skipIf(skipBrowser)('courses', () => {
     await teacher.getByRole('row', { name: /<b>One<\/b>.*1\/1/ }).waitFor()
     await teacher.getByText('show data Boks').waitFor()
     await expectAccessible(teacher)
-    const [grades] = await Promise.all([teacher.waitForEvent('download'), button(teacher, 'Grades as CSV').click()])
-    const lines = readFileSync(await grades.path(), 'utf8')
-      .trim()
-      .split(/\r?\n/)
-    expect(lines).toEqual([
+    expect(await download(teacher, 'Grades as CSV')).toEqual([
       expect.stringContaining('Old books'),
       expect.stringMatching(/^<b>One<\/b>,.*1$/),
       expect.stringMatching(/^Two,.*0$/),
@@ -136,6 +159,180 @@ describe.skipIf(skipBrowser)('courses', () => {
     expect(sentToStudents.join()).toContain('List the titles')
     expect(sentToStudents.join()).not.toContain('only_the_teacher_knows')
   }, 180_000)
+
+  test('a teacher, an assistant and two students go through two units, a deadline, an extension and a regrade', async () => {
+    const teacher = await site.open('/teach', { timezoneId: 'Asia/Kolkata', locale: 'en-US' })
+    await type(teacher, 'Course name', 'Databases')
+    await field(teacher, 'Setup script (optional)').fill(setup)
+    await button(teacher, 'Create course').click()
+    const joinLink = await field(teacher, 'Join link').inputValue()
+
+    await button(teacher, 'Add unit').click()
+    await type(teacher, 'Title', 'Filters')
+    await type(teacher, 'Text (optional)', 'A **condition** picks rows.')
+    await typeTime(teacher, 'Due', '2099')
+    await type(teacher, 'Late credit (%)', '50')
+    await expectAccessible(teacher)
+    await shot(teacher,'unit')
+    await button(teacher, 'Save unit').click()
+    await teacher.getByText(/due Mar 1, 2099, 5:00.PM · 50% when late/).waitFor()
+    await button(teacher, 'Add unit').click()
+    await type(teacher, 'Title', 'Counting')
+    await teacher.getByLabel('Draft').check()
+    await button(teacher, 'Save unit').click()
+    for (const [unit, title, points, query] of [
+      ['Filters', 'Old books', '2.5', solution],
+      ['Counting', 'How many', '4', 'select count(*) from Books'],
+    ]) {
+      await button(teacher, `Add exercise to ${unit}`).click()
+      await type(teacher, 'Title', title)
+      await type(teacher, 'Prompt', 'Ask the books.')
+      await field(teacher, 'Solution').fill(query)
+      await type(teacher, 'Points', points)
+      await button(teacher, 'Add hint').click()
+      await type(teacher, 'Hint 1', 'Start with `select`.')
+      await shot(teacher,'exercise')
+      await button(teacher, 'Save exercise').click()
+      await button(teacher, 'Hide').click()
+    }
+
+    const [one, two] = [await site.open(joinLink), await site.open(joinLink)]
+    const sentToStudents: string[] = []
+    await recordAnswers(one, sentToStudents)
+    for (const [page, name] of [[one, 'One'], [two, 'Two']] as const) {
+      await join(page, name)
+      await page.getByText('picks rows').waitFor()
+      await page.getByRole('button', { name: /Start the exercises/ }).click()
+    }
+    const upTo1900 = 'select title from Books where year <= 1900'
+    expect(await answer(one, 'select title from Books where year < 1900')).toContain('Correct')
+    expect(sentToStudents.join()).toContain('Old books')
+    expect(sentToStudents.join()).not.toMatch(/Counting|How many/)
+
+    await button(teacher, 'Edit unit Filters').click()
+    expect(await field(teacher, 'Due').inputValue()).toBe('2099-03-01T17:00')
+    await button(teacher, 'Cancel').click()
+    await bringDeadline(teacher)
+    await button(teacher, 'Edit unit Counting').click()
+    await teacher.getByLabel('Draft').uncheck()
+    await button(teacher, 'Save unit').click()
+    await teacher.getByRole('heading', { name: 'Counting Open' }).waitFor()
+    expect(await answer(two, upTo1900)).toContain('Not yet')
+    await one.reload()
+    await button(one, 'Next page').click()
+    await one.getByRole('button', { name: /Start the exercises/ }).click()
+    expect(await answer(one, 'select count(id) from Books')).toContain('Correct')
+
+    await button(teacher, 'Settings').click()
+    await button(teacher, 'New assistant link').click()
+    await button(teacher, 'Make the link').click()
+    const assistant = await site.open(await field(teacher, 'Assistant’s link').inputValue(), { colorScheme: 'dark' })
+    await expectAccessible(teacher)
+    await shot(teacher,'settings')
+    await teacher.keyboard.press('Escape')
+    await button(assistant, 'One, Old books: solved').focus()
+    await assistant.keyboard.press('ArrowDown')
+    await assistant.keyboard.press('Enter')
+    await assistant.getByRole('list', { name: 'Attempts' }).getByText('wrong').waitFor()
+    expect(await assistant.getByRole('dialog', { name: 'Two: Old books' }).innerText()).toContain(upTo1900)
+    await expectAccessible(assistant)
+    await shot(assistant,'attempts')
+    await assistant.keyboard.press('Escape')
+    await button(assistant, 'Wrong answers to Old books').click()
+    await assistant.getByRole('heading', { name: 'Too many rows 1 student' }).waitFor()
+    expect(await assistant.getByRole('dialog').innerText()).not.toMatch(/One|Two/)
+    await expectAccessible(assistant)
+    await shot(assistant,'mistakes')
+    await assistant.keyboard.press('Escape')
+    await button(assistant, 'View Old books').click()
+    expect(await textIn(field(assistant, 'Solution'))).toBe(solution)
+    const changing = /^(Add (unit|exercise)|Edit|Delete|Move|Save|Settings|Regrade)/
+    expect(await assistant.getByRole('button', { name: changing }).count()).toBe(0)
+    await button(assistant, 'Done').click()
+
+    await button(teacher, 'Edit Old books').click()
+    await field(teacher, 'Solution').fill(upTo1900)
+    await button(teacher, 'Save exercise').click()
+    await button(teacher, 'Regrade Old books').waitFor()
+    await shot(teacher,'offer',true)
+    await button(teacher, 'Regrade Old books').click()
+    await teacher.getByText('Regraded 2 attempts: 1 student gained the mark, and 1 lost it.').waitFor()
+    await button(teacher, 'One, Old books: tried').waitFor()
+    await button(teacher, 'Two, Old books: solved late').waitFor()
+    await expectAccessible(teacher)
+    expect(await download(teacher, 'Points by unit')).toEqual(['Student,Filters,Counting,Total', 'One,0,4,4', 'Two,1.25,0,1.25'])
+
+    await button(teacher, 'Two').click()
+    await button(teacher, 'Give an extension').click()
+    await button(teacher, 'Save extension').click()
+    await teacher.getByText('needs a date that is later').waitFor()
+    await typeTime(teacher, 'Due', '2098')
+    await shot(teacher,'extension')
+    await button(teacher, 'Save extension').click()
+    await teacher.getByText('Extension for Filters').waitFor()
+    await shot(teacher,'student')
+    await teacher.keyboard.press('Escape')
+    await button(assistant, 'Two, Old books: solved').waitFor()
+    await assistant.setViewportSize({width:390,height:800}); await shot(assistant,'phone',true)
+    expect(await download(assistant, 'Grades as CSV')).toEqual(['Student,Old books,How many,Total', 'One,0,1,1', 'Two,1,0,1'])
+    await two.reload()
+    await two.getByText(/2098/).first().waitFor()
+  }, 240_000)
+
+  test('a teacher orders exercises, renames the course, replaces its links, removes a student and copies it', async () => {
+    const page = await openCourse()
+    const [oldAddress, oldJoinLink] = [page.url(), await field(page, 'Join link').inputValue()]
+    await button(page, 'Add exercise').click()
+    await type(page, 'Title', 'Everything')
+    await type(page, 'Prompt', 'List it all.')
+    await field(page, 'Solution').fill('select * from Books')
+    await button(page, 'Save exercise').click()
+    await button(page, 'Move Everything up').click()
+    const titles = () => page.locator('.exercise-rows .titled-row strong').allInnerTexts()
+    await eventually(titles).toEqual(['Everything', 'Old books'])
+    await button(page, 'QR code').click()
+    await page.getByRole('img', { name: 'The join link as a QR code' }).waitFor()
+    await button(page, 'Full screen').click()
+    await page.locator(':fullscreen .qr-code').waitFor()
+    await shot(page,'qr')
+    await page.evaluate(() => document.exitFullscreen())
+    await page.keyboard.press('Escape')
+
+    const student = await site.open(oldJoinLink)
+    await join(student, 'One')
+    await button(page, 'One').click()
+    await button(page, 'Remove student').click()
+    await button(page, 'Remove for good').click()
+    await page.getByText('Nobody has joined yet').waitFor()
+
+    await button(page, 'Settings').click()
+    await type(page, 'Course name', 'Autumn')
+    await page.keyboard.press('Enter')
+    await page.getByText('Renamed.').waitFor()
+    for (const role of ['join', 'teacher']) {
+      await button(page, `New ${role} link`).click()
+      await button(page, 'Make the link').click()
+      await button(page, 'Make the link').waitFor({ state: 'detached' })
+    }
+    await page.getByRole('heading', { name: 'Autumn' }).waitFor()
+    expect(page.url()).not.toBe(oldAddress)
+    expect(await field(page, 'Join link').inputValue()).not.toBe(oldJoinLink)
+    for (const address of [oldAddress, oldJoinLink]) {
+      await student.goto(address)
+      await student.getByRole('heading', { name: 'This link opens no course' }).waitFor()
+    }
+
+    await button(page, 'Settings').click()
+    const [zip] = await Promise.all([page.waitForEvent('download'), button(page, 'Download as files').click()])
+    expect(zip.suggestedFilename()).toBe('Autumn.zip')
+    await type(page, 'Name of the copy', 'Spring')
+    await page.keyboard.press('Enter')
+    await page.getByRole('heading', { name: 'Spring' }).waitFor()
+    await eventually(titles).toEqual(['Everything', 'Old books'])
+    await link(page, 'All courses').click()
+    await link(page, 'Autumn').click()
+    await page.getByRole('heading', { name: 'Autumn' }).waitFor()
+  }, 120_000)
 
   async function openCourse() {
     const post = async (path: string, key: string, json: object) => {

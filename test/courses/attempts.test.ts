@@ -46,7 +46,7 @@ test('checks count as activity, and failed ones among the errors right now', asy
   for (const input of [atLeast, atLeast, 'select nothing from books', rightAnswer]) await check(ann, exercise, input)
   expect((await course.students())[0]).toMatchObject({ commands: 4, errors: 3 })
   expect((await course.get('/errors')).errors).toMatchObject([
-    { code: 'answer_extra_rows', message: expect.stringMatching(/^Modern books: /), example: atLeast, count: 2 },
+    { code: 'answer_extra_rows', message: expect.stringMatching(/\(Modern books\)$/), example: atLeast, count: 2 },
     { code: 'no_such_column', count: 1 },
   ])
 })

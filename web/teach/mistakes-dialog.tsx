@@ -6,7 +6,7 @@ import { teacherApi } from '../client/course-api'
 import type { Link } from '../client/link'
 import { Markdown } from '../common/markdown'
 import { Code } from '../transcript/code'
-import { Dialog } from '../ui/dialog'
+import { ProjectorDialog } from './projector-dialog'
 import { LoadFailure } from '../ui/load-failure'
 import { Prose } from '../ui/prose'
 import { useLoaded } from '../ui/use-loaded'
@@ -43,13 +43,10 @@ const headings: Readonly<Record<Difference, string>> = {
   'exercise-broken': 'Not judged, because the solution didn’t run',
 }
 
-/** It fills the screen, so that the roster behind it stays off the projector. */
 export function MistakesDialog({ link, exercise, onClose }: MistakesDialogProps): JSX.Element {
   const mistakes = useLoaded(() => teacherApi.mistakes(link, exercise.id), 10_000)
   return (
-    <Dialog title={`Wrong answers to “${exercise.title}”`} size="full" onClose={onClose}>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it holds no control, and must scroll by keyboard */}
-      <div class="mistakes" tabIndex={0}>
+    <ProjectorDialog title={`Wrong answers to “${exercise.title}”`} onClose={onClose}>
         <Markdown text={exercise.prompt} keepsLines />
         <LoadFailure of={mistakes} />
         {mistakes.value?.length === 0 && <p class="empty">Nobody has given a wrong answer yet.</p>}
@@ -70,7 +67,6 @@ export function MistakesDialog({ link, exercise, onClose }: MistakesDialogProps)
             ))}
           </section>
         ))}
-      </div>
-    </Dialog>
+    </ProjectorDialog>
   )
 }

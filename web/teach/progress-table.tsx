@@ -101,7 +101,8 @@ export function ProgressTable({ rows, columns, units, order, onOrder, onOpen }: 
       </thead>
       <tbody onKeyDown={moveFocus}>
         {rows.map((row, line) => (
-          <tr key={row.projectId}>
+          // Keyed by place, so that sorting and paging change the cells rather than build thousands anew.
+          <tr key={line}>
             <th scope="row">
               <button type="button" aria-haspopup="dialog" onClick={() => onOpen(row.projectId)}>
                 {row.student}
@@ -114,6 +115,7 @@ export function ProgressTable({ rows, columns, units, order, onOrder, onOpen }: 
             <td>{row.earned}</td>
             {columns.map(({ exercise, at }, index) => {
               const standing = row.standings[at] ?? 'untried'
+              const label = `${row.student}, ${exercise.title}: ${standings[standing].words}`
               return (
                 <td key={exercise.id} class={cellClass[index]}>
                   <button
@@ -121,8 +123,8 @@ export function ProgressTable({ rows, columns, units, order, onOrder, onOpen }: 
                     class="standing"
                     data-standing={standing}
                     tabIndex={line === 0 && index === 0 ? 0 : -1}
-                    title={`${row.student}, ${exercise.title}: ${standings[standing].words}`}
-                    aria-label={`${row.student}, ${exercise.title}: ${standings[standing].words}`}
+                    title={label}
+                    aria-label={label}
                     onClick={() => onOpen(row.projectId, exercise.id)}
                   >
                     {standings[standing].sign}

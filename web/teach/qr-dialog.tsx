@@ -1,6 +1,6 @@
 import type { JSX } from 'preact'
 import { encode } from 'uqr'
-import { Dialog } from '../ui/dialog'
+import { ProjectorDialog } from './projector-dialog'
 
 interface QrDialogProps {
   readonly name: string
@@ -15,7 +15,7 @@ export function QrDialog({ name, address, onClose }: QrDialogProps): JSX.Element
   const { size, data } = encode(address, { border: 4 })
   const squares = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : '')))
   return (
-    <Dialog title={`Join “${name}”`} size="full" onClose={onClose}>
+    <ProjectorDialog title={`Join “${name}”`} onClose={onClose}>
       {isLocal && (
         <p class="notice warn">
           Phones can’t reach {location.hostname}. Open this page at the server’s address on your network first.
@@ -25,6 +25,6 @@ export function QrDialog({ name, address, onClose }: QrDialogProps): JSX.Element
         <rect width={size} height={size} />
         <path d={squares.join('')} />
       </svg>
-    </Dialog>
+    </ProjectorDialog>
   )
 }

@@ -2,6 +2,7 @@ import type { JSX } from 'preact'
 import { useState } from 'preact/hooks'
 import type { CourseRole } from '../../src/durable/common/api-types-of-courses'
 import { teacherApi } from '../client/course-api'
+import { courseFilesApi } from '../client/coursework-api'
 import { RequestError } from '../client/http'
 import { fragmentOf } from '../client/link'
 import { Confirmation } from '../ui/confirmation'
@@ -142,6 +143,14 @@ function CopyForm({ course }: CourseProps): JSX.Element {
       <div class="button-row">
         <button type="submit" class="button" aria-disabled={task.isBusy}>
           Copy course
+        </button>
+        <button
+          type="button"
+          class="button"
+          aria-disabled={task.isBusy}
+          onClick={() => task.run(() => courseFilesApi.download(course.link))}
+        >
+          Download as files
         </button>
       </div>
     </form>

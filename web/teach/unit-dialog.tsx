@@ -37,7 +37,7 @@ export function UnitDialog({ course: { link, reload }, unit, onClose }: UnitDial
           <TextField label="Title" value={fields.title} onInput={(title) => change({ title })} />
           <TextField
             label="Text (optional)"
-            note="Markdown. Students read it above the unit’s exercises."
+            note="Markdown. Students read it before the unit’s exercises."
             value={fields.text}
             onInput={(text) => change({ text })}
             rows={7}

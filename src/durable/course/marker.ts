@@ -100,7 +100,7 @@ export class Marker {
     roster.countCheck(projectId, exercise.id, { attempts: number, rightAt }, { length: input.length, failed })
     if (failed) {
       const code = verdict.error?.code ?? `answer_${verdict.difference?.replaceAll('-', '_')}`
-      const message = shortened(`${exercise.title}: ${judgement.message}`)
+      const message = shortened(`${judgement.message} (${exercise.title})`)
       errors.add(projectId, [{ at, code, message, example: shortened(input) }])
     }
     this.host.changed()
