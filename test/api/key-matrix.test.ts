@@ -1,4 +1,5 @@
 import { env } from 'cloudflare:workers'
+import { strToU8, zipSync } from 'fflate'
 import { beforeAll, expect, test } from 'vitest'
 import { app } from '../../src/worker/app'
 import { check, inHours, modernBooks, newCourse } from '../support/course'
@@ -8,12 +9,18 @@ import { jsonOf, newProject } from '../support/project'
 const ADMIN_KEY = 'the-operators-key'
 const HIDDEN = 'not-for-students-yet'
 const query = { input: 'select title from books', mode: 'advanced' }
+const courseZip = zipSync({ 'course.yaml': strToU8('version: 1\nname: New') })
 
 /** What each route needs of a key, and a request that it would serve. */
 const routes = [
   { route: 'GET /api/health', needs: 'nothing' },
   { route: 'POST /api/projects', needs: 'nothing' },
   { route: 'POST /api/courses', needs: 'admin', json: { name: 'New' } },
+  { route: 'POST /api/courses/import', needs: 'admin', body: courseZip },
+  { route: 'POST /api/courses/check', needs: 'admin', body: courseZip },
+  { route: 'POST /api/courses/built-in', needs: 'admin' },
+  { route: 'POST /api/courses/built-in/learners', needs: 'nothing' },
+  { route: 'GET /api/courses/:id/export', needs: 'staff' },
   { route: 'GET /api/projects/:id', needs: 'view' },
   { route: 'PATCH /api/projects/:id', needs: 'edit', json: { name: 'Taken' } },
   { route: 'DELETE /api/projects/:id', needs: 'edit', conflictsFor: ['template'] },

@@ -118,7 +118,7 @@ describe('a course as files', () => {
     [unit, '    points', '\tpoints', `${unit}, line 19: a tab is used to indent.`],
     [unit, 'year > 1950', 'yeer > 1950', `${unit}, line 14: In the exercise "Modern books":`],
     [unit, files[unit], '', `${unit}, line 1: the file must be "key: value" lines.`],
-  ])('a mistake in %s is named with its line: %s', async (path, from, to, message) => {
+  ])('a mistake in %s is named with its line (%#)', async (path, from, to, message) => {
     const response = await request('/import', adminKey, zipOf({ ...files, [path]: files[path].replace(from, to) }))
     expect([response.status, (await response.json()).error.message]).toEqual([422, expect.stringContaining(message)])
   })

@@ -66,7 +66,7 @@ export const firstLesson: Tour = {
     },
   ],
   ending: {
-    text: 'You have built a relational database. Bring the books back, then look at the Diagram tab, or type `help` for more.',
+    text: 'You have built a relational database. Bring the books back, then look at the Diagram tab. To go further, open Projects at the top and start the course.',
     command: 'redo',
   },
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact'
 import { useRef, useState } from 'preact/hooks'
+import { CourseOffer } from '../lessons/course-offer'
 import { SampleList } from '../lessons/sample-list'
 import { openProject } from '../session/current-session'
 import type { Session } from '../session/session'
@@ -59,6 +60,8 @@ export function ProjectsDialog({ session, onClose }: ProjectsDialogProps): JSX.E
           from Share.
         </p>
         <div class="project-samples">
+          <h3>Take the course, at your own pace</h3>
+          <CourseOffer />
           <h3>Open a sample as a new project</h3>
           <SampleList />
         </div>

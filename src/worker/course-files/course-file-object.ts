@@ -4,9 +4,7 @@ import { unlessRefused } from '../../durable/common/reply'
 import { denialError, handleError } from '../http/api-error'
 import { changeCourse } from '../http/call-object'
 import { type AppContext, type AppEnv, courseCallerOf } from '../http/caller'
-import { requireAdmin } from '../http/create-course'
-import { countCreation } from '../http/creation-limit'
-import { readBytes } from '../http/request-body'
+import { discardBody, readBytes } from '../http/request-body'
 import { importBody, readSettings } from '../http/requests'
 import { attachment, json } from '../http/responses'
 import { builtInCourse, builtInSchema } from './built-in'
@@ -20,9 +18,7 @@ import { type CourseFiles, readCourse } from './read-course'
 const learner = 'Self-study'
 
 async function uploadedCourse(c: AppContext): Promise<CourseFiles> {
-  await requireAdmin(c)
   const bytes = await readBytes(c.req.raw, importBody)
-  await countCreation(c)
   const reply = unlessRefused(() => readCourse(unzipFolder(bytes)))
   if ('denied' in reply) throw denialError(reply)
   return reply.value
@@ -33,15 +29,12 @@ const app = new Hono<AppEnv>({ strict: false })
   .post('/import', async (c) => json(await importCourse(c.env, await uploadedCourse(c)), 201))
   .post('/check', async (c) => json(await checkCourse(c.env, await uploadedCourse(c))))
   .post('/built-in', async (c) => {
-    await requireAdmin(c)
     const { name = builtInCourse().name } = await readSettings(c.req.raw, builtInSchema)
-    await countCreation(c)
     return json(await importCourse(c.env, { ...builtInCourse(), name }), 201)
   })
   // The learner gets a course of their own, whose keys nobody is told. So it gives no way round ADMIN_KEY.
   .post('/built-in/learners', async (c) => {
-    await readSettings(c.req.raw, builtInSchema)
-    await countCreation(c)
+    await discardBody(c.req.raw)
     const { id, joinKey: key } = await importCourse(c.env, builtInCourse())
     const caller = { id, key }
     return json(await changeCourse(c.env, caller, (object) => object.join(caller, learner)), 201)
@@ -49,7 +42,10 @@ const app = new Hono<AppEnv>({ strict: false })
   .get('/:id/export', async (c) => attachment(await exportCourse(c.env, courseCallerOf(c))))
   .onError(handleError)
 
-/** Stores nothing. Reading or writing a course's files takes more processor time than the free plan gives the router. */
+/**
+ * Stores nothing. Reading or writing a course's files takes more processor time than the free plan gives the router, which
+ * only decides who may create a course.
+ */
 export class CourseFileObject extends DurableObject<Env> {
   override async fetch(request: Request): Promise<Response> {
     return app.fetch(request, this.env)

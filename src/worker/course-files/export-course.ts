@@ -4,7 +4,6 @@ import { stringify } from 'yaml'
 import type { Caller } from '../../durable/common/access'
 import type { CourseOutline, OutlineExercise, OutlineUnit } from '../../durable/common/api-types-of-courses'
 import type { Download } from '../../durable/common/download'
-import { streamPieces } from '../../durable/common/pieces'
 import { encodeText } from '../../engine/files/project/bytes'
 import type { ProjectInfo } from '../../engine/project'
 import { askCourse, askProject } from '../http/call-object'
@@ -65,5 +64,5 @@ export async function exportCourse(env: Env, caller: Caller): Promise<Download> 
   const zip = zipSync(Object.fromEntries(files.map(([path, bytes]) => [`course-${slugOf(name)}/${path}`, bytes])), {
     mtime,
   })
-  return { name: `${name}.zip`, type: 'application/zip', size: zip.length, bytes: streamPieces(zip.length, [zip]) }
+  return { name: `${name}.zip`, type: 'application/zip', size: zip.length, bytes: new Blob([zip]).stream() }
 }
