@@ -47,6 +47,7 @@ text: |
   ```
 
   The last line removes the table again. Every example in this course tidies up after itself, so run it as often as you like.
+  The pencil beside it lets you change it first. If your copy ever gets in a muddle, **Reset to template** at the top restores it.
 
   In the exercises, **Check answer** tries your answer on the festival's original data, and changes nothing. Each exercise
   starts from that data, and a wrong answer costs you nothing.

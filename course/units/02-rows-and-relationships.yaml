@@ -16,7 +16,8 @@ text: |
 
   ## One row points to another
 
-  A gig is one band playing once. The table `gigs` doesn't repeat the band's name and country. It holds only the band's key,
+  The festival runs from Friday 9 to Sunday 11 July 2027, and a gig is one band playing once.
+  The table `gigs` doesn't repeat the band's name and country. It holds only the band's key,
   in `band_id`. These are the gigs of band 1, Paper Lanterns:
 
   ```playground

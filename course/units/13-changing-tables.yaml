@@ -32,7 +32,8 @@ text: |
 
   ```sql
   ALTER TABLE stages ADD COLUMN stewards int;
-  UPDATE stages SET stewards = 2 + capacity / 100;
+  UPDATE stages SET stewards = 10 WHERE capacity >= 500;
+  UPDATE stages SET stewards = 4 WHERE capacity < 500;
   ALTER TABLE stages ALTER COLUMN stewards SET NOT NULL;
   SELECT * FROM stages;
   ALTER TABLE stages DROP COLUMN stewards;

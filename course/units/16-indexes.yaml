@@ -62,7 +62,7 @@ exercises:
       - CREATE INDEX gigs_by_stage_and_day ON gigs (stage_id, day);
 
   - title: An index that is also a rule
-    prompt: No band may play twice on one day. Create a unique index on `gigs` that enforces this, and that also helps to find all the gigs of one band.
+    prompt: No band may play twice on one day. Create a unique index on `gigs` that enforces this.
     hints:
       - "`CREATE UNIQUE INDEX` refuses a second row with the same values in its columns."
     solution: CREATE UNIQUE INDEX one_gig_a_day ON gigs (band_id, day);

@@ -2,7 +2,7 @@ import { zipSync } from 'fflate'
 import type { Page } from 'playwright-core'
 import { describe, expect, test } from 'vitest'
 import { eventually, expectAccessible, skipBrowser, textIn, useBrowser } from '../support/browser'
-import { postToCourses } from '../support/server'
+import { postToCourses, projectOn } from '../support/server'
 
 const app = useBrowser()
 const answerOf = (page: Page) => page.getByRole('textbox', { name: 'Answer' })
@@ -10,10 +10,7 @@ const click = (page: Page, name: string | RegExp) => page.getByRole('button', { 
 
 async function type(page: Page, text: string) {
   await answerOf(page).press('ControlOrMeta+End')
-  for (const [at, line] of text.split('\n').entries()) {
-    if (at > 0) await page.keyboard.press('Shift+Enter')
-    await page.keyboard.type(line)
-  }
+  await page.keyboard.type(text)
 }
 
 async function solve(page: Page, title: string, text: string) {
@@ -30,6 +27,12 @@ describe.skipIf(skipBrowser)('the built-in course', () => {
     await page.getByRole('heading', { name: 'Tables, types and keys' }).waitFor()
     await click(page, 'Run example')
     await page.getByRole('cell', { name: 'Boathouse' }).waitFor()
+    await click(page, 'Edit the example')
+    await page.getByRole('textbox', { name: 'Example' }).press('End')
+    await page.keyboard.type(' where capacity > 1000')
+    await page.keyboard.press('Control+Enter')
+    await page.getByRole('cell', { name: 'Boathouse' }).waitFor({ state: 'detached' })
+    await page.getByRole('cell', { name: 'Harbour', exact: true }).waitFor()
     await expectAccessible(page)
     await click(page, 'Start the exercises')
     await solve(page, 'Look at a table', 'show data bands')
@@ -125,9 +128,12 @@ describe.skipIf(skipBrowser)('the built-in course', () => {
     expect(await shown.locator('b, img, a').allTextContents()).toEqual(['manual'])
 
     await click(page, 'Start the exercises')
-    await type(page, 'insert into t values (1)')
+    await type(page, 'begin;\ninsert into t values (1);\n')
+    expect(await textIn(answerOf(page))).toBe('begin;\ninsert into t values (1);\n')
     await click(page, 'Try the change')
     await page.getByText('it has been undone').waitFor()
+    const project = await projectOn(app.server, student)
+    expect([await project.values('select n from t'), (await project.json('')).inTransaction]).toEqual([[], false])
     await click(page, 'Check answer')
     await page.getByText('Solved late').waitFor()
   })

@@ -12,13 +12,16 @@ const isWaiting = StateField.define<boolean>({
     newDoc.length > 0 && (effects.find((effect) => effect.is(waiting))?.value ?? value),
 })
 
-export function addLine(view: EditorView): boolean {
+function addLine(view: EditorView): boolean {
   const { from } = view.state.selection.main
   const line = view.state.doc.lineAt(from)
   const indent = /^[ \t]*/.exec(line.text.slice(0, from - line.from))?.[0] ?? ''
   view.dispatch(view.state.replaceSelection(`\n${indent}`), { scrollIntoView: true, userEvent: 'input' })
   return true
 }
+
+/** For text of several commands, which the end of one must not run. */
+export const enterAddsLine: Extension = keymap.of([{ key: 'Enter', run: addLine }])
 
 function isOnEmptyLastLine({ doc, selection }: EditorState): boolean {
   const line = doc.lineAt(selection.main.head)

@@ -9,7 +9,8 @@ import { courseworkApi } from '../client/coursework-api'
 import type { Link } from '../client/link'
 import { projectApi } from '../client/project-api'
 import { Editor, type EditorHandle } from '../editor/editor'
-import { keyHelp } from '../editor/key-help'
+import { enterAddsLine } from '../editor/enter-keys'
+import { keyHelp, runKeys } from '../editor/key-help'
 import type { Session } from '../session/session'
 import { ResultsView } from '../transcript/results-view'
 import { Icon } from '../ui/icon'
@@ -99,10 +100,11 @@ export function AnswerBox({ session, link, exercise, onChecked, children }: Answ
           placeholder={words[kind].placeholder}
           initialText={loadValue<string>(storageName) ?? starter}
           onChange={(text) => saveValue(storageName, text || undefined)}
+          extension={kind === 'query' ? undefined : enterAddsLine}
           onSubmit={() => submit(run)}
         />
         <div class="answer-actions">
-          <p class="composer-help">{keyHelp.advanced}</p>
+          <p class="composer-help">{kind === 'query' ? keyHelp.advanced : `Enter adds a line · ${runKeys} tries it`}</p>
           {starter && (
             <button type="button" class="button quiet" onClick={() => editor.current?.setText(starter)}>
               Back to the starter
@@ -125,9 +127,7 @@ export function AnswerBox({ session, link, exercise, onChecked, children }: Answ
               <div>
                 {shown.verdict && <p class="block-title">Your result, on your own data</p>}
                 <ResultsView {...shown} link={link} mode="advanced" onPick={(text) => editor.current?.setText(text)} />
-                {shown.isTakenBack && (
-                  <p class="soft">That was a try on your own copy, and it has been undone. Redo brings it back.</p>
-                )}
+                {shown.isTakenBack && <p class="soft">That was a try on your own copy, and it has been undone.</p>}
               </div>
             )}
           </div>

@@ -46,7 +46,7 @@ export function ExercisesView({ session, link }: { readonly session: Session; re
     <div class="view exercises">
       <div class="toolbar">
         {hasUnits && (
-          <button type="button" class="button quiet small" onClick={() => open(contents.id)}>
+          <button type="button" class="button quiet small all-units" onClick={() => open(contents.id)}>
             Units
           </button>
         )}

@@ -23,7 +23,7 @@ export function Hints({ session, exerciseId, hints }: HintsProps): JSX.Element |
           </li>
         ))}
       </ol>
-      <button type="button" class="button quiet small" onClick={() => setCount(hasMore ? count + 1 : 0)}>
+      <button type="button" class="button small" onClick={() => setCount(hasMore ? count + 1 : 0)}>
         {hasMore ? `Show hint ${count + 1} of ${hints.length}` : 'Hide hints'}
       </button>
     </div>

@@ -2,7 +2,7 @@ import { EditorState, type Extension, StateEffect, StateField } from '@codemirro
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from '@codemirror/view'
 import type { Span } from '../../src/engine/model/outcome'
 import { afterPause } from '../editor/after-pause'
-import { addLine } from '../editor/enter-keys'
+import { enterAddsLine } from '../editor/enter-keys'
 import { longestRead } from '../editor/settings'
 import { statementAt } from './statement-at'
 
@@ -70,8 +70,8 @@ export function sheetExtension(isReadOnly: boolean, { run, runAll, save, onSelec
     ),
     EditorView.updateListener.of(({ state }) => onSelect(!state.selection.main.empty)),
     EditorView.domEventObservers({ blur: save }),
+    enterAddsLine,
     keymap.of([
-      { key: 'Enter', run: addLine },
       ...['Ctrl-Enter', 'Meta-Enter'].map((key) => ({ key, run: handled(run), shift: handled(runAll) })),
       { key: 'Mod-s', run: handled(save) },
     ]),

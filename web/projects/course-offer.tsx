@@ -1,10 +1,10 @@
 import type { JSX } from 'preact'
 import { loadValue, saveValue } from '../client/browser-storage'
-import { knownProjects } from '../projects/project-list'
+import { guideOf } from '../lessons/guide'
 import { openProject } from '../session/current-session'
 import { useTask } from '../ui/use-task'
-import { guideOf } from './guide'
-import './sample-list.css'
+import { knownProjects } from './project-list'
+import './course-offer.css'
 
 /** The id of the project in which this browser takes the built-in course. */
 const storageName = 'built-in-course:1'
