@@ -29,7 +29,7 @@ const pureModules = /\/src\/engine\/|\/node_modules\/@(codemirror|lezer)\//
  */
 const frame = {
   name: 'frame',
-  test: /\/web\/(styles\/|ui\/(top-bar|theme|prose|use-task)|client\/(http|link|course-api|project-api|download)|projects\/(project-list|projects\.css))/,
+  test: /\/web\/(styles\/|ui\/(top-bar|theme|prose|use-task)|client\/(http|link|project-api|download)|projects\/(project-list|projects\.css))/,
 }
 
 const root = join(import.meta.dirname, 'web')

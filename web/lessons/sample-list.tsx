@@ -1,7 +1,6 @@
 import type { JSX } from 'preact'
 import { Icon } from '../ui/icon'
 import { useTask } from '../ui/use-task'
-import { openSample } from './open-sample'
 import { samples } from './samples'
 import './sample-list.css'
 
@@ -17,7 +16,7 @@ export function SampleList(): JSX.Element {
               type="button"
               class="sample"
               aria-disabled={task.isBusy}
-              onClick={() => task.run(() => openSample(sample))}
+              onClick={() => task.run(async () => (await import('./open-sample')).openSample(sample))}
             >
               <strong>
                 <Icon name="database" /> {sample.title}

@@ -1,5 +1,4 @@
 import { useCallback, useEffect } from 'preact/hooks'
-import { courseApi } from '../client/course-api'
 import type { Session } from '../session/session'
 import { useKept } from '../session/use-kept'
 import { storedDrafts } from '../sheets/draft-store'
@@ -47,10 +46,12 @@ export function useViews(session: Session): Views {
   const isStudent = course?.role === 'student' && !session.isReadOnly.value
   useEffect(() => {
     if (!link || !isStudent || !isUndecided()) return
-    courseApi.exercises(link).then(
-      (exercises) => isUndecided() && exercises.some(({ solved }) => !solved) && show('Exercises'),
-      () => undefined,
-    )
+    import('../client/course-api')
+      .then(({ courseApi }) => courseApi.exercises(link))
+      .then(
+        (exercises) => isUndecided() && exercises.some(({ solved }) => !solved) && show('Exercises'),
+        () => undefined,
+      )
   }, [link, isStudent])
 
   const hasExercises = course || (!session.project.value && choice.main === 'Exercises')
