@@ -12,8 +12,6 @@ const button = (page: Page, name: string) => page.getByRole('button', { name, ex
 const link = (page: Page, name: string) => page.getByRole('link', { name, exact: true })
 const field = (page: Page, name: string) => page.getByLabel(name, { exact: true })
 
-const shot = (page, name, fullPage = false) => page.screenshot({ path: `/tmp/16a-shots/${name}.png`, fullPage })
-
 async function type(page: Page, name: string, text: string) {
   await field(page, name).press('ControlOrMeta+a')
   await page.keyboard.type(text)
@@ -36,7 +34,9 @@ async function bringDeadline(teacher: Page) {
 
 async function download(page: Page, name: string) {
   const [file] = await Promise.all([page.waitForEvent('download'), button(page, name).click()])
-  return readFileSync(await file.path(), 'utf8').trim().split('\r\n')
+  return readFileSync(await file.path(), 'utf8')
+    .trim()
+    .split('\r\n')
 }
 
 async function join(page: Page, name: string) {
@@ -173,7 +173,6 @@ describe.skipIf(skipBrowser)('courses', () => {
     await typeTime(teacher, 'Due', '2099')
     await type(teacher, 'Late credit (%)', '50')
     await expectAccessible(teacher)
-    await shot(teacher,'unit')
     await button(teacher, 'Save unit').click()
     await teacher.getByText(/due Mar 1, 2099, 5:00.PM · 50% when late/).waitFor()
     await button(teacher, 'Add unit').click()
@@ -191,7 +190,6 @@ describe.skipIf(skipBrowser)('courses', () => {
       await type(teacher, 'Points', points)
       await button(teacher, 'Add hint').click()
       await type(teacher, 'Hint 1', 'Start with `select`.')
-      await shot(teacher,'exercise')
       await button(teacher, 'Save exercise').click()
       await button(teacher, 'Hide').click()
     }
@@ -199,7 +197,10 @@ describe.skipIf(skipBrowser)('courses', () => {
     const [one, two] = [await site.open(joinLink), await site.open(joinLink)]
     const sentToStudents: string[] = []
     await recordAnswers(one, sentToStudents)
-    for (const [page, name] of [[one, 'One'], [two, 'Two']] as const) {
+    for (const [page, name] of [
+      [one, 'One'],
+      [two, 'Two'],
+    ] as const) {
       await join(page, name)
       await page.getByText('picks rows').waitFor()
       await page.getByRole('button', { name: /Start the exercises/ }).click()
@@ -228,7 +229,6 @@ describe.skipIf(skipBrowser)('courses', () => {
     await button(teacher, 'Make the link').click()
     const assistant = await site.open(await field(teacher, 'Assistant’s link').inputValue(), { colorScheme: 'dark' })
     await expectAccessible(teacher)
-    await shot(teacher,'settings')
     await teacher.keyboard.press('Escape')
     await button(assistant, 'One, Old books: solved').focus()
     await assistant.keyboard.press('ArrowDown')
@@ -236,13 +236,11 @@ describe.skipIf(skipBrowser)('courses', () => {
     await assistant.getByRole('list', { name: 'Attempts' }).getByText('wrong').waitFor()
     expect(await assistant.getByRole('dialog', { name: 'Two: Old books' }).innerText()).toContain(upTo1900)
     await expectAccessible(assistant)
-    await shot(assistant,'attempts')
     await assistant.keyboard.press('Escape')
     await button(assistant, 'Wrong answers to Old books').click()
     await assistant.getByRole('heading', { name: 'Too many rows 1 student' }).waitFor()
     expect(await assistant.getByRole('dialog').innerText()).not.toMatch(/One|Two/)
     await expectAccessible(assistant)
-    await shot(assistant,'mistakes')
     await assistant.keyboard.press('Escape')
     await button(assistant, 'View Old books').click()
     expect(await textIn(field(assistant, 'Solution'))).toBe(solution)
@@ -254,27 +252,31 @@ describe.skipIf(skipBrowser)('courses', () => {
     await field(teacher, 'Solution').fill(upTo1900)
     await button(teacher, 'Save exercise').click()
     await button(teacher, 'Regrade Old books').waitFor()
-    await shot(teacher,'offer',true)
     await button(teacher, 'Regrade Old books').click()
     await teacher.getByText('Regraded 2 attempts: 1 student gained the mark, and 1 lost it.').waitFor()
     await button(teacher, 'One, Old books: tried').waitFor()
     await button(teacher, 'Two, Old books: solved late').waitFor()
     await expectAccessible(teacher)
-    expect(await download(teacher, 'Points by unit')).toEqual(['Student,Filters,Counting,Total', 'One,0,4,4', 'Two,1.25,0,1.25'])
+    expect(await download(teacher, 'Points by unit')).toEqual([
+      'Student,Filters,Counting,Total',
+      'One,0,4,4',
+      'Two,1.25,0,1.25',
+    ])
 
     await button(teacher, 'Two').click()
     await button(teacher, 'Give an extension').click()
     await button(teacher, 'Save extension').click()
     await teacher.getByText('needs a date that is later').waitFor()
     await typeTime(teacher, 'Due', '2098')
-    await shot(teacher,'extension')
     await button(teacher, 'Save extension').click()
     await teacher.getByText('Extension for Filters').waitFor()
-    await shot(teacher,'student')
     await teacher.keyboard.press('Escape')
     await button(assistant, 'Two, Old books: solved').waitFor()
-    await assistant.setViewportSize({width:390,height:800}); await shot(assistant,'phone',true)
-    expect(await download(assistant, 'Grades as CSV')).toEqual(['Student,Old books,How many,Total', 'One,0,1,1', 'Two,1,0,1'])
+    expect(await download(assistant, 'Grades as CSV')).toEqual([
+      'Student,Old books,How many,Total',
+      'One,0,1,1',
+      'Two,1,0,1',
+    ])
     await two.reload()
     await two.getByText(/2098/).first().waitFor()
   }, 240_000)
@@ -294,7 +296,6 @@ describe.skipIf(skipBrowser)('courses', () => {
     await page.getByRole('img', { name: 'The join link as a QR code' }).waitFor()
     await button(page, 'Full screen').click()
     await page.locator(':fullscreen .qr-code').waitFor()
-    await shot(page,'qr')
     await page.evaluate(() => document.exitFullscreen())
     await page.keyboard.press('Escape')
 

@@ -181,7 +181,17 @@ test('an exercise keeps its fields, a change leaves the others and the marks, an
     { ...open, ...closed, ...json, kind: 'change', solvedBy: 1 },
   ])
   expect((await jsonOf(student.request('/exercises'))).exercises).toEqual([
-    { id, title: expect.any(String), prompt: expect.any(String), kind: 'change', ...open, solved: true },
+    {
+      id,
+      title: expect.any(String),
+      prompt: expect.any(String),
+      kind: 'change',
+      ...open,
+      standing: 'solved',
+      earned: 2.5,
+      attempts: 1,
+      solved: true,
+    },
   ])
 })
 

@@ -6,10 +6,10 @@ import { teacherApi } from '../client/course-api'
 import type { Link } from '../client/link'
 import { Markdown } from '../common/markdown'
 import { Code } from '../transcript/code'
-import { ProjectorDialog } from './projector-dialog'
 import { LoadFailure } from '../ui/load-failure'
 import { Prose } from '../ui/prose'
 import { useLoaded } from '../ui/use-loaded'
+import { ProjectorDialog } from './projector-dialog'
 
 interface MistakesDialogProps {
   readonly link: Link
@@ -47,26 +47,26 @@ export function MistakesDialog({ link, exercise, onClose }: MistakesDialogProps)
   const mistakes = useLoaded(() => teacherApi.mistakes(link, exercise.id), 10_000)
   return (
     <ProjectorDialog title={`Wrong answers to “${exercise.title}”`} onClose={onClose}>
-        <Markdown text={exercise.prompt} keepsLines />
-        <LoadFailure of={mistakes} />
-        {mistakes.value?.length === 0 && <p class="empty">Nobody has given a wrong answer yet.</p>}
-        {mistakes.value?.map(({ difference, students, answers }) => (
-          <section key={difference}>
-            <h3>
-              {headings[difference]} <span class="badge">{counted(students, 'student')}</span>
-            </h3>
-            {answers.map((answer) => (
-              <div key={answer.input}>
-                <pre class="sample-code">
-                  <Code text={answer.input} mode="advanced" />
-                </pre>
-                <p class="soft">
-                  {counted(answer.students, 'student')} · <Prose text={answer.message} />
-                </p>
-              </div>
-            ))}
-          </section>
-        ))}
+      <Markdown text={exercise.prompt} keepsLines />
+      <LoadFailure of={mistakes} />
+      {mistakes.value?.length === 0 && <p class="empty">Nobody has given a wrong answer yet.</p>}
+      {mistakes.value?.map(({ difference, students, answers }) => (
+        <section key={difference}>
+          <h3>
+            {headings[difference]} <span class="badge">{counted(students, 'student')}</span>
+          </h3>
+          {answers.map((answer) => (
+            <div key={answer.input}>
+              <pre class="sample-code">
+                <Code text={answer.input} mode="advanced" />
+              </pre>
+              <p class="soft">
+                {counted(answer.students, 'student')} · <Prose text={answer.message} />
+              </p>
+            </div>
+          ))}
+        </section>
+      ))}
     </ProjectorDialog>
   )
 }

@@ -21,9 +21,6 @@ export function wallClock(time: string): string {
   return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 16)
 }
 
-/** For a unit's late credit. */
-export const percentOf = (share: number): number => Math.round(share * 10_000) / 100
-
 /** Such as "due 1 Mar 2027, 17:00", for each date that is set. */
 export function datesText(dates: Readonly<Record<string, string | null>>): string[] {
   return Object.entries(dates).flatMap(([name, time]) => (time ? [`${name} ${localTime(time)}`] : []))

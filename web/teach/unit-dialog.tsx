@@ -8,7 +8,7 @@ import { useTask } from '../ui/use-task'
 import { FormActions, NumberField, submitting, TimeField } from './fields'
 import { GuardedDialog } from './guarded-dialog'
 import type { OpenCourse } from './open-course'
-import { percentOf, timeZone } from './times'
+import { timeZone } from './times'
 
 interface UnitDialogProps {
   readonly course: OpenCourse
@@ -18,6 +18,8 @@ interface UnitDialogProps {
 }
 
 const blank: UnitDraft = { title: '', text: '', opens: null, due: null, closes: null, lateCredit: 1, draft: false }
+
+export const percentOf = (share: number): number => Math.round(share * 10_000) / 100
 
 export function UnitDialog({ course: { link, reload }, unit, onClose }: UnitDialogProps): JSX.Element {
   const task = useTask()

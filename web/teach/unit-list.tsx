@@ -10,8 +10,8 @@ import { ExerciseDialog } from './exercise-dialog'
 import { ExerciseRow } from './exercise-row'
 import type { OpenCourse } from './open-course'
 import { MoveButtons, RowButton } from './row-actions'
-import { datesText, percentOf } from './times'
-import { UnitDialog } from './unit-dialog'
+import { datesText } from './times'
+import { percentOf, UnitDialog } from './unit-dialog'
 
 interface UnitListProps {
   readonly course: OpenCourse
