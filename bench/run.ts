@@ -4,12 +4,13 @@ import { classroom } from './classroom'
 import { cost } from './cost'
 import { firstAnswer } from './first-answer'
 import { grading } from './grading'
+import { guard } from './guard'
 import { memory } from './memory'
 import { speedParts } from './speed'
 import type { Finding } from './timing'
 
 const parts = new Map<string, () => AsyncGenerator<Finding>>(
-  Object.entries({ ...speedParts, page: firstAnswer, memory, class: classroom, grading, cost }),
+  Object.entries({ ...speedParts, page: firstAnswer, memory, class: classroom, grading, guard, cost }),
 )
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...parts.keys()]
 const unknown = chosen.find((name) => !parts.has(name))

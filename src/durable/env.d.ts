@@ -6,6 +6,7 @@ interface Env {
   readonly MIRROR: R2Bucket
   readonly CREATIONS_PER_MINUTE?: string
   readonly MIRROR_WRITE_GAP_MS?: string
+  readonly REQUEST_BUDGET?: string
   /** A secret. Where it is set, only its holder can create courses. */
   readonly ADMIN_KEY?: string
   /** Only the local launcher sets it. See `watched`. */

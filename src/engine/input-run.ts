@@ -34,7 +34,7 @@ export class InputRun {
     private readonly input: string,
     private readonly options: ExecuteOptions,
   ) {
-    this.budgets = newBudgets(options.maxRows)
+    this.budgets = newBudgets(store.db, input.length, options.maxRows)
     this.lastError = options.readOnly ? store.viewersLastError : store.lastError
     this.mode = options.mode ?? store.state.mode
   }

@@ -196,6 +196,28 @@ describe.skipIf(skipBrowser)('the workbench', () => {
     expect(await project.values('select count(*) from T where x = 7')).toEqual([['1']])
   })
 
+  test('a command that waits can be cancelled, and the next one runs', async () => {
+    const { page } = await openWith(app, prices)
+    await page.route('**/commands', () => undefined, { times: 1 })
+    await editorOf(page).pressSequentially('show tables')
+    await page.keyboard.press('Enter')
+    await page.getByRole('button', { name: 'Cancel' }).click()
+    await lastEntry(page).getByText('You stopped waiting').waitFor()
+    expect(await runCommand(page, ':select 6 * 7')).toContain('42')
+  })
+
+  test('an overloaded project is not asked again, and a lost request is announced as a repeat', async () => {
+    const { page } = await openWith(app, prices)
+    const repeats = []
+    await page.route('**/commands', (route) => {
+      const error = { code: 'unavailable', message: 'Too much to do.', repeat: false }
+      const count = repeats.push(route.request().headers()['idempotency-repeat'])
+      return count === 1 ? route.abort() : route.fulfill({ status: 503, json: { error } })
+    })
+    expect(await runCommand(page, 'show tables')).toContain('Too much to do.')
+    expect(repeats).toEqual([undefined, 'yes'])
+  })
+
   test('a second tab catches up by itself, and shows an open transaction', async () => {
     const { page, project } = await openWith(app, prices)
     const second = await page.context().newPage()

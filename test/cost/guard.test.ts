@@ -88,6 +88,51 @@ test('a long script of ordinary statements runs', async () => {
 })
 
 test('the queries of one input share one allowance', async () => {
-  const query = 'select count(*) from c a, c b where a.id > 0 or a.city || b.city || a.city || b.city like a.city;'
+  const query = 'select count(*) from c a, c b where a.id > 0 or a.id < b.id;'
   expect((await project.fails(query.repeat(8))).error.code).toBe('input_too_expensive')
+})
+
+test.each([
+  'select count(*) from o a join c b on a.price - b.id > 0.5 where a.id < 2000',
+  "select count(*) from c a where exists (select 1 from c b where to_char(date '2024-01-01' + b.id, 'DD Mon') = a.city)",
+  "select count(*) from c a, c b where a.id < 100 and a.city || b.city ~ '(ty|ci)+[0-9]*x'",
+  'select count(*) from (select a.id + b.id from c a, c b group by 1) g',
+])('a query is priced by the SQL that it becomes: %s', async (query) => {
+  expect((await project.fails(query)).error.code).toBe('too_expensive')
+})
+
+test('changing the case of plain letters is cheap', async () => {
+  expect(await project.rows('select count(*) from c a, c b where a.id <= 300 and upper(b.city) = lower(a.city)')).toBe(
+    '0',
+  )
+})
+
+test.each([
+  ['writes', 'update o set flag = 1 - flag;'],
+  ['cascades', 'delete from s; undo;'],
+  ['rebuilt tables', 'alter table o add x int; alter table o drop x;'],
+])('%s draw on the same budget, and what came before is kept', async (_kind, commands) => {
+  const copy = await project.fork()
+  await copy.ok(
+    'create table child as select id, 1 as parent from o; alter table child add foreign key (parent) references s on delete cascade',
+  )
+  const { results, revision } = await copy.sql(commands.repeat(300))
+  expect(results.at(-1).error.code).toBe('input_too_expensive')
+  expect(results.length).toBeGreaterThan(5)
+  expect((await copy.info()).revision).toBe(revision)
+  expect(await copy.rows('select count(*) from o')).toBe('12000')
+})
+
+test('a slow check is priced for the rows that it would test', async () => {
+  const copy = await project.fork()
+  const slow = "check (code ~ '^([a-z]+[0-9]*|x+y+)+$')"
+  await copy.ok(
+    `create table coded (code text ${slow}); insert into coded values ('a1'); create table bare as select 'a' || o.id as code from o, s where s.id < 4`,
+  )
+  for (const input of ['insert into coded select code from bare', `alter table bare add ${slow}`])
+    expect((await copy.fails(input)).error).toMatchObject({
+      code: 'too_expensive',
+      message: expect.stringContaining('checks'),
+    })
+  expect(await copy.rows('select count(*) from coded')).toBe('1')
 })

@@ -44,7 +44,16 @@ export const standingRefusals: Record<string, RegExp[]> = {
   ],
 }
 
+/** Where both answer, and the table says that they differ: a fraction cast to an int, and datetime minus datetime. */
+const standingAnswers = [
+  (sql: string) => /cast\((r|n|m|\(?-?\d\.\d+\)?) as (big)?int/.test(sql),
+  (sql: string, types: number[]) =>
+    types.includes(postgresTypes.interval) &&
+    /(\bts|timestamp '[^']*'|\bd|date '[^']*') - (d|ts|date|timestamp)\b/.test(sql),
+]
+
 const postgresTypes = {
+  interval: 1186,
   bool: 16,
   bytea: 17,
   numeric: 1700,
@@ -106,6 +115,7 @@ export function judge(sql: string, results: readonly Result[], reference: Refere
   if (error) return 'error' in reference ? 'both refuse' : 'refused'
   if ('rows' in reference && haveSameRows(sql, rows.values, reference)) return 'same'
   if (results.some(({ warnings = [] }) => warnings.some(({ code }) => lenient.test(code)))) return 'warned'
+  if ('rows' in reference && standingAnswers.some((isOne) => isOne(sql, reference.types))) return 'standing'
   return 'error' in reference &&
     Object.values(standingRefusals)
       .flat()

@@ -2,14 +2,14 @@ import { runInDurableObject } from 'cloudflare:test'
 import { env } from 'cloudflare:workers'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { MirrorStore } from '../../src/durable/mirror/mirror-store'
-import { failure } from '../support/failure'
+
 import { withStorage } from '../support/objects'
 import { newProject } from '../support/project'
 
 /** The next stub is broken for good, as one is after an exception. */
 function breakNextStub(flags) {
   const fail = () => Promise.reject(Object.assign(new Error('The object was reset.'), flags))
-  vi.spyOn(console, 'error').mockImplementation(() => undefined)
+  vi.spyOn(console, 'warn').mockImplementation(() => undefined)
   onTestFinished(() => vi.restoreAllMocks())
   vi.spyOn(env.PROJECTS, 'getByName').mockReturnValueOnce({ describe: fail, execute: fail })
 }
@@ -23,7 +23,9 @@ test('a read that meets a reset is tried again on a new stub', async () => {
 test('an overloaded object is not tried again', async () => {
   const project = await newProject()
   breakNextStub({ retryable: true, overloaded: true })
-  expect(await failure(project.request(''))).toMatchObject({ status: 503, code: 'unavailable' })
+  const response = await project.request('')
+  expect(response.headers.has('retry-after')).toBe(false)
+  expect([response.status, (await response.json()).error]).toMatchObject([503, { code: 'unavailable', repeat: false }])
 })
 
 test.each([

@@ -8,7 +8,7 @@ function scratch() {
   const id = env.PROJECTS.newUniqueId()
   return <T>(use: (db: Database) => T) =>
     withStorage({ stub: () => env.PROJECTS.get(id) }, (storage) => {
-      const db = storageAdapter(storage)
+      const db = storageAdapter(storage, 0)
       db.run('create table if not exists t as select 1 as n union select 2 union select 3 union select 4')
       return use(db)
     })

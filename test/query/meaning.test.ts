@@ -97,6 +97,7 @@ refuses('a type error names both types and the fix, and points at the place', [
 ])
 
 refuses('what only the rows show is refused too', [
+  ["select cast(d || ' months' as interval) from t", 'impossible_cast', 'interval'],
   ['select name from t where n = (select n from t)', 'several_rows', 'IN (SELECT'],
   ['select id from t where (id, n) = (select id, n from t)', 'several_rows', 'more than one row'],
   ['update t set name = (select name from t) where id = 1', 'several_rows', 'more than one row'],

@@ -29,13 +29,21 @@ export interface Call {
 }
 
 const timeoutMs = 60_000
+let lastRequestId: string | undefined
 
 export async function send(path: string, { method, key, json, body, requestId, signal }: Call = {}): Promise<Response> {
   const content = json === undefined ? body : JSON.stringify(json)
+  // The server watches a repeat, in case the first attempt is what made it fail.
+  const isRepeat = requestId !== undefined && requestId === lastRequestId
+  lastRequestId = requestId ?? lastRequestId
   const response = await fetch(`/api${path}`, {
     method: method ?? (content === undefined ? 'GET' : 'POST'),
     body: content,
-    headers: { ...(key && { authorization: `Bearer ${key}` }), ...(requestId && { 'idempotency-key': requestId }) },
+    headers: {
+      ...(key && { authorization: `Bearer ${key}` }),
+      ...(requestId && { 'idempotency-key': requestId }),
+      ...(isRepeat && { 'idempotency-repeat': 'yes' }),
+    },
     signal: signal ?? AbortSignal.timeout(timeoutMs),
   }).catch(() => undefined)
   if (response?.ok) return response
@@ -45,7 +53,9 @@ export async function send(path: string, { method, key, json, body, requestId, s
 /** An answer that isn't ours, such as a proxy's error page, counts as no answer. */
 export function failureOf(status: number, body: string): RequestError | ConnectionError {
   const error = unless(SyntaxError, () => JSON.parse(body))?.error
-  return !error || status > 500 ? new ConnectionError() : new RequestError(error.message, status, error.code)
+  return !error || (status > 500 && error.repeat !== false)
+    ? new ConnectionError()
+    : new RequestError(error.message, status, error.code)
 }
 
 export async function call<T>(path: string, options?: Call): Promise<T> {

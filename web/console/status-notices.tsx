@@ -30,6 +30,9 @@ export function StatusNotices({ session }: { readonly session: Session }): JSX.E
               Retry now
             </button>
           )}
+          <button type="button" class="button small" onClick={session.connection.cancel}>
+            Cancel
+          </button>
         </div>
       )}
       {session.project.value?.inTransaction && (

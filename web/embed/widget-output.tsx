@@ -23,8 +23,18 @@ export function WidgetOutput({ widget, onPick }: WidgetOutputProps): JSX.Element
   )
   return (
     <div class="widget-output" role="log" aria-label="Answer">
-      {state === 'slow' && <p class="notice warn">Still waiting for the server…</p>}
-      {state === 'lost' && <p class="notice warn">Connection lost. Retrying… Your command will run only once.</p>}
+      {(state === 'slow' || state === 'lost') && (
+        <div class="notice warn">
+          <p>
+            {state === 'slow'
+              ? 'Still waiting for the server…'
+              : 'Connection lost. Retrying… Your command will run only once.'}
+          </p>
+          <button type="button" class="button small" onClick={widget.connection.cancel}>
+            Cancel
+          </button>
+        </div>
+      )}
       {notice && (
         <div class={notice.isBad ? 'notice bad' : 'notice'}>
           <p>{notice.text}</p>

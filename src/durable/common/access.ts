@@ -7,6 +7,8 @@ export interface Caller {
   readonly key: string
   /** The request's Idempotency-Key. */
   readonly requestId?: string
+  /** The client says that it has sent this request before. */
+  readonly isRepeat?: boolean
 }
 
 export interface CourseLink extends CoursePlace {

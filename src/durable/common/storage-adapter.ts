@@ -1,41 +1,60 @@
 import {
   type Database,
   type KeyValueStore,
+  QuotaError,
   type SqlCell,
   type SqlParameter,
   StorageError,
+  type Usage,
 } from '../../engine/model/database'
 
 type Cursor = SqlStorageCursor<Record<string, SqlStorageValue>>
 
 /** The engine's `Database` over a Durable Object's storage. */
-export function storageAdapter(storage: DurableObjectStorage): Database {
-  const exec = (sql: string, parameters: readonly SqlParameter[] = []): Cursor => storage.sql.exec(sql, ...parameters)
+export function storageAdapter(storage: DurableObjectStorage, mostWork: number): Database {
+  const usage: Usage = { read: 0, written: 0, fetched: 0, bound: 0 }
+  function exec(sql: string, parameters: readonly SqlParameter[] = []): Cursor {
+    for (const value of parameters) if (value && typeof value !== 'number') usage.bound += value.length
+    return storage.sql.exec(sql, ...parameters)
+  }
   return {
+    usage,
+    mostWork,
     run(sql, parameters): void {
       // A RETURNING cursor left half read resets the object when the turn commits.
       guarded(() => {
-        for (const _row of exec(sql, parameters).raw());
+        const cursor = exec(sql, parameters)
+        for (const _row of cursor.raw());
+        count(cursor, usage)
       })
     },
-    rows: (sql, parameters) => streamRows(() => exec(sql, parameters)),
+    rows: (sql, parameters) => streamRows(() => exec(sql, parameters), usage),
     transaction: (work) => storage.transactionSync(work),
     size: () => storage.sql.databaseSize,
     kv: keyValueAdapter(storage.kv),
   }
 }
 
-function* streamRows(open: () => Cursor): Generator<SqlCell[]> {
+function count(ended: Cursor, usage: Usage): void {
+  usage.read += ended.rowsRead
+  usage.written += ended.rowsWritten
+}
+
+function* streamRows(open: () => Cursor, usage: Usage): Generator<SqlCell[]> {
   const cursor = guarded(open)
   let finished = false
   try {
     // Rows as objects would merge columns of the same name.
-    for (const row of cursor.raw<SqlCell[]>()) yield row
+    for (const row of cursor.raw<SqlCell[]>()) {
+      usage.fetched++
+      yield row
+    }
     finished = true
   } catch (error) {
     throw storageError(error)
   } finally {
     if (!finished) release(cursor)
+    count(cursor, usage)
   }
 }
 
@@ -74,6 +93,12 @@ function guarded<T>(call: () => T): T {
   }
 }
 
-function storageError(cause: unknown): StorageError {
-  return new StorageError(cause instanceof Error ? cause.message : String(cause), { cause })
+/** The platform tells of a spent daily allowance only in words. A query's error can quote a user's text, but never starts with it. */
+export function isQuotaMessage(message: string): boolean {
+  return /^(\w*Error: )?Exceeded allowed .* free tier/i.test(message)
+}
+
+function storageError(cause: unknown): StorageError | QuotaError {
+  const message = cause instanceof Error ? cause.message : String(cause)
+  return isQuotaMessage(message) ? new QuotaError(message) : new StorageError(message, { cause })
 }

@@ -22,6 +22,7 @@ import { ActivityReporter } from '../course/activity-reporter'
 import type { Manifest } from '../mirror/manifest'
 import { Mirror } from '../mirror/mirror'
 import { MirrorStore } from '../mirror/mirror-store'
+import { Attempts } from './attempts'
 import { deletionTime, expiryFromNow, isDueForRenewal } from './expiry'
 import { Receipts } from './receipts'
 
@@ -59,7 +60,7 @@ export class ProjectHost {
     private readonly storage: DurableObjectStorage,
     private readonly env: Env,
   ) {
-    this.#db = storageAdapter(storage)
+    this.#db = storageAdapter(storage, setting(env, 'REQUEST_BUDGET'))
     this.#alarm = new Alarm(storage)
   }
 
@@ -164,7 +165,7 @@ export class ProjectHost {
       project,
       record,
       mirror: new Mirror(source, new MirrorStore(env.MIRROR, id), setting(env, 'MIRROR_WRITE_GAP_MS')),
-      receipts: new Receipts(kv, project),
+      receipts: new Receipts(kv, project, new Attempts(kv, () => this.storage.sync())),
       reporter:
         course?.role === 'student'
           ? new ActivityReporter((report) => env.COURSES.getByName(course.id).report(id, report))

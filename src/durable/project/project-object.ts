@@ -8,6 +8,7 @@ import { type Caller, type CourseLink, secretFor, type Terms } from '../common/a
 import type { Access, Description } from '../common/api-types'
 import { type Download, downloadOf, type ExportRequest } from '../common/download'
 import { type Credentials, credentialsFrom, hashesOf, hashOf, type KeyHashes, viewKeyOf } from '../common/keys'
+import { log } from '../common/log'
 import { type Parcel, packParcel, unpackParcel } from '../common/parcel'
 import { mirrorUnavailable, type Reply, unlessRefused } from '../common/reply'
 import { watched } from '../common/watched-work'
@@ -61,6 +62,13 @@ export class ProjectObject extends DurableObject<Env> {
         return open.project.execute(input, { mode, maxRows, readOnly: access !== 'edit', readMirror })
       }),
     )
+  }
+
+  /** The router's call with this request failed, and the request may be what reset the object. */
+  suspect(caller: Caller): Promise<Reply<void>> {
+    return this.#host.as(caller, 'view', ({ receipts }, access) => ({
+      value: receipts.attempts.suspect(`${access}:${caller.requestId}`),
+    }))
   }
 
   importFile(caller: Caller, file: ImportedFile, options: ImportOptions): Promise<Reply<string>> {
@@ -185,15 +193,16 @@ export class ProjectObject extends DurableObject<Env> {
   /** For a request that runs commands: it is answered once, logged, and reported to the student's course. */
   #answer(
     open: OpenProject,
-    { id, requestId }: Caller,
+    { id, requestId, isRepeat = false }: Caller,
     access: Access,
     input: string,
     run: Run,
   ): Promise<Reply<string>> {
     this.#host.scheduleJournal()
     const answer = (): Promise<Reply<string>> =>
-      open.receipts.answerOnce(requestId && `${access}:${requestId}`, async (keep) => {
+      open.receipts.answerOnce(requestId && `${access}:${requestId}`, isRepeat, async (keep) => {
         const answered = await run(keep)
+        if (answered.results.at(-1)?.error?.code === 'quota_spent') log('quota_spent', { project: id })
         if (access === 'edit' && open.record.course) open.reporter?.note(input, answered.results)
         return answered
       })

@@ -5,6 +5,7 @@ import { limits } from '../../engine/model/limits'
 import type { Answer } from '../../engine/model/outcome'
 import type { Project } from '../../engine/project'
 import type { Reply } from '../common/reply'
+import type { Attempts } from './attempts'
 
 interface Receipt {
   readonly version: 1
@@ -35,16 +36,20 @@ export class Receipts {
   constructor(
     private readonly kv: KeyValueStore,
     private readonly project: Project,
+    readonly attempts: Attempts,
   ) {}
 
   /**
    * Runs a request unless it was answered before. The answer is JSON text, which crosses RPC far faster than its
    * objects would. Before `run` awaits I/O, it passes `keep` the answer that a retry gets should the object die meanwhile.
    */
-  async answerOnce(id: string | undefined, run: Run): Promise<Reply<string>> {
-    const earlier = id && this.#find(id)
-    if (earlier) return { value: earlier }
+  async answerOnce(id: string | undefined, isRepeat: boolean, run: Run): Promise<Reply<string>> {
+    if (!id) return this.#answer(id, run)
+    const earlier = this.#find(id)
+    return earlier ? { value: earlier } : this.attempts.run(id, isRepeat, () => this.#answer(id, run))
+  }
 
+  async #answer(id: string | undefined, run: Run): Promise<Reply<string>> {
     const committed = this.project.committedRevision()
     const before = Math.max(this.#revision ?? committed, committed)
     const changed = ({ revision }: Answer): boolean =>

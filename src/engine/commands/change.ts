@@ -1,5 +1,6 @@
 import { isSchemaCommand } from '../language/schema/plan-command'
 import type { Command, Delete, Insert, SchemaCommand, Seed, Update } from '../language/syntax/command'
+import { costProblems } from '../messages/cost'
 import type { Outcome } from '../model/outcome'
 import type { Draft } from '../store/history/draft'
 import { deleteFrom } from './data/delete'
@@ -17,6 +18,8 @@ export function isChange(command: Command): command is ChangeCommand {
 }
 
 export function applyChange(draft: Draft, command: ChangeCommand, context: CommandContext): Outcome {
+  context.cost.spend(0)
+  draft.beforeChecking = (steps): void => context.cost.spend(steps, costProblems.slowChecks)
   switch (command.kind) {
     case 'insert':
       return insert(draft, command, context)

@@ -47,7 +47,7 @@ function queryOf(subject: Explain['subject'], schema: Schema): Query {
 }
 
 function surveyOrRefuse(workspace: Workspace, compiled: CompiledQuery): Survey {
-  refuseIfUnplannable(upperBound(workspace, compiled.resolution))
+  refuseIfUnplannable(upperBound(workspace, compiled))
   try {
     return surveyQuery(workspace, compiled)
   } catch (error) {

@@ -1,6 +1,6 @@
 import { renderOutcome } from '../messages/render/render-outcome'
 import { sessionProblems } from '../messages/session'
-import { StorageError } from '../model/database'
+import { QuotaError, StorageError } from '../model/database'
 import { type Outcome, type Problem, Refusal, type Result, type Span } from '../model/outcome'
 import { storageProblem } from '../store/queries/storage-problem'
 
@@ -8,6 +8,7 @@ import { storageProblem } from '../store/queries/storage-problem'
 export function problemOf(error: unknown): Problem {
   if (error instanceof Refusal) return error.problem
   if (error instanceof StorageError) return storageProblem(error)
+  if (error instanceof QuotaError) return sessionProblems.quotaSpent()
   console.error(error)
   return sessionProblems.unexpected()
 }

@@ -64,9 +64,9 @@ function execute(statement: Statement, input: string, context: CommandContext, l
     case 'show-one':
       return show(workspace, command)
     case 'undo':
-      return undo(workspace)
     case 'redo':
-      return redo(workspace)
+      context.cost.spend(0)
+      return command.kind === 'undo' ? undo(workspace) : redo(workspace)
     case 'history':
       return history(workspace)
     case 'mode':

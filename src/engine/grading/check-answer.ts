@@ -36,7 +36,7 @@ function judge(workspace: Workspace, marking: Marking, answer: Script | Refusal)
       rightOnTemplate: false,
       error: exerciseProblems.wrongKind(kind),
     }
-  const bench = { workspace, budget: new CheckBudget() }
+  const bench = { workspace, budget: new CheckBudget(workspace.db) }
   switch (kind) {
     case 'query':
       return judgeQuery(bench, marking, { query: queryOf(solution), schema }, { query: queryOf(answer), schema })

@@ -53,7 +53,7 @@ const reviewers: Readonly<Record<ExerciseKind, Reviewer>> = {
 export function reviewExercise(workspace: Workspace, { solution: text, datasets }: Marking): Review {
   const solution = readScript(text)
   const kind = kindOf(solution) ?? refuse(exerciseProblems.notASolution())
-  const bench = { workspace, budget: new CheckBudget() }
+  const bench = { workspace, budget: new CheckBudget(workspace.db) }
   const { warnings, expected } = reviewers[kind](bench, solution)
   for (const [at, dataset] of datasets.entries()) {
     reworded(

@@ -82,6 +82,11 @@ export const costProblems = {
     ),
   tooMuchWork: (): Problem =>
     tooCostly('it computes too much for too many rows', 'Add a condition that leaves fewer rows, or work in stages.'),
+  slowChecks: (): Problem =>
+    tooCostly(
+      "testing the table's checks on this many rows takes more time than the input has left",
+      'Change fewer rows in each input, or simplify the check. A pattern is the slowest kind.',
+    ),
   tooManySources: (count: number): Problem =>
     tooCostly(
       `with every view and WITH written out, it reads from ${roughly(count)} places`,

@@ -24,6 +24,12 @@ export const sessionProblems = {
     message: `The answer to this input has reached its limit of ${megabytes(limits.answerLength)}.`,
     hint: 'The commands before this one have run. Send this one and the rest again, or import them as a .sql file.',
   }),
+  quotaSpent: (): Problem => ({
+    code: 'quota_spent',
+    message:
+      "This server has used up today's free allowance. Your command is not at fault, and your earlier work is safe.",
+    hint: 'The allowance starts again at 00:00 UTC. Tell your teacher, or whoever runs the server.',
+  }),
   unexpected: (): Problem => ({
     code: 'internal_error',
     message: "The playground couldn't run this command.",

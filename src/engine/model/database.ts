@@ -13,6 +13,15 @@ export interface KeyValueStore {
   list<T>(options: { prefix: string; reverse?: boolean; limit?: number }): Iterable<[string, T]>
 }
 
+export interface Usage {
+  /** Rows, as the platform bills them. */
+  read: number
+  written: number
+  /** What crossed to and from JavaScript: rows, and the characters or bytes of parameters. */
+  fetched: number
+  bound: number
+}
+
 /** The engine's only way to the storage. Every call is synchronous, and a refusal is a `StorageError`. */
 export interface Database {
   run(sql: string, parameters?: readonly SqlParameter[]): void
@@ -23,7 +32,14 @@ export interface Database {
   /** Bytes in use, the key-value store included. */
   size(): number
   readonly kv: KeyValueStore
+  /** Running totals. */
+  readonly usage: Readonly<Usage>
+  /** The operator's limit on the work of one request, in the cost guard's steps. */
+  readonly mostWork: number
 }
 
 /** The storage refused something. Its text is the database engine's own, and never reaches a user. */
 export class StorageError extends Error {}
+
+/** The account has used up what its plan allows in a day. */
+export class QuotaError extends Error {}

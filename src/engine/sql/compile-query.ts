@@ -12,7 +12,7 @@ export interface CompileOptions {
   readonly standIn?: StandIn
 }
 
-export interface CompiledQuery {
+export interface CompiledQuery extends Pick<Printout, 'spelled' | 'overRows'> {
   /** A SELECT whose columns are c1, c2 and so on. `parametersOf` gives what it binds. */
   readonly sql: string
   readonly columns: Resolution['columns']
@@ -61,7 +61,7 @@ export function compileQuery(query: Query, schema: Schema, { standIn }: CompileO
   const statement = new StorageStatement(standIn)
   const printer = statement.printer(resolution)
   const sql = statement.finish(printCtes(query, printer), printMain(query, printer, {}), resolution)
-  const { constants, filtersRows, recursions } = statement.printout
+  const { constants, filtersRows, recursions, spelled, overRows } = statement.printout
   const { aliases } = statement.names
   return {
     sql,
@@ -71,5 +71,7 @@ export function compileQuery(query: Query, schema: Schema, { standIn }: CompileO
     constants: [...constants.keys()],
     filtersRows,
     recursions,
+    spelled,
+    overRows,
   }
 }

@@ -1,4 +1,7 @@
+import { log } from '../../durable/common/log'
 import type { Denial, Denied } from '../../durable/common/reply'
+import { isQuotaMessage } from '../../durable/common/storage-adapter'
+import { sessionProblems } from '../../engine/messages/session'
 import { limits } from '../../engine/model/limits'
 import type { AppContext } from './caller'
 import { discardBody } from './request-body'
@@ -51,15 +54,33 @@ export function denialError({ denied, detail, code }: Denied): ApiError {
 }
 
 export async function handleError(error: Error, c: AppContext): Promise<Response> {
-  const { status, code, message, headers } = error instanceof ApiError ? error : unexpected(error)
+  const known = error instanceof ApiError ? error : unexpected(error, c)
+  const { status, code, message, headers } = known
   await discardBody(c.req.raw)
-  return json({ error: { code, message } }, status, headers)
+  return json({ error: { code, message, ...(known instanceof FinalError && { repeat: false }) } }, status, headers)
 }
 
-function unexpected(error: Error): ApiError {
-  console.error(error)
-  if ('retryable' in error || 'overloaded' in error) {
-    return new ApiError(503, 'unavailable', 'The project is busy or restarting. Try again.', { 'retry-after': '1' })
+/** A 503 that a client must not answer by sending the request again by itself. */
+class FinalError extends ApiError {}
+
+const DAY_SECONDS = 86_400
+
+function unexpected(error: Error, c: AppContext): ApiError {
+  const [, kind, id] = /^\/api\/(project|course)s\/(\w+)/.exec(c.req.path) ?? []
+  const subject = { ...(kind && { [kind]: id }), method: c.req.method }
+  if (isQuotaMessage(error.message)) {
+    log('quota_spent', { ...subject, error: error.message })
+    const { code, message, hint } = sessionProblems.quotaSpent()
+    const untilMidnight = DAY_SECONDS - (Math.floor(Date.now() / 1000) % DAY_SECONDS)
+    return new FinalError(503, code, `${message} ${hint}`, { 'retry-after': String(untilMidnight) })
   }
+  log('request_failed', { ...subject, error: error.stack ?? error.message })
+  if ('overloaded' in error && error.overloaded) {
+    const message =
+      'The project had too much to do, and this may not have run. Your earlier work is safe. Look at the history before you send it again.'
+    return new FinalError(503, 'unavailable', message)
+  }
+  if ('retryable' in error)
+    return new ApiError(503, 'unavailable', 'The project is busy or restarting. Try again.', { 'retry-after': '1' })
   return new ApiError(500, 'internal_error', 'Something went wrong on the server.')
 }

@@ -17,15 +17,25 @@ export function askProject<T>(env: Env, { id }: { id: string }, call: ProjectCal
 }
 
 /** A call that failed may still have taken effect, so a change is tried again only under an Idempotency-Key. */
-export function changeProject<T>(env: Env, { id, requestId }: Caller, call: ProjectCall<T>): Promise<T> {
-  return tryUpTo(requestId ? ATTEMPTS : 1, () => call(env.PROJECTS.getByName(id)))
+export function changeProject<T>(env: Env, caller: Caller, call: ProjectCall<T>): Promise<T> {
+  return tryUpTo(caller.requestId ? ATTEMPTS : 1, () => callWatchfully(env, caller, call))
+}
+
+/** An object that was reset doesn't know what it was doing, so its successor is told. */
+async function callWatchfully<T>(env: Env, caller: Caller, call: ProjectCall<T>): Promise<Reply<T>> {
+  try {
+    return await call(env.PROJECTS.getByName(caller.id))
+  } catch (error) {
+    if (caller.requestId) await Promise.allSettled([env.PROJECTS.getByName(caller.id).suspect(caller)])
+    throw error
+  }
 }
 
 /** The object may share the router's memory. So large `bytes` are emptied once sent, and the call is not tried again. */
 export function sendUpload<T>(env: Env, caller: Caller, bytes: Uint8Array, call: ProjectCall<T>): Promise<T> {
   if (bytes.length <= KEPT_UPLOAD_BYTES) return changeProject(env, caller, call)
   return tryUpTo(1, () => {
-    const reply = call(env.PROJECTS.getByName(caller.id))
+    const reply = callWatchfully(env, caller, call)
     structuredClone(bytes.buffer, { transfer: [bytes.buffer] })
     return reply
   })

@@ -28,7 +28,7 @@ function identify(c: AppContext, unknown: Denial): Caller {
     const message = `"Idempotency-Key" must have at most ${limits.idempotencyKeyLength} characters.`
     throw new ApiError(400, 'invalid_request', message)
   }
-  return { id, key, requestId }
+  return { id, key, requestId, isRepeat: c.req.header('idempotency-repeat') !== undefined }
 }
 
 export interface AppEnv {

@@ -7,13 +7,15 @@ import { sizeLoop } from './loop-size'
 import type { Condition, NestedQuery, Outline, SelectBlock } from './outline'
 import type { Placement } from './placement'
 import type { Loop, Plan, PlanStep } from './plan'
+import type { Prices } from './prices'
 import type { Probes } from './probes'
 import { mostRecursiveRows } from './survey'
-import { constantOf, rowBytesOf, stepsOf, stepsPer } from './weights'
+import { constantOf, makesLongValues, stepsPer } from './weights'
 
 /** What is known about a statement. Without probes, an estimate is an upper bound. */
 export interface Survey {
   readonly workspace: Workspace
+  readonly prices: Prices
   readonly plan: Plan
   readonly outline: Outline
   readonly placement: Placement
@@ -98,7 +100,7 @@ export class Estimator {
     const visit = { loop, rows, visited, screened: total.rows * screened, conditions }
     // Most rows fail the first test, and are spared the others.
     const weights = conditions.map(({ test, block }) =>
-      'kind' in test ? stepsOf([test], block.resolution, this.survey.workspace) : 1,
+      'kind' in test ? this.survey.prices.perRow([test], block.resolution) : 1,
     )
     const weight = 0.8 + weights.reduce((sum, each, at) => sum + each * (at === 0 ? 1 : 0.5), 0)
     const work = total.rows * ((loop.access === 'scan' ? 0 : stepsPer.lookup) + visited * weight)
@@ -214,19 +216,22 @@ export class Estimator {
       const isSummary = resolved(resolution.selects, select).aggregates.length > 0
       const groups = groupCount(this.survey, block, rows)
       const kept = select.groupBy.length > 0 ? rows : Math.min(groups, constantOf(query.limit) ?? rows)
-      const bytes = stores > 0 ? rowBytesOf(resolved(resolution.selects, select), this.survey.workspace) : 0
-      const values = rows * stepsOf(results, resolution, this.survey.workspace) + kept * bytes * stepsPerHeldByte
+      const { prices } = this.survey
+      const bytes = stores > 0 ? prices.rowBytes(resolved(resolution.selects, select)) : 0
+      const computing = rows * prices.perRow(results, resolution) + groups * prices.perGroup(results, resolution)
+      const values = computing + kept * bytes * stepsPerHeldByte
       const windows = groups * windowsOf(this.survey, block, results, groups)
       total.streamed += values + windows
-      if (values > rows * 50) notePeak(total, { cause: 'values', work: values, rows, visits })
+      if (values > rows * 50 && (bytes > 0 || results.some(makesLongValues)))
+        notePeak(total, { cause: 'values', work: values, rows, visits })
       if (windows > rows * 200) notePeak(total, { cause: 'window', work: windows, rows, visits })
       total.rows = Math.min(total.rows, groups)
       summarises ||= isSummary
       total.isGuess ||= this.survey.outline.conditions.some(
-        (condition) => condition.block === block && isOpaque(condition),
+        (condition) => condition.block === block && isOpaque(condition, prices),
       )
     }
-    total.streamed += rows * stores * stepsPer.storedRow
+    total.streamed += rows * stores * stepsPer.sortedRow
     const onlyDistinct = stores === 1 && blocks.some(({ select, query }) => select.distinct && !query.orderBy.length)
     if (onlyDistinct) total.isGuess = true
     else if (stores > 0 || summarises) {
@@ -257,8 +262,9 @@ function stoppedAt(estimate: Estimate, limit: number): Estimate {
 }
 
 /** No loop accounts for the rows that such a condition rejects. */
-function isOpaque({ hasSubquery, fields, test, block }: Condition): boolean {
-  return hasSubquery || (fields.length === 0 && 'kind' in test && stepsOf([test], block.resolution) >= stepsPer.call)
+function isOpaque({ hasSubquery, fields, test, block }: Condition, prices: Prices): boolean {
+  if (hasSubquery) return true
+  return fields.length === 0 && 'kind' in test && prices.perRow([test], block.resolution) >= stepsPer.call
 }
 
 function notePeak(total: Estimate, peak: Peak): void {

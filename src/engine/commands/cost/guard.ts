@@ -1,43 +1,22 @@
 import type { ResolvedSource } from '../../language/resolve/resolution'
 import { costProblems } from '../../messages/cost'
 import { StorageError } from '../../model/database'
-import { type Problem, Refusal, refuse } from '../../model/outcome'
+import { type Problem, Refusal } from '../../model/outcome'
 import { unless } from '../../model/unless'
 import type { CompiledQuery } from '../../sql/compile-query'
 import type { Workspace } from '../../store/history/workspace'
 import { helpfulIndex, labelOf, likelyJoin } from './advice'
+import type { CostBudget } from './budget'
 import { Estimator, type Peak, type Survey, totalWork } from './estimate'
 import { remembered } from './probes'
 import { refuseIfUnplannable, surveyQuery, upperBound, withProbes } from './survey'
 
-/** In steps, of which the storage takes about 40 million a second. */
-const mostWork = { query: 100_000_000, input: 250_000_000, unmeasured: 60_000_000 }
 const smallWork = 4_000_000
-const trivialWork = 3_000
-
-/** What the queries of one input may still cost. */
-export class CostBudget {
-  private measured = 0
-  private unmeasured = 0
-
-  /** Upper bounds are far too high to refuse by, so they draw on an allowance of their own. After it, work is measured. */
-  admits(bound: number, most: number): boolean {
-    if (bound <= trivialWork) return true
-    if (!(bound <= most) || this.unmeasured + bound > mostWork.unmeasured) return false
-    this.unmeasured += bound
-    return true
-  }
-
-  spend(work: number): void {
-    this.measured += work
-    if (this.measured > mostWork.input) refuse(costProblems.inputTooCostly())
-  }
-}
 
 const verdicts = new WeakMap<object, Map<string, number>>()
 
 /**
- * Refuses a query that would run for much over two seconds, since nothing can stop it once it starts. It looks only
+ * Refuses a query that would run for much over a second, since nothing can stop it once it starts. It looks only
  * as closely as it must: at the row counts, then at the plan, then at the data. `limit` is the most rows to be read.
  */
 export function guardCost(
@@ -46,30 +25,32 @@ export function guardCost(
   budget: CostBudget,
   { limit }: { limit?: number } = {},
 ): void {
-  const bound = upperBound(workspace, compiled.resolution)
+  const bound = upperBound(workspace, compiled)
+  const small = Math.min(smallWork, budget.most)
   refuseIfUnplannable(bound)
   const isPlainRead = bound.sources <= 1 && bound.work < bound.rows * 50
-  if (budget.admits(bound.work, isPlainRead ? mostWork.query : smallWork)) return
+  if (budget.admits(bound.work, isPlainRead ? budget.most : small)) return
 
   const known = remembered(verdicts, workspace)
   const key = JSON.stringify([limit, compiled.sql, compiled.constants])
   const remembers = known.get(key)
-  if (remembers !== undefined && budget.admits(remembers, mostWork.query)) return
+  if (remembers !== undefined && budget.admits(remembers, budget.most)) return
 
   const survey = unless(StorageError, () => surveyQuery(workspace, compiled))
   if (!survey) return
   const planned = totalWork(new Estimator(survey).estimate(limit))
-  if (budget.admits(planned, smallWork)) {
+  if (budget.admits(planned, small)) {
     known.set(key, planned)
     return
   }
 
-  const probed = withProbes(survey)
+  budget.spend(0)
+  const probed = withProbes(survey, budget.most)
   const estimate = new Estimator(probed).estimate(limit)
   const work = Math.min(totalWork(estimate), planned || Infinity)
-  if (!(work <= mostWork.query)) throw new Refusal(likelyCause(probed, estimate.peak))
+  if (!(work <= budget.most)) throw new Refusal(likelyCause(probed, estimate.peak))
   known.set(key, work)
-  budget.spend(work + probed.probes.spent)
+  budget.spend(work)
 }
 
 /** Says where a query's cost comes from, and what would bring it down. */

@@ -17,10 +17,8 @@ import { switchedOff } from '../../sql/storage/signals'
 import type { Workspace } from '../../store/history/workspace'
 import type { Condition, NestedQuery, Outline } from './outline'
 import type { Runnable } from './plan'
-import { stepsOf } from './weights'
+import type { Prices } from './prices'
 
-/** What measuring may take for one query, and for one probe, in steps. */
-const allowance = { total: 50_000_000, each: 12_000_000 }
 const sampledCombinations = 300_000
 const mostCounted = 200_000
 
@@ -44,17 +42,25 @@ interface Size {
 
 /** Measures the data with small queries whose own cost is known. An answer is undefined if it would cost too much. */
 export class Probes {
-  spent = 0
+  private spent = 0
+  private readonly workspace: Workspace
+  private readonly outline: Outline
+  private readonly prices: Prices
   /** The recursions that did not end while they were counted. */
   readonly unended = new Set<Cte>()
   private readonly sizes = new Map<object, Size | undefined>()
   private readonly subqueries = new Map<object, number | undefined>()
 
   constructor(
-    private readonly workspace: Workspace,
-    private readonly outline: Outline,
+    survey: { readonly workspace: Workspace; readonly outline: Outline; readonly prices: Prices },
+    /** In steps, for all of its probes. */
+    private readonly allowance: number,
     private readonly workOf: (runnable: Runnable, nested: NestedQuery, limit: number) => number | undefined,
-  ) {}
+  ) {
+    this.workspace = survey.workspace
+    this.outline = survey.outline
+    this.prices = survey.prices
+  }
 
   /** Undefined also for a view, CTE or derived table too long to count. */
   size(source: ResolvedSource): Size | undefined {
@@ -68,7 +74,7 @@ export class Probes {
       this.sizes.set(nested.query, undefined)
       const all = this.print((sql) => `SELECT * FROM ${sql.from(source)}`)
       const work = (all && this.workOf(all, nested, mostCounted)) ?? Infinity
-      const rows = work <= allowance.each ? this.countUpTo(source, mostCounted, work) : undefined
+      const rows = work <= this.allowance / 3 ? this.countUpTo(source, mostCounted, work) : undefined
       if (rows !== undefined && rows < mostCounted) this.sizes.set(nested.query, { rows, work })
     }
     return this.sizes.get(nested.query)
@@ -106,7 +112,7 @@ export class Probes {
     const each = Math.ceil(Math.min(500, Math.max(16, sampledCombinations / whole.rows)) ** (1 / (sampled.length || 1)))
     const tried = sampled.reduce((product, { rows }) => product * Math.min(rows, each), whole.rows)
     const weight = conditions.reduce(
-      (sum, { test, block }) => sum + ('kind' in test ? stepsOf([test], block.resolution, this.workspace) : 1),
+      (sum, { test, block }) => sum + ('kind' in test ? this.prices.perRow([test], block.resolution) : 1),
       0,
     )
     const passed = this.ask(
@@ -149,7 +155,7 @@ export class Probes {
     const known = remembered(answers, this.workspace)
     const key = JSON.stringify([probe.sql, probe.parameters])
     if (known.has(key)) return known.get(key)
-    if (this.spent + work > allowance.total) return undefined
+    if (this.spent + work > this.allowance) return undefined
     this.spent += work
     const answer = unless(StorageError, () =>
       Number([...this.workspace.db.rows(switchedOff(probe.sql), probe.parameters)][0]?.[0]),

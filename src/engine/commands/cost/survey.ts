@@ -13,8 +13,9 @@ import { Estimator, type Survey, totalWork } from './estimate'
 import { type NestedQuery, Outline } from './outline'
 import { Placement } from './placement'
 import { Plan, type Runnable } from './plan'
+import { Prices } from './prices'
 import { Probes } from './probes'
-import { rowBytesOf, stepsOf, stepsPer, windowWeight } from './weights'
+import { stepsPer, windowWeight } from './weights'
 
 const mostSources = 5_000
 
@@ -27,20 +28,25 @@ export function refuseIfUnplannable({ sources }: Bound): void {
 export function surveyQuery(workspace: Workspace, compiled: CompiledQuery): Survey {
   const { sql, aliases, resolution } = compiled
   const runnable = { sql, aliases, parameters: parametersOf(compiled) }
-  return surveyOf(workspace, runnable, { query: resolution.query, resolution, enclosing: [] })
+  const nested = { query: resolution.query, resolution, enclosing: [] }
+  return surveyOf({ workspace, prices: new Prices(workspace, compiled) }, runnable, nested)
 }
 
-function surveyOf(workspace: Workspace, runnable: Runnable, nested: NestedQuery): Survey {
+function surveyOf(
+  { workspace, prices }: Pick<Survey, 'workspace' | 'prices'>,
+  runnable: Runnable,
+  nested: NestedQuery,
+): Survey {
   const plan = new Plan(workspace.db, workspace.schema, runnable)
   const outline = new Outline(nested)
-  return { workspace, plan, outline, placement: new Placement(plan, outline) }
+  return { workspace, prices, plan, outline, placement: new Placement(plan, outline) }
 }
 
-export function withProbes(survey: Survey): Required<Survey> {
-  const { workspace, outline } = survey
-  const probes: Probes = new Probes(workspace, outline, (runnable, nested, limit) =>
+/** Measuring takes a part of `mostWork`, which is what the query itself may cost. */
+export function withProbes(survey: Survey, mostWork: number): Required<Survey> {
+  const probes: Probes = new Probes(survey, mostWork / 2, (runnable, nested, limit) =>
     unless(StorageError, () =>
-      totalWork(new Estimator({ ...surveyOf(workspace, runnable, nested), probes }).estimate(limit)),
+      totalWork(new Estimator({ ...surveyOf(survey, runnable, nested), probes }).estimate(limit)),
     ),
   )
   return { ...survey, probes }
@@ -56,7 +62,8 @@ export interface Bound {
 export const mostRecursiveRows = 1_000_000
 
 /** The most that a query could cost if no condition rejected a row. It needs no plan. */
-export function upperBound(workspace: Workspace, root: Resolution): Bound {
+export function upperBound(workspace: Workspace, compiled: CompiledQuery): Bound {
+  const prices = new Prices(workspace, compiled)
   const known = new Map<Query, Bound>()
 
   function ofQuery(query: Query, resolution: Resolution): Bound {
@@ -92,14 +99,16 @@ export function upperBound(workspace: Workspace, root: Resolution): Bound {
     const inputs = sources.map((source) => ofSource(source, resolution))
     const rows = inputs.reduce((product, input) => product * Math.max(1, input.rows), 1)
     // Only a join can multiply long values beyond the size of the project.
-    const widths = sources.length > 1 && rows > 100 ? workspace : undefined
-    const each = ofExpressions([...testsOf(select), ...resultsOf(select, query)], resolution, rows, widths)
+    const weighsText = sources.length > 1 && rows > 100
+    const results = resultsOf(select, query)
+    const each = ofExpressions([...testsOf(select), ...results], resolution, rows, weighsText)
     const sorts = query.orderBy.length > 0 || select.distinct || select.groupBy.length > 0
-    const held = sorts && widths ? rowBytesOf(resolved(resolution.selects, select), widths) : 0
+    const held = sorts && weighsText ? prices.rowBytes(resolved(resolution.selects, select)) : 0
+    const groups = aggregates.length > 0 && select.groupBy.length === 0 ? 1 : rows
     const read = total(inputs)
     return {
-      rows: aggregates.length > 0 && select.groupBy.length === 0 ? 1 : rows,
-      work: read.work + rows * (1 + each.work + held),
+      rows: groups,
+      work: read.work + rows * (1 + each.work + held) + groups * prices.perGroup(results, resolution),
       sources: read.sources + each.sources,
     }
   }
@@ -108,9 +117,9 @@ export function upperBound(workspace: Workspace, root: Resolution): Bound {
     expressions: readonly Expression[],
     resolution: Resolution,
     rows: number,
-    widths?: Workspace,
+    weighsText = false,
   ): Bound {
-    const parts: Bound[] = [{ rows: 0, work: stepsOf(expressions, resolution, widths), sources: 0 }]
+    const parts: Bound[] = [{ rows: 0, work: prices.perRow(expressions, resolution, weighsText), sources: 0 }]
     for (const expression of expressions) {
       walkExpression(expression, (node) => {
         const inner = subqueryOf(node)
@@ -122,7 +131,7 @@ export function upperBound(workspace: Workspace, root: Resolution): Bound {
     return total(parts)
   }
 
-  return ofQuery(root.query, root)
+  return ofQuery(compiled.resolution.query, compiled.resolution)
 }
 
 function total(parts: readonly Bound[]): Bound {

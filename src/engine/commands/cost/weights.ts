@@ -1,25 +1,23 @@
-import { isField, type Resolution, type ResolvedColumn, type ResolvedSelect } from '../../language/resolve/resolution'
-import type { Call, Expression, Like } from '../../language/syntax/tree'
-import { childrenOf, walkExpression } from '../../language/syntax/walk'
-import { StorageError } from '../../model/database'
-import { findFunction } from '../../model/functions/catalogue'
+import type { Resolution } from '../../language/resolve/resolution'
+import type { Call, Expression } from '../../language/syntax/tree'
+import { childrenOf, someNode } from '../../language/syntax/walk'
 import { limits } from '../../model/limits'
-import { quoteName, wordSet } from '../../model/names'
-import { unless } from '../../model/unless'
-import { hasSeveralSpellings } from '../../model/values/identity'
-import type { Workspace } from '../../store/history/workspace'
 
-// Work is counted in steps. One step is a simple test of one combination of rows: about 25 ns.
+/** In the steps of `priceOf`. */
 export const stepsPer = {
   lookup: 4,
   storedRow: 10,
+  sortedRow: 30,
   windowRow: 30,
   recursiveRow: 20,
   node: 0.2,
   twoKeyValue: 2,
   call: 2,
-  /** A call or a pattern that the storage works out piece by piece, in a query of its own. */
-  slowCall: 150,
+  /** Each index entry counts as a row. */
+  writtenRow: 40,
+  fetchedRow: 100,
+  boundCharacter: 2,
+  sentCharacter: 50,
   byte: 0.05,
   storedByte: 0.02,
 }
@@ -36,7 +34,7 @@ export function constantOf(node: Expression | undefined): number | undefined {
   return node.operator === '*' && right !== undefined ? left * right : undefined
 }
 
-function bytesMadeBy({ name, args: [first, second] }: Call): number {
+function lengthAskedOf({ name, args: [first, second] }: Call): number {
   const text = first?.kind === 'string' ? first.value : undefined
   switch (name.text.toLowerCase()) {
     case 'zeroblob':
@@ -60,56 +58,16 @@ function bytesMadeBy({ name, args: [first, second] }: Call): number {
 }
 
 /** A longer value is refused by the storage at once, and so costs nothing. */
-function affordable(bytes: number): number {
+export function bytesMadeBy(call: Call): number {
+  const bytes = lengthAskedOf(call)
   return bytes > 0 && bytes <= limits.rowBytes ? bytes : 0
 }
 
 /** The size of the padding, repetition and filler that end up in the value. */
-function bytesOf(node: Expression): number {
+export function bytesOf(node: Expression): number {
   if (node.kind === 'call' && /^(\w*length|count|instr|typeof|substr\w*|left|right)$/i.test(node.name.text)) return 0
-  const own = node.kind === 'call' ? affordable(bytesMadeBy(node)) : 0
+  const own = node.kind === 'call' ? bytesMadeBy(node) : 0
   return own || childrenOf(node).reduce((sum, child) => sum + bytesOf(child), 0)
-}
-
-/** The size of a select's result row, counting only its long values. */
-export function rowBytesOf({ outputs }: ResolvedSelect, workspace: Workspace): number {
-  return outputs.reduce(
-    (sum, output) => sum + usualBytesOf(workspace, output) + (isField(output.value) ? 0 : bytesOf(output.value)),
-    0,
-  )
-}
-
-const slowFunctions = wordSet(
-  'initcap reverse translate split_part substring_index to_date to_timestamp str_to_date age',
-)
-
-function isSlowPattern({ operator, pattern }: Like): boolean {
-  return (
-    operator === 'similar' ||
-    (operator.endsWith('regexp') && pattern.kind === 'string' && /[(*+?{\\]/.test(pattern.value))
-  )
-}
-
-/** The steps that computing these once takes, leaving out their subqueries. With a workspace, long values count. */
-export function stepsOf(
-  expressions: readonly Expression[],
-  { typings, references }: Resolution,
-  workspace?: Workspace,
-): number {
-  let weight = 0
-  for (const expression of expressions) {
-    walkExpression(expression, (node) => {
-      const type = node.kind === 'column' ? typings.get(node)?.type : undefined
-      weight += hasSeveralSpellings(type) ? stepsPer.twoKeyValue : stepsPer.node
-      const binding = workspace && node.kind === 'column' && references.get(node)
-      if (binding) weight += usualBytesOf(workspace, binding.column) * stepsPer.storedByte
-      if (node.kind === 'like') weight += isSlowPattern(node) ? stepsPer.slowCall : stepsPer.call
-      if (node.kind === 'call' && slowFunctions.has(findFunction(node)?.name ?? '')) weight += stepsPer.slowCall
-      if (node.kind === 'call' && !node.star) weight += stepsPer.call + affordable(bytesMadeBy(node)) * stepsPer.byte
-      return node.kind !== 'in-list' || node.items.length < 8
-    })
-  }
-  return weight
 }
 
 /** The steps that a window function takes for one row. Some go over their whole frame again each time. */
@@ -125,25 +83,6 @@ export function windowWeight(call: Call, { windows }: Resolution, partitionRows:
   return stepsPer.windowRow + width * (rereads ? 3 : 0.1)
 }
 
-const sampledRows = 50
-/** Shorter values cost no more than the step that handles them. */
-const shortestCharged = 200
-
-/** Keyed by a table's row count and revision, which are replaced when it changes. */
-const widths = new WeakMap<object, Map<string, number>>()
-
-/** The usual size in bytes of a column's stored values, from its first rows. Zero unless they are long. */
-function usualBytesOf({ db, state }: Workspace, { origin }: ResolvedColumn): number {
-  const table = origin && state.tables.get(origin.table.name)
-  if (!table || (origin.column.type !== 'text' && origin.column.type !== 'blob')) return 0
-  const { name } = origin.column
-  const known = widths.get(table) ?? new Map<string, number>()
-  widths.set(table, known)
-  let width = known.get(name)
-  if (width === undefined) {
-    const sample = `SELECT octet_length(${quoteName(name)}) AS size FROM ${quoteName(origin.table.name)} LIMIT ${sampledRows}`
-    width = unless(StorageError, () => Number([...db.rows(`SELECT avg(size) FROM (${sample})`)][0]?.[0])) ?? 0
-    known.set(name, width)
-  }
-  return width < shortestCharged ? 0 : width
+export function makesLongValues(expression: Expression): boolean {
+  return someNode(expression, (node) => node.kind === 'call' && bytesMadeBy(node) > 100)
 }

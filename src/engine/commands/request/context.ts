@@ -1,13 +1,15 @@
 import { parseStatements } from '../../language/parse'
 import type { Statement } from '../../language/syntax/command'
 import type { Query } from '../../language/syntax/tree'
+import type { Database } from '../../model/database'
 import { limits } from '../../model/limits'
 import { type Grid, type Problem, type Result, type Rows, refuse } from '../../model/outcome'
 import { displayValue } from '../../model/values/spelling'
 import type { Value } from '../../model/values/types'
 import { type CompiledQuery, compileQuery } from '../../sql/compile-query'
 import type { Workspace } from '../../store/history/workspace'
-import { CostBudget, guardCost } from '../cost/guard'
+import { CostBudget } from '../cost/budget'
+import { guardCost } from '../cost/guard'
 
 /** What the commands of one input may use between them. */
 export interface Budgets {
@@ -15,8 +17,8 @@ export interface Budgets {
   readonly cost: CostBudget
 }
 
-export function newBudgets(maxRows?: number): Budgets {
-  return { budget: new AnswerBudget(maxRows), cost: new CostBudget() }
+export function newBudgets(db: Database, inputLength: number, maxRows?: number): Budgets {
+  return { budget: new AnswerBudget(maxRows), cost: new CostBudget(db, inputLength) }
 }
 
 /** What an executor knows besides its command. */
@@ -121,7 +123,11 @@ export function parseSingleQuery(input: string, otherwise: Problem): Query {
 
 /** For a query that is run by itself, outside any input. */
 export function prepareSingleQuery(workspace: Workspace, query: Query, limit?: number): CompiledQuery {
-  return prepareQuery({ workspace, mode: 'advanced', grammar: 'sql', readOnly: true, ...newBudgets() }, query, {
-    limit,
-  })
+  return prepareQuery(
+    { workspace, mode: 'advanced', grammar: 'sql', readOnly: true, ...newBudgets(workspace.db, 0) },
+    query,
+    {
+      limit,
+    },
+  )
 }

@@ -14,6 +14,7 @@ import {
 } from '../../model/schema'
 import { identityOf } from '../../model/values/identity'
 import type { Value } from '../../model/values/types'
+import { priceOf } from '../../sql/storage/price'
 import type { Draft } from '../../store/history/draft'
 import { runQuery } from '../../store/queries/run-query'
 import { allRows, rowsById, rowsWithKeys } from '../../store/tables/read-rows'
@@ -99,10 +100,9 @@ export function refuseCheckOffenders(
   { name, expr }: { name: string; expr: string },
   span?: Span,
 ): void {
-  const ids = Array.from(
-    runQuery(draft.db, compileCheck(table, parseExpression(expr)), { warn: draft.remarks.warn }),
-    ([id]) => id as bigint,
-  )
+  const query = compileCheck(table, parseExpression(expr))
+  draft.beforeChecking(draft.workspace.rowCount(table.name) * priceOf(query.sql))
+  const ids = Array.from(runQuery(draft.db, query, { warn: draft.remarks.warn }), ([id]) => id as bigint)
   if (ids.length === 0) return
   const detail = offenderGrid(draft, table, ids, columnsMentioned(table, expr))
   refuse(schemaProblems.checkOffenders(table.name, name, expr, ids.length, detail), span)

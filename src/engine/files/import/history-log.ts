@@ -26,8 +26,8 @@ export function replayHistory(draft: Draft, file: string, text: string): ImportR
   const takesBack = commands.some(({ statement }) =>
     ['undo', 'rollback', 'rollback-to'].includes(statement.command.kind),
   )
-  const lasting = takesBack ? rolledBack(draft.db, () => rehearse(draft, file, commands)) : commands
-  const budgets = newBudgets(0)
+  const lasting = takesBack ? rolledBack(draft.db, () => rehearse(draft, file, commands, text.length)) : commands
+  const budgets = newBudgets(draft.db, text.length, 0)
   let replayed = 0
   for (const { line, statement } of lasting) {
     const { command, mode, grammar } = statement
@@ -70,9 +70,14 @@ function placeholderStep(line: number): LoggedCommand {
 }
 
 /** Only running the commands tells which were steps, and so which ones each `undo` and `rollback` took back. */
-function rehearse({ db, workspace: real }: Draft, file: string, commands: readonly LoggedCommand[]): LoggedCommand[] {
+function rehearse(
+  { db, workspace: real }: Draft,
+  file: string,
+  commands: readonly LoggedCommand[],
+  length: number,
+): LoggedCommand[] {
   let workspace = new Workspace(db, { ...real.state, done: [], undone: [], transaction: undefined }, real.schema)
-  const budgets = newBudgets(0)
+  const budgets = newBudgets(db, length, 0)
   /** By the log entry at which each command's changes start. A rollback frees those places for later commands. */
   const changes = new Map<number, LoggedCommand>()
   for (const logged of commands) {

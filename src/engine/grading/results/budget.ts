@@ -1,4 +1,5 @@
-import { CostBudget } from '../../commands/cost/guard'
+import { CostBudget } from '../../commands/cost/budget'
+import type { Problem } from '../../model/outcome'
 
 /** In the cost guard's steps. A search is charged upper bounds, which are far above what it really takes. */
 const mostWork = { check: 300_000_000, search: 120_000_000, run: 8_000_000 }
@@ -14,9 +15,9 @@ export class CheckBudget extends CostBudget {
     return isAdmitted
   }
 
-  override spend(work: number): void {
+  override spend(work: number, problem?: () => Problem): void {
     this.used += work
-    super.spend(work)
+    super.spend(work, problem)
   }
 
   get isSpent(): boolean {

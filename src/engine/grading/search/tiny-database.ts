@@ -90,8 +90,8 @@ export class TinyStorage {
       this.states.set(`${rows} ${table.name}`, size)
       tables.set(table.name, size)
     }
-    const { resolution, sql } = this.compile(side)
-    return sql.length + upperBound(new Workspace(db, { ...state, tables }, side.schema), resolution).work
+    const compiled = this.compile(side)
+    return compiled.sql.length + upperBound(new Workspace(db, { ...state, tables }, side.schema), compiled).work
   }
 
   /** The storage refuses a parameter that a statement has no place for. */

@@ -57,6 +57,8 @@ function rowsOf(node: Call, { ignoresFrame, isOrdered }: SqlFunction, printer: P
   const window = printer.resolution.windows.get(node)
   const over = window ? ` OVER (${printWindow(ignoresFrame ? { ...window, frame: undefined } : window, printer)})` : ''
   const filter = node.filter && printExpression(node.filter, printer).sql
+  const parts = new Set<string>()
+  printer.printout.overRows.set(node, parts)
   return {
     summary(name, args, ending = () => order) {
       const [first = { sql: name === 'count' ? '*' : '' }, ...rest] = args
@@ -65,6 +67,7 @@ function rowsOf(node: Call, { ignoresFrame, isOrdered }: SqlFunction, printer: P
       const value = isFolded ? { sql: `CASE WHEN ${filter} THEN ${args[0]?.sql ?? 1} END` } : first
       const inside = `${node.distinct ? 'DISTINCT ' : ''}${list([value, ...rest])}${ending(order)}`
       const sql = `${name}(${inside})${filter && !isFolded ? ` FILTER (WHERE ${filter})` : ''}${over}`
+      parts.add(sql)
       return stages ? { sql: stages.lift(sql, window ? 'windows' : 'groups') } : { sql, pinned: true }
     },
     ahead(call, keys) {
@@ -72,6 +75,7 @@ function rowsOf(node: Call, { ignoresFrame, isOrdered }: SqlFunction, printer: P
       const groups = window ? list(partitionKeys(window, printer)) : stages?.groupKeys()
       const partition = [groups, filter && `(${filter}) IS 1`].filter(Boolean).join(', ')
       const sql = `${call} OVER (${partition && `PARTITION BY ${partition}`}${keys ? ` ORDER BY ${keys}` : ''})`
+      parts.add(sql)
       return stages?.lift(sql, window ? 'before windows' : 'before groups') ?? sql
     },
   }

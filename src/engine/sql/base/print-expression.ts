@@ -31,7 +31,7 @@ import { beforeGrouping, charge, need, type Printer, resolved, withinLimit } fro
 export function printExpression(expression: Expression, printer: Printer): Term {
   const term = convert(printUnconverted(expression, printer), printer.resolution.conversions.get(expression), printer)
   if (term.typing.type === 'interval') need('interval', printer)
-  charge(term.sql, printer)
+  printer.printout.spelled.set(expression, charge(term.sql, printer))
   return term
 }
 

@@ -5,6 +5,7 @@ import type {
   Call,
   Compound,
   Cte,
+  Expression,
   Like,
   OrderTerm,
   Quantified,
@@ -57,6 +58,10 @@ export class Printout {
   readonly notes: string[] = []
   /** The selects that must be printed again, in stages. */
   readonly staged = new Set<Select>()
+  /** What each expression became, for the cost guard. */
+  readonly spelled = new Map<Expression, string>()
+  /** The parts of an aggregate or window call that are computed for every row. */
+  readonly overRows = new Map<Call, Set<string>>()
   filtersRows = false
   sharedValues = 0
   /** The total length of the expressions printed, at every level. */
@@ -176,7 +181,6 @@ export const unflattened = ' LIMIT -1 OFFSET 0'
 
 /**
  * A formula in a subquery of its own, which computes the operands once, and so each value that it passes to `named`.
- 
  */
 export function inSteps(
   printer: Printer,

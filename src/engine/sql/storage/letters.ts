@@ -2,6 +2,7 @@ import { stringOf } from '../../language/types/typing'
 import { call, comparison, logical, type Sql, type Term } from '../base/fragment'
 import { type Printer, shallow, withSubqueries } from '../base/printer'
 import { printText } from './literals'
+import { rareLoops } from './price'
 
 // The storage knows the case of ASCII letters alone.
 
@@ -31,10 +32,10 @@ export function inCase(letterCase: LetterCase, text: Term, printer: Printer): Sq
   const settled = `' ${letterCase === 'upper' ? 'ETAOINSRHLDCUMFPGWYBVKXJQZ' : 'etaoinsrhldcumfpgwybvkxjqz'}0123456789.,'`
   const letter = 'substr(rest, 1, 1)'
   const partner = `ifnull(nullif(substr(${printText(to, printer).sql}, instr(${printText(from, printer).sql}, ${letter}), 1), ''), ${letter})`
-  const step = `SELECT replace(done, ${letter}, ${partner}), ltrim(replace(rest, ${letter}, ''), ${settled}) FROM p WHERE length(rest) > 0`
+  const step = `SELECT replace(done, ${letter}, ${partner}), ltrim(replace(rest, ${letter}, ''), ${settled}) FROM ${rareLoops.letters} WHERE length(rest) > 0`
   return withSubqueries(printer, [text], (atom) => {
     const ascii = `${letterCase}(${atom})`
-    const changed = `WITH RECURSIVE p(done, rest) AS (SELECT ${ascii}, ltrim(${ascii}, ${settled}) UNION ALL ${step}) SELECT done FROM p WHERE length(rest) = 0`
+    const changed = `WITH RECURSIVE ${rareLoops.letters}(done, rest) AS (SELECT ${ascii}, ltrim(${ascii}, ${settled}) UNION ALL ${step}) SELECT done FROM ${rareLoops.letters} WHERE length(rest) = 0`
     return `iif(length(${atom}) < octet_length(${atom}), (${shallow(changed)}), ${ascii})`
   })
 }

@@ -5,6 +5,7 @@ import { printExpression } from '../base/print-expression'
 import { type Printer, shallow, withSubqueries } from '../base/printer'
 import { regexpIn } from '../base/regexp-syntax'
 import { inCase } from './letters'
+import { rareLoops } from './price'
 import { printRegexp } from './regexp'
 
 /** The storage refuses a longer pattern. */
@@ -65,10 +66,10 @@ function matchLong(text: string, pattern: string, mark?: string): string {
   const matched = `iif(substr(p, 1, 1) = ${one}, t <> '', length(${run('p')}) * (substr(t, 1, length(${run('p')})) = ${run('p')}))`
   const steps = [
     `SELECT lower(${text}), lower(${marked}), NULL, NULL`,
-    `SELECT substr(t, ${found}), substr(p, 2), substr(t, ${found}), p FROM m WHERE ${isMany} AND ${found} > 0`,
-    `SELECT substr(t, ${matched} + 1), substr(p, ${matched} + 1), last_t, last_p FROM m WHERE ${matched} > 0`,
-    `SELECT substr(last_t, 2), last_p, NULL, NULL FROM m WHERE NOT ${isMany} AND ${matched} = 0 AND last_t <> ''`,
+    `SELECT substr(t, ${found}), substr(p, 2), substr(t, ${found}), p FROM ${rareLoops.wildcards} WHERE ${isMany} AND ${found} > 0`,
+    `SELECT substr(t, ${matched} + 1), substr(p, ${matched} + 1), last_t, last_p FROM ${rareLoops.wildcards} WHERE ${matched} > 0`,
+    `SELECT substr(last_t, 2), last_p, NULL, NULL FROM ${rareLoops.wildcards} WHERE NOT ${isMany} AND ${matched} = 0 AND last_t <> ''`,
   ]
-  const walk = `WITH RECURSIVE m(t, p, last_t, last_p) AS (${steps.join(' UNION ALL ')}) SELECT 1 FROM m WHERE p = ${many} OR (p = '' AND t = '')`
+  const walk = `WITH RECURSIVE ${rareLoops.wildcards}(t, p, last_t, last_p) AS (${steps.join(' UNION ALL ')}) SELECT 1 FROM ${rareLoops.wildcards} WHERE p = ${many} OR (p = '' AND t = '')`
   return `iif(${text} IS NULL, NULL, EXISTS (${shallow(walk)}))`
 }

@@ -54,7 +54,7 @@ export function readInterval(text: Sql, printer: Printer): Sql {
     const word = `trim(substr(${afterAmount}, 1, length(${afterAmount}) - length(${afterWord})))`
     const size = (at: number): string => `(${units} ->> ('$."' || ${word} || '"[${at}]'))`
     const step = `SELECT ltrim(${afterWord}, ', '), months + ${amount} * ${size(0)}, days + ${amount} * ${size(1)}, seconds + ${amount} * ${size(2)} FROM p`
-    const pieces = `p(rest, months, days, seconds) AS (SELECT lower(trim(${atom})), 0, 0, 0 UNION ALL ${step} WHERE ${amount} GLOB '*[0-9]*' AND ${size(0)} NOT NULL)`
+    const pieces = `p(rest, months, days, seconds) AS (SELECT lower(trim(${atom})), 0, 0, 0 UNION ALL ${step} WHERE ${amount} GLOB '*[0-9]*' AND ${amount} NOT GLOB '?*[-+]*' AND ${amount} NOT GLOB '*.*.*' AND ${size(0)} NOT NULL)`
     const afterHours = `substr(rest, instr(rest, ':') + 1)`
     const clock = `iif(rest GLOB '-*', -1, 1) * (abs(rest + 0) * 3600 + ${afterHours} * 60 + substr(ltrim(${afterHours}, ${digits}), 2))`
     const isRead = `(rest = '' AND trim(${atom}) <> '') OR (ltrim(rest, '+-') GLOB '[0-9]*:[0-5][0-9]*' AND substr(rest, 2) NOT GLOB '*[^0-9:.]*')`

@@ -20,6 +20,8 @@ export class Draft {
   private readonly built = new Set<string>()
   private tallies: readonly RowTally[] = []
   private keptBytes = 0
+  /** Is told the steps that testing a check is about to take, and may refuse. */
+  beforeChecking: (steps: number) => void = () => {}
 
   constructor(readonly workspace: Workspace) {
     this.log = new LogWriter(workspace.db, workspace.state.log)

@@ -9,6 +9,7 @@ import { checksOf, positionsOf, type Table } from '../../model/schema'
 import { unless } from '../../model/unless'
 import { isMoment } from '../../model/values/types'
 import { type CompiledQuery, compileQuery } from '../../sql/compile-query'
+import { priceOf } from '../../sql/storage/price'
 import type { Draft } from '../history/draft'
 import { runQuery } from '../queries/run-query'
 import { idList, pick, type Row } from '../tables/row'
@@ -64,7 +65,7 @@ function isPlain({ expr, query }: PreparedCheck): boolean {
  * accepted once, perhaps at another time or by a release that calculated otherwise. Only a plain check refuses those.
  */
 export function enforceChecks(
-  { db, remarks }: Draft,
+  { db, remarks, beforeChecking }: Draft,
   table: Table,
   rows: readonly Row[],
   restoring: boolean,
@@ -76,6 +77,7 @@ export function enforceChecks(
     const { query } = check
     const test = (): Row | undefined => {
       if (!('sql' in query)) refuse(query)
+      beforeChecking(rows.length * priceOf(query.sql))
       const options = {
         limit: 1,
         parameters: [idList(rows.map(({ id }) => id))],

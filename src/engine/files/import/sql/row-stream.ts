@@ -7,7 +7,7 @@ import { literalValue } from '../../../language/syntax/literal'
 import type { Literal } from '../../../language/syntax/tree'
 import { rowProblems } from '../../../messages/rows'
 import { Refusal } from '../../../model/outcome'
-import { type Column, isWholeKey, type Table, withColumn } from '../../../model/schema'
+import { type Column, declaredType, isWholeKey, type Table, withColumn } from '../../../model/schema'
 import { mentionValue } from '../../../model/values/spelling'
 import type { ColumnType, TypedValue, Value } from '../../../model/values/types'
 import { weightOf } from '../../../store/tables/row'
@@ -192,7 +192,7 @@ export class RowStream {
   private widen(table: Table, column: Column, given: TypedValue, isUntyped: boolean): boolean {
     if (!this.script.created.has(table.name)) return false
     return widerTypes(this.script, column, given, isUntyped).some(
-      (type) => type !== column.type && this.adapt(table, column, type, isUntyped ? undefined : 'widened'),
+      (type) => type !== declaredType(column) && this.adapt(table, column, type, isUntyped ? undefined : 'widened'),
     )
   }
 

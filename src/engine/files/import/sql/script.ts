@@ -48,7 +48,13 @@ export class Script {
       computes: (column, value) => this.computed.declare(column, value),
       leaveOut: (span, { message }) => this.report.skip(span, message),
     })
-    this.context = { workspace: draft.workspace, mode: 'advanced', grammar: 'sql', readOnly: false, ...newBudgets(0) }
+    this.context = {
+      workspace: draft.workspace,
+      mode: 'advanced',
+      grammar: 'sql',
+      readOnly: false,
+      ...newBudgets(draft.db, text.length, 0),
+    }
   }
 
   table(name: string): Table | undefined {

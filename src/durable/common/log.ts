@@ -1,0 +1,4 @@
+/** One JSON line for the operator. The fields name a project or a course by its id, and never hold a key. */
+export function log(event: string, fields: Readonly<Record<string, string | number | undefined>>): void {
+  console.warn(JSON.stringify({ event, ...fields }))
+}
