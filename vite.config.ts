@@ -32,6 +32,9 @@ const frame = {
   test: /\/web\/(styles\/|ui\/(top-bar|theme|prose|use-task)|client\/(http|link|project-api|download)|projects\/(project-list|projects\.css))/,
 }
 
+/** Three small modules that are nearly always loaded together, and compress better as one file. */
+const model = { name: 'model', test: /\/src\/engine\/model\/(names|schema|values\/types)\.ts/ }
+
 const root = join(import.meta.dirname, 'web')
 
 /** The server gives each page its file's name without the extension. */
@@ -67,7 +70,7 @@ export default defineConfig({
     rolldownOptions: {
       input: pages,
       treeshake: { moduleSideEffects: (id) => !pureModules.test(id) },
-      output: { codeSplitting: { groups: [frame] } },
+      output: { codeSplitting: { groups: [frame, model] } },
     },
   },
 })
