@@ -11,7 +11,7 @@ interface Tariff {
 
 const PLAN_DOLLARS = 5
 
-/** From Cloudflare's pricing pages for Workers, Durable Objects and R2. R2's free month is spread over 30 days. */
+/** From Cloudflare's pricing pages for Workers, Durable Objects and R2. R2's allowance is monthly, and is spread over 30 days here. */
 const tariffs: readonly Tariff[] = [
   { meter: 'rowsWritten', name: 'rows written', freePerDay: 1e5, included: 5e7, dollarsPerMillion: 1 },
   { meter: 'rowsRead', name: 'rows read', freePerDay: 5e6, included: 25e9, dollarsPerMillion: 0.001 },
@@ -26,12 +26,17 @@ export function freeShares(day: Usage): { name: string; share: number }[] {
   return tariffs.map(({ meter, name, freePerDay }) => ({ name, share: day[meter] / freePerDay }))
 }
 
-/** In dollars. */
+/** In dollars. What goes beyond the plan is billed in whole millions, but for the Worker's requests. */
 export function billOf(month: Usage): { billed: number; atListPrices: number } {
   const priced = (units: (tariff: Tariff) => number): number =>
     tariffs.reduce((sum, tariff) => sum + (units(tariff) * tariff.dollarsPerMillion) / 1e6, 0)
   return {
-    billed: PLAN_DOLLARS + priced(({ meter, included }) => Math.max(0, month[meter] - included)),
+    billed:
+      PLAN_DOLLARS +
+      priced(({ meter, included }) => {
+        const excess = Math.max(0, month[meter] - included)
+        return meter === 'workerRequests' ? excess : Math.ceil(excess / 1e6) * 1e6
+      }),
     atListPrices: priced(({ meter }) => month[meter]),
   }
 }

@@ -4,7 +4,7 @@ import { fillItems } from './dataset'
 import { serveProduct } from './servers'
 import { type Finding, milliseconds, percentile } from './timing'
 
-const STUDENTS = 200
+const STUDENTS = 500
 const SECONDS = 30
 
 /** Of ten commands, six are queries, two are inserts and two are mistakes. */

@@ -15,19 +15,31 @@ const AWAKE_SECONDS = { command: 2.1, describe: 0.01 }
 const STUDENTS = 100
 const LESSONS_A_MONTH = 8
 /** What one student does in an hour. The page describes the project after each change, and polls every 30 s. */
-const lesson = { query: 35, mistake: 12, insert: 15, update: 6, schemaChange: 8, undo: 4, describe: 33 + 130 }
+const lesson = {
+  query: 35,
+  mistake: 12,
+  insert: 15,
+  update: 6,
+  schemaChange: 8,
+  undo: 4,
+  check: 10,
+  describe: 33 + 130,
+}
 
 const count = (value: number): string => Math.round(value).toLocaleString('en')
 const inWords = (usage: Usage): string =>
   `${count(usage.rowsWritten)} rows written, ${count(usage.rowsRead)} read; R2 ${count(usage.classA)} A, ${count(usage.classB)} B; object requests ${count(usage.objectRequests)}`
 
-async function joinCourse(server: BenchServer): Promise<() => Promise<BenchProject>> {
+async function newCourse(server: BenchServer): Promise<{ join: () => Promise<BenchProject>; exercise: string }> {
   const setup = `CREATE TABLE items (id serial PRIMARY KEY, name text NOT NULL, amount int); ${fillItems(50)}`
   const request = JSON.stringify({ name: 'Databases', mode: 'advanced', setup })
-  const { id, joinKey } = JSON.parse(String(await send(`${server.url}/api/courses`, request)))
-  return async () => {
-    const student = JSON.stringify({ student: crypto.randomUUID() })
-    return openProject(server, JSON.parse(String(await send(`${server.url}/api/courses/${id}/join`, student, joinKey))))
+  const { id, joinKey, teacherKey } = JSON.parse(String(await send(`${server.url}/api/courses`, request)))
+  const post = async (path: string, body: object, key: string): Promise<{ id: string; key: string }> =>
+    JSON.parse(String(await send(`${server.url}/api/courses/${id}/${path}`, JSON.stringify(body), key)))
+  const exercise = { title: 'Plenty', prompt: '', solution: 'SELECT name FROM items WHERE amount > 30' }
+  return {
+    join: async () => openProject(server, await post('join', { student: crypto.randomUUID() }, joinKey)),
+    exercise: (await post('exercises', exercise, teacherKey)).id,
   }
 }
 
@@ -44,7 +56,7 @@ async function* costs(server: BenchServer): AsyncGenerator<Finding> {
     return usage
   }
 
-  const join = await joinCourse(server)
+  const { join, exercise } = await newCourse(server)
   const [student, shop] = [await join(), await newProject(server)]
   await student.run('SELECT 1')
   await usageAfter(QUIET_MS)
@@ -57,6 +69,11 @@ async function* costs(server: BenchServer): AsyncGenerator<Finding> {
     update: await command('A one-row update', 'UPDATE items SET amount = 8 WHERE id = 51'),
     undo: await command('Its undo', 'undo'),
     schemaChange: await command('Adding a column to 51 rows', 'ALTER TABLE items ADD COLUMN note text'),
+    check: await meter('Checking a right answer', () =>
+      student.request(`/exercises/${exercise}/check`, '{"input":"SELECT name FROM items WHERE 30 < amount"}', {
+        once: true,
+      }),
+    ),
     describe: await meter('Describing the project', () => student.request(''), AWAKE_SECONDS.describe),
   }
   await command('Creating a table', 'CREATE TABLE tags (id serial PRIMARY KEY, name text)')

@@ -32,7 +32,7 @@ async function* queries({ product, floor }: Servers): AsyncGenerator<Finding> {
   }
   for (const [work, sql] of Object.entries(cases)) {
     const times = await race(1200, { run: (round) => project.run(sql(round)) }, { run: (round) => bare(sql(round)) })
-    yield ratio(`${work}, against the floor`, times, 1.3)
+    yield ratio(`${work}, against the floor`, times, 1.25)
   }
 }
 
@@ -42,7 +42,7 @@ async function* writes({ product, floor }: Servers): AsyncGenerator<Finding> {
   yield ratio(
     'One-row insert, against the floor',
     await race(800, { run: () => project.run(insert) }, { run: () => bare(insert) }),
-    1.5,
+    1.25,
   )
 
   const sizes = [await projectWithItems(product, 100_000), await projectWithItems(product, 1000)]
@@ -73,10 +73,10 @@ async function* imports({ product, floor }: Servers): AsyncGenerator<Finding> {
     },
     run: () => bare(...statements),
   }
-  yield ratio('Importing 15,607 rows, against the floor', await race(7, importing, loading), 4)
+  yield ratio('Importing 15,607 rows, against the floor', await race(7, importing, loading), 2.5)
 }
 
-/** The first needs no dry run, and the second has every cell converted and judged before any is written. */
+/** The first needs no look at the cells, and the second has every cell judged before any is written. */
 const conversions = [
   { from: 'int', to: 'text' },
   { from: 'text', to: 'int' },
@@ -104,7 +104,7 @@ async function* typeChanges({ product, floor }: Servers): AsyncGenerator<Finding
       prepare: () => rebuild(from).then(settle),
       run: () => rebuild(to),
     })
-    yield ratio(`Changing ${from} to ${to} at 100,000 rows, against a bare rebuild`, [large, base], 5)
+    yield ratio(`Changing ${from} to ${to} at 100,000 rows, against a bare rebuild`, [large, base], 3)
     yield ratio(`Changing ${from} to ${to} at 100,000 rows, against 10,000`, [large, small], 12)
   }
 }

@@ -54,6 +54,8 @@ export class ProjectHost {
   readonly #alarm: Alarm
   readonly #queue = new Queue()
   #open: OpenProject | undefined
+  /** Spares hashing the same key for each of a student's commands. */
+  #lastKey: { readonly key: string; readonly hash: string } | undefined
   #journalIsDue = false
 
   constructor(
@@ -84,7 +86,8 @@ export class ProjectHost {
   /** Runs `work` in its turn, if the caller's key allows what it `needs`. */
   as<T>(caller: Caller, needs: Access, work: Work<T>): Promise<Reply<T>> {
     return this.#queue.run(async () => {
-      const keyHash = await hashOf(caller.key)
+      if (this.#lastKey?.key !== caller.key) this.#lastKey = { key: caller.key, hash: await hashOf(caller.key) }
+      const keyHash = this.#lastKey.hash
       return this.#admit(caller.id, (terms) => accessOf(terms, keyHash), needs, work)
     })
   }

@@ -9,9 +9,10 @@ import { helpfulIndex, labelOf, likelyJoin } from './advice'
 import type { CostBudget } from './budget'
 import { Estimator, type Peak, type Survey, totalWork } from './estimate'
 import { remembered } from './probes'
-import { refuseIfUnplannable, surveyQuery, upperBound, withProbes } from './survey'
+import { refuseIfUnplannable, roughBound, surveyQuery, upperBound, withProbes } from './survey'
 
 const smallWork = 4_000_000
+const roughlySmallWork = 1_000_000
 
 const verdicts = new WeakMap<object, Map<string, number>>()
 
@@ -25,6 +26,7 @@ export function guardCost(
   budget: CostBudget,
   { limit }: { limit?: number } = {},
 ): void {
+  if (budget.admits(roughBound(workspace, compiled), Math.min(roughlySmallWork, budget.most))) return
   const bound = upperBound(workspace, compiled)
   const small = Math.min(smallWork, budget.most)
   refuseIfUnplannable(bound)

@@ -61,6 +61,13 @@ export interface Bound {
 
 export const mostRecursiveRows = 1_000_000
 
+/** For a query that reads one table and calls nothing, no character of its SQL costs a step for each row. */
+export function roughBound(workspace: Workspace, { aliases, sql }: CompiledQuery): number {
+  const [source, other] = aliases.keys()
+  const isSimple = source?.kind === 'table' && !other && !/[(|]|LIKE|GLOB/.test(sql)
+  return isSimple ? workspace.rowCount(source.table.name) * sql.length : Number.POSITIVE_INFINITY
+}
+
 /** The most that a query could cost if no condition rejected a row. It needs no plan. */
 export function upperBound(workspace: Workspace, compiled: CompiledQuery): Bound {
   const prices = new Prices(workspace, compiled)

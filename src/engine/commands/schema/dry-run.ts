@@ -14,7 +14,7 @@ import { withPlaces } from '../../model/values/numbers'
 import { mentionValue, writeLiteral } from '../../model/values/spelling'
 import { fillsItself, type Value, valueTypeOf } from '../../model/values/types'
 import type { Draft } from '../../store/history/draft'
-import { allRows, countValues } from '../../store/tables/read-rows'
+import { allRows, countValues, holdsPlainIntegers } from '../../store/tables/read-rows'
 import type { Row } from '../../store/tables/row'
 import type { ColumnFill } from '../../store/tables/table-copy'
 import { fitted, hasSize, remarkOnSize } from '../../store/writes/fit'
@@ -43,9 +43,12 @@ export function dryRun(draft: Draft, step: Retyping): ConversionPlan {
   const { before, after, change, convert, action } = step
   const replacement = replacementFor(step)
   const cast = { column: change.column, cells: 'cast' } as const
-  // Writing an integer as its digits can neither fail nor collide, so there is nothing to try.
+  // Between an integer and its digits nothing can fail or collide, so there is nothing to try.
   const column = columnNamed(after, change.column)
-  if (valueTypeOf(change.from) === 'int' && (change.to === 'text' || change.to === 'decimal') && !hasSize(column)) {
+  const writesDigits = valueTypeOf(change.from) === 'int' && (change.to === 'text' || change.to === 'decimal')
+  const readsDigits =
+    change.from === 'text' && change.to === 'int' && holdsPlainIntegers(draft.db, before, change.column)
+  if ((writesDigits || readsDigits) && !hasSize(column)) {
     const count = countValues(draft.db, before, change.column)
     return { fill: cast, notes: count > 0 ? [conversionText.transformed(count, 0)] : [] }
   }

@@ -17,7 +17,7 @@ import type { Value } from '../../model/values/types'
 import { priceOf } from '../../sql/storage/price'
 import type { Draft } from '../../store/history/draft'
 import { runQuery } from '../../store/queries/run-query'
-import { allRows, rowsById, rowsWithKeys } from '../../store/tables/read-rows'
+import { allRows, hasOrphans, rowsById, rowsWithKeys } from '../../store/tables/read-rows'
 import { pick, type Row } from '../../store/tables/row'
 import { compileCheck } from '../../store/writes/checks'
 import { absentKeys, mentionKey, previewCell } from '../../store/writes/keys'
@@ -109,6 +109,7 @@ export function refuseCheckOffenders(
 }
 
 export function refuseOrphans(draft: Draft, relationship: Relationship, span?: Span): void {
+  if (!hasOrphans(draft.db, draft.schema, relationship)) return
   const child = tableNamed(draft.schema, relationship.child.table)
   const { columns } = relationship.child
   const types = typesOf(child, columns)

@@ -1,6 +1,6 @@
 import type { Database, SqlCell, SqlParameter } from '../../model/database'
 import { quoteName } from '../../model/names'
-import { columnNamesOf, type Schema, type Table, typesOf } from '../../model/schema'
+import { columnNamesOf, type Relationship, type Schema, type Table, tableNamed, typesOf } from '../../model/schema'
 import { identityOf } from '../../model/values/identity'
 import { storageClassOf, type Value } from '../../model/values/types'
 import { comparisonKeys } from '../../sql/storage/domains'
@@ -97,6 +97,27 @@ export function countRows(db: Database, table: string): number {
 /** How many rows are not NULL in a column. */
 export function countValues(db: Database, table: Table, column: string): number {
   return Number(firstCell(db, `SELECT count(${quoteName(column)}) FROM ${quoteName(table.name)}`))
+}
+
+/** Whether every value of a text column is an integer, spelled as the storage would spell it. */
+export function holdsPlainIntegers(db: Database, table: Table, column: string): boolean {
+  const name = quoteName(column)
+  return !firstCell(
+    db,
+    `SELECT 1 FROM ${quoteName(table.name)} WHERE CAST(CAST(${name} AS INT) AS TEXT) <> ${name} LIMIT 1`,
+  )
+}
+
+/** Whether some row of the child refers to no row of the parent. */
+export function hasOrphans(db: Database, schema: Schema, { child, parent }: Relationship): boolean {
+  const [own, wanted] = [child, parent].map(({ table, columns }) => ({
+    keys: keyExpressions(tableNamed(schema, table), columns).join(', '),
+    rows: `FROM ${quoteName(table)} WHERE ${columns.map((name) => `${quoteName(name)} NOT NULL`).join(' AND ')}`,
+  }))
+  return !!firstCell(
+    db,
+    `SELECT 1 ${own?.rows} AND (${own?.keys}) NOT IN (SELECT ${wanted?.keys} ${wanted?.rows}) LIMIT 1`,
+  )
 }
 
 /** The largest value of an integer column, or 0 when it has none. */
