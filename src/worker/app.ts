@@ -3,6 +3,7 @@ import { ApiError, handleError } from './http/api-error'
 import type { AppContext, AppEnv } from './http/caller'
 import { json } from './http/responses'
 import { commandRoutes } from './routes/commands'
+import { courseFileRoutes } from './routes/course-files'
 import { courseRoutes } from './routes/courses'
 import { courseworkRoutes } from './routes/coursework'
 import { exerciseRoutes } from './routes/exercises'
@@ -10,6 +11,8 @@ import { fileRoutes } from './routes/files'
 import { mirrorRoutes } from './routes/mirror'
 import { projectRoutes } from './routes/projects'
 import { sheetRoutes } from './routes/sheets'
+import { studentRoutes } from './routes/students'
+import { unitRoutes } from './routes/units'
 
 export const app = new Hono<AppEnv>({ strict: false })
   .get('/api/health', () => json({ ok: true }))
@@ -19,8 +22,11 @@ export const app = new Hono<AppEnv>({ strict: false })
   .route('/api/projects', mirrorRoutes)
   .route('/api/projects', sheetRoutes)
   .route('/api/projects', courseworkRoutes)
+  .route('/api/courses', courseFileRoutes)
   .route('/api/courses', courseRoutes)
   .route('/api/courses', exerciseRoutes)
+  .route('/api/courses', unitRoutes)
+  .route('/api/courses', studentRoutes)
   .notFound((c): Promise<Response> => handleError(unrouted(c), c))
   .onError(handleError)
 

@@ -6,6 +6,7 @@ import type { Session } from '../session/session'
 import { ForgetConfirmation } from '../ui/confirmation'
 import { Dialog } from '../ui/dialog'
 import { Icon } from '../ui/icon'
+import { CourseOffer } from './course-offer'
 import { OpenProjectActions } from './open-project-actions'
 import { removeFromBrowser } from './project-actions'
 import { ProjectLink } from './project-link'
@@ -59,6 +60,8 @@ export function ProjectsDialog({ session, onClose }: ProjectsDialogProps): JSX.E
           from Share.
         </p>
         <div class="project-samples">
+          <h3>Take the course, at your own pace</h3>
+          <CourseOffer />
           <h3>Open a sample as a new project</h3>
           <SampleList />
         </div>

@@ -4,6 +4,7 @@ import type { Schema } from '../../src/engine/model/schema'
 import { firstLesson } from '../lessons/first-lesson'
 import { guideOf } from '../lessons/guide'
 import { SampleList } from '../lessons/sample-list'
+import { CourseOffer } from '../projects/course-offer'
 import { ProjectLink } from '../projects/project-link'
 import { knownProjects } from '../projects/project-list'
 import type { Session } from '../session/session'
@@ -87,6 +88,8 @@ function FirstVisit({ session }: { readonly session: Session }): JSX.Element {
           </ul>
         </>
       )}
+      <h3>Take the course, at your own pace</h3>
+      <CourseOffer />
       <h3>Explore a sample database</h3>
       <SampleList />
       {!session.project.value?.course && (
