@@ -29,11 +29,8 @@ const pureModules = /\/src\/engine\/|\/node_modules\/@(codemirror|lezer)\//
  */
 const frame = {
   name: 'frame',
-  test: /\/web\/(styles\/|ui\/(top-bar|theme|prose|use-task)|client\/(http|link|project-api|download)|projects\/(project-list|projects\.css))/,
+  test: /\/web\/(styles\/|ui\/(top-bar|theme|prose|use-task)|client\/(http|link|project-api|download)|projects\/(project-list|projects\.css))|\/engine\/model\/(names|schema|values\/types)\.ts/,
 }
-
-/** Three small modules that are nearly always loaded together, and compress better as one file. */
-const model = { name: 'model', test: /\/src\/engine\/model\/(names|schema|values\/types)\.ts/ }
 
 const root = join(import.meta.dirname, 'web')
 
@@ -70,7 +67,7 @@ export default defineConfig({
     rolldownOptions: {
       input: pages,
       treeshake: { moduleSideEffects: (id) => !pureModules.test(id) },
-      output: { codeSplitting: { groups: [frame, model] } },
+      output: { codeSplitting: { groups: [frame] } },
     },
   },
 })

@@ -21,7 +21,7 @@ export function CourseOffer(): JSX.Element {
   return (
     <>
       <div class="course-offer">
-        <p class="soft">From your first table to joins, windows and good design, with exercises that are checked.</p>
+        <p class="soft">From a first table to good design, with checked exercises.</p>
         {begun && (
           <button
             type="button"
@@ -32,7 +32,7 @@ export function CourseOffer(): JSX.Element {
           </button>
         )}
         <button type="button" class="button" aria-disabled={task.isBusy} onClick={() => task.run(start)}>
-          {task.isBusy ? 'Preparing your course…' : begun ? 'Start afresh' : 'Start the course'}
+          {begun ? 'Start afresh' : 'Start the course'}
         </button>
       </div>
       {task.failure}
