@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { constants } from 'node:os'
 import { version } from '../package.json'
+import { erase, list } from './administer'
+import { copyData } from './backup'
 import { checkCourse } from './check-course'
 import { help, invocationOf, UsageError } from './options'
 import { runScript } from './run-script'
@@ -38,6 +40,9 @@ try {
   const invocation = invocationOf(process.argv.slice(2), process.env)
   if (invocation.command === 'run') process.exitCode = (await runScript(invocation)) ? 0 : 1
   else if (invocation.command === 'check') process.exitCode = (await checkCourse(invocation)) ? 0 : 1
+  else if (invocation.command === 'list') await list(invocation)
+  else if (invocation.command === 'erase') await erase(invocation)
+  else if (invocation.command === 'backup' || invocation.command === 'restore') await copyData(invocation)
   else if (invocation.command === 'serve') {
     await serve(invocation).catch((error) => fail('RDBMS Playground could not start. ', error))
   } else console.log(invocation.command === 'help' ? help : version)

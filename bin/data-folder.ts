@@ -8,7 +8,7 @@ import { join } from 'node:path'
 const chooseAnother = 'Choose another with --data-dir or DATA_DIR.'
 
 /** Creates the folder, and keeps other servers on this machine out of it for as long as this process lives. */
-export async function claimDataFolder(path: string): Promise<void> {
+export async function claimDataFolder(path: string, ifInUse = chooseAnother): Promise<void> {
   try {
     mkdirSync(path, { recursive: true })
     accessSync(path, constants.W_OK | constants.X_OK)
@@ -16,7 +16,7 @@ export async function claimDataFolder(path: string): Promise<void> {
     throw new Error(`${path} is not a folder that can be written to. ${chooseAnother}`)
   }
   const name = `rdbms-playground-${createHash('sha256').update(realpathSync.native(path)).digest('hex').slice(0, 20)}`
-  if (!(await lock(name))) throw new Error(`Another server is using the folder ${path}. ${chooseAnother}`)
+  if (!(await lock(name))) throw new Error(`Another server is using the folder ${path}. ${ifInUse}`)
 }
 
 /** The lock is a listening socket: unlike a file, it ends with its process, and stays out of the folder's backups. */

@@ -26,7 +26,22 @@ export interface CheckOptions extends CommonOptions {
   readonly folder: string
 }
 
+export interface AdminOptions {
+  readonly url: string
+  readonly adminKey: string
+  readonly kind: 'projects' | 'courses'
+  readonly ids: readonly string[]
+}
+
+export interface BackupOptions {
+  readonly command: 'backup' | 'restore'
+  readonly dataDir: string
+  readonly backup: string
+}
+
 export type Invocation =
+  | BackupOptions
+  | ({ readonly command: 'list' | 'erase' } & AdminOptions)
   | { readonly command: 'help' | 'version' }
   | ({ readonly command: 'serve' } & ServeOptions)
   | ({ readonly command: 'run' } & RunOptions)
@@ -39,6 +54,10 @@ const defaults = { port: '8787', host: '127.0.0.1', dataDir: '.data', mode: 'adv
 export const help = `Usage: rdbms-playground [options]           Start the server
        rdbms-playground run FILE [options]  Run a script in a throwaway project; - is standard input
        rdbms-playground check FOLDER        Test a course's solutions and known wrong answers
+       rdbms-playground list KIND           List a running server's projects or courses
+       rdbms-playground erase KIND ID...    Erase some of them for good
+       rdbms-playground backup FOLDER       Copy a stopped server's data to a new folder
+       rdbms-playground restore FOLDER      Copy it back, into an empty data folder
 
 Options of the server, each of which beats the variable in brackets:
   --port NUMBER      0 picks a free port. Default: ${defaults.port} [PORT]
@@ -49,18 +68,26 @@ Options of run:
   --mode MODE        simple, or advanced, which takes SQL too. Default: ${defaults.mode}
   --import FILE      Load a dump, a CSV file or a zip first. May be repeated
 
-  -h, --help         Show this text
+  Option of list and erase, which also need ADMIN_KEY:
+  --url ADDRESS      The server. Default: this machine, at PORT
+
+  -h, --help          Show this text
   -v, --version      Show the version
 
 Variables:
   WATCHDOG_SECONDS      Stop work that blocks everything for this long; 0 never does. Default: ${defaults.watchdogSeconds}
   CREATIONS_PER_MINUTE  New projects from one address; 0 lifts the limit
-  ADMIN_KEY             If set, only its holder can create courses`
+  REQUEST_BUDGET        The steps of work that one request may take
+  COURSE_PROJECTS_ONLY  1 refuses new projects outside a course
+  IDLE_DAYS             Erase projects outside a course after so many days without use; 0 never does
+  PROXY_KEY             What your proxy sends as Proxy-Key, so that its CF-Connecting-IP is believed
+  ADMIN_KEY             If set, only its holder can create courses, list and erase`
 
 const flags = {
   port: { type: 'string' },
   host: { type: 'string' },
   'data-dir': { type: 'string' },
+  url: { type: 'string' },
   mode: { type: 'string' },
   import: { type: 'string', multiple: true },
   help: { type: 'boolean', short: 'h' },
@@ -76,17 +103,34 @@ export function invocationOf(args: string[], env: Settings): Invocation {
   const [command, script, surplus] = positionals
   const watchdogSeconds = wholeNumber('WATCHDOG_SECONDS', env.WATCHDOG_SECONDS || defaults.watchdogSeconds, 86_400)
   const common = { settings: env, watchdogSeconds }
+  const dataDir = resolve(values['data-dir'] || env.DATA_DIR || defaults.dataDir)
+  function takesOnly(...names: string[]): void {
+    const misplaced = Object.keys(values).find((name) => !names.includes(name))
+    if (misplaced) throw new UsageError(`${command} takes no --${misplaced}.`)
+  }
+
+  if (command === 'list' || command === 'erase') {
+    takesOnly('url')
+    const url = values.url ?? `http://${defaults.host}:${env.PORT || defaults.port}`
+    return { command, ...adminOptionsOf(command, positionals.slice(1), url, env) }
+  }
+  if ('url' in values) throw new UsageError('--url belongs to list and erase.')
+
+  if (command === 'backup' || command === 'restore') {
+    takesOnly('data-dir')
+    if (!script || surplus !== undefined) throw new UsageError(`${command} needs one folder: the backup's.`)
+    return { command, dataDir, backup: resolve(script) }
+  }
+
   if (command === undefined) {
     const misplaced = ['mode', 'import'].find((name) => name in values)
     if (misplaced) throw new UsageError(`--${misplaced} belongs to "rdbms-playground run FILE".`)
     const port = wholeNumber(values.port ? '--port' : 'PORT', values.port || env.PORT || defaults.port, 65_535)
-    const dataDir = resolve(values['data-dir'] || env.DATA_DIR || defaults.dataDir)
     return { command: 'serve', ...common, port, host: values.host || env.HOST || defaults.host, dataDir }
   }
 
   if (command === 'check') {
-    const [misplaced] = Object.keys(values)
-    if (misplaced) throw new UsageError(`check takes no --${misplaced}.`)
+    takesOnly()
     if (!script || surplus !== undefined)
       throw new UsageError('check needs one folder: the one that holds course.yaml.')
     return { command, ...common, folder: script }
@@ -102,6 +146,16 @@ export function invocationOf(args: string[], env: Settings): Invocation {
     throw new UsageError(`--mode must be simple or advanced, not "${mode}".`)
   if (imports.includes('-')) throw new UsageError('--import needs a file, and does not read standard input.')
   return { command, ...common, script, mode, imports }
+}
+
+function adminOptionsOf(command: string, [word, ...ids]: string[], url: string, env: Settings): AdminOptions {
+  const kind = (['projects', 'courses'] as const).find((known) => known === word || known === `${word}s`)
+  if (!kind) throw new UsageError(`${command} needs "projects" or "courses" after it.`)
+  if (command === 'erase' && ids.length === 0) throw new UsageError('erase needs an id, as list shows it.')
+  if (command === 'list' && ids.length > 0) throw new UsageError(`list takes nothing after "${word}".`)
+  const adminKey = env.ADMIN_KEY?.trim()
+  if (!adminKey) throw new UsageError(`${command} needs the server's key in the variable ADMIN_KEY.`)
+  return { url: url.replace(/\/+$/, ''), adminKey, kind, ids }
 }
 
 /** `parseArgs` refuses the same mistakes, but in several lines and in a programmer's words. */

@@ -41,7 +41,7 @@ export interface Runtime {
 const dist = fileURLToPath(new URL('.', import.meta.url))
 
 /** These stay out of `wrangler.toml`, where a setting would clash with the deployed secret of its name. */
-const secrets = { ADMIN_KEY: '' }
+const secrets = { ADMIN_KEY: '', PROXY_KEY: '' }
 
 function workersFor({ settings, stoppedWork = [] }: RuntimeOptions): WorkerOptions[] {
   const config: WorkerConfig = JSON.parse(readFileSync(join(dist, 'worker.json'), 'utf8'))

@@ -15,7 +15,7 @@ export async function withThrowawayRuntime<T>(options: CommonOptions, work: (pos
   const dataDir = mkdtempSync(join(tmpdir(), 'rdbms-playground-run-'))
   const removeData = (): void => rmSync(dataDir, { recursive: true, force: true, maxRetries: 3 })
   process.once('exit', removeData)
-  const settings = { ...options.settings, ADMIN_KEY: '' }
+  const settings = { ...options.settings, ADMIN_KEY: '', COURSE_PROJECTS_ONLY: '0' }
   const runtime = await startRuntime({ ...options, settings, host: '127.0.0.1', port: 0, dataDir })
   // Again, behind the listener with which Miniflare kills a runtime that may still be writing.
   process.off('exit', removeData).once('exit', removeData)

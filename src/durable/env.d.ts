@@ -4,11 +4,16 @@ interface Env {
   readonly COURSES: DurableObjectNamespace<import('./course/course-object').CourseObject>
   readonly CREATION_COUNTERS: DurableObjectNamespace<import('./creation-counter').CreationCounter>
   readonly COURSE_FILES: DurableObjectNamespace
+  readonly SWEEPER: DurableObjectNamespace<import('./sweeper').Sweeper>
   readonly MIRROR: R2Bucket
   readonly CREATIONS_PER_MINUTE?: string
   readonly MIRROR_WRITE_GAP_MS?: string
   readonly REQUEST_BUDGET?: string
-  /** A secret. Where it is set, only its holder can create courses. */
+  readonly COURSE_PROJECTS_ONLY?: string
+  readonly IDLE_DAYS?: string
+  /** Only the local launcher sets it, if only to nothing. The operator's proxy sends it with a client's address. */
+  readonly PROXY_KEY?: string
+  /** A secret. Where it is set, only its holder can create courses, and list and erase what is stored. */
   readonly ADMIN_KEY?: string
   /** Only the local launcher sets it. See `watched`. */
   readonly WATCHDOG?: { readonly begins: string; readonly ends: string; readonly stoppedWork: readonly string[] }

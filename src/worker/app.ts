@@ -2,6 +2,7 @@ import { Hono } from 'hono'
 import { ApiError, handleError } from './http/api-error'
 import type { AppContext, AppEnv } from './http/caller'
 import { json } from './http/responses'
+import { adminRoutes } from './routes/admin'
 import { commandRoutes } from './routes/commands'
 import { courseFileRoutes } from './routes/course-files'
 import { courseRoutes } from './routes/courses'
@@ -27,6 +28,7 @@ export const app = new Hono<AppEnv>({ strict: false })
   .route('/api/courses', exerciseRoutes)
   .route('/api/courses', unitRoutes)
   .route('/api/courses', studentRoutes)
+  .route('/api/admin', adminRoutes)
   .notFound((c): Promise<Response> => handleError(unrouted(c), c))
   .onError(handleError)
 

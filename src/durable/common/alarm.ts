@@ -1,3 +1,5 @@
+import { log, type Subject } from './log'
+
 /** Changes within this time share one flush. */
 const MERGE_MS = 750
 const FIRST_RETRY_MS = 1_100
@@ -8,7 +10,10 @@ const FAILURES_KEY = 'alarm-failures'
 export class Alarm {
   #armed = false
 
-  constructor(private readonly storage: DurableObjectStorage) {}
+  constructor(
+    private readonly storage: DurableObjectStorage,
+    private readonly subject: () => Subject,
+  ) {}
 
   /** Setting an alarm is a write, which is committed together with the other writes of its turn. */
   arm(): void {
@@ -29,7 +34,7 @@ export class Alarm {
       await work()
       if (failures > 0) this.storage.kv.delete(FAILURES_KEY)
     } catch (error) {
-      console.warn(`Background work is delayed (attempt ${failures + 1}): ${error}`)
+      log('background_work_delayed', { ...this.subject(), attempt: failures + 1, error: String(error) })
       this.storage.kv.put(FAILURES_KEY, failures + 1)
       this.#set(Math.min(FIRST_RETRY_MS * 2 ** failures, LONGEST_RETRY_MS))
     }

@@ -1,4 +1,5 @@
 import { Refusal } from '../../engine/model/outcome'
+import { log, type Subject } from './log'
 
 export type Denial =
   'not_found' | 'read_only' | 'mirror_unavailable' | 'not_restorable' | 'refused' | 'took_too_long' | CourseDenial
@@ -32,8 +33,8 @@ export interface Denied {
 }
 
 /** Logs the cause, which is for the operator and not for the caller. */
-export function mirrorUnavailable(cause: unknown): Denied {
-  console.warn(`The mirror could not be read: ${cause}`)
+export function mirrorUnavailable(subject: Subject, cause: unknown): Denied {
+  log('mirror_unavailable', { ...subject, error: String(cause) })
   return { denied: 'mirror_unavailable' }
 }
 

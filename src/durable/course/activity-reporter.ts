@@ -1,6 +1,7 @@
 import { limits } from '../../engine/model/limits'
 import type { Result } from '../../engine/model/outcome'
 import { newSecret } from '../common/keys'
+import { log } from '../common/log'
 
 export interface ReportedError {
   readonly at: number
@@ -29,7 +30,10 @@ export class ActivityReporter {
   #unconfirmed: ActivityReport | undefined
   #isDue = false
 
-  constructor(private readonly send: (report: ActivityReport) => Promise<void>) {}
+  constructor(
+    private readonly projectId: string,
+    private readonly send: (report: ActivityReport) => Promise<void>,
+  ) {}
 
   note(input: string, results: readonly Result[]): void {
     const at = Date.now()
@@ -61,7 +65,7 @@ export class ActivityReporter {
       this.#isDue = false
       if (this.#gathering) this.#schedule(0)
     } catch (error) {
-      console.warn(`A report to the course is delayed (attempt ${failures + 1}): ${error}`)
+      log('report_delayed', { project: this.projectId, attempt: failures + 1, error: String(error) })
       this.#isDue = false
       if (failures < RETRIES) this.#schedule(failures + 1)
     }

@@ -3,6 +3,7 @@ import { Alarm } from '../common/alarm'
 import type { CourseRole } from '../common/api-types-of-courses'
 import type { GradingRequest } from '../common/grading-request'
 import { hashOf } from '../common/keys'
+import { log } from '../common/log'
 import { Queue } from '../common/queue'
 import { type Denied, mirrorUnavailable, type Reply } from '../common/reply'
 import { setting } from '../common/settings'
@@ -68,7 +69,7 @@ export class CourseHost {
     this.attempts = new AttemptLog(storage.sql)
     this.errors = new ErrorLog(storage.sql)
     this.enrolment = new Enrolment(this.roster, env)
-    this.#alarm = new Alarm(storage)
+    this.#alarm = new Alarm(storage, () => ({ course: loadCourse(storage)?.id }))
     this.#mirror = new CourseMirror(storage, env.MIRROR, setting(env, 'MIRROR_WRITE_GAP_MS'))
     if (upgradeCourse(storage)) this.changed()
   }
@@ -151,7 +152,9 @@ export class CourseHost {
   /** For a change that the course's projects hold a copy of. The alarm tells those that can't be reached now. */
   async announce(changes: Partial<CourseRecord>): Promise<void> {
     this.amend({ ...changes, linkRevision: (this.open()?.linkRevision ?? 0) + 1 })
-    await this.#tellProjects().catch((error: unknown) => console.warn(`A project will be told later: ${error}`))
+    await this.#tellProjects().catch((error: unknown) =>
+      log('background_work_delayed', { course: this.open()?.id, error: String(error) }),
+    )
   }
 
   /** Should the object die before the purge ends, the alarm finishes it. */
@@ -204,6 +207,6 @@ export class CourseHost {
       upgradeCourse(this.storage)
       if (this.open()) this.changed()
     }
-    return this.#mirrorTurns.run(restore).catch(mirrorUnavailable)
+    return this.#mirrorTurns.run(restore).catch((error) => mirrorUnavailable({ course: id }, error))
   }
 }

@@ -29,6 +29,9 @@ const lineSchema = v.tupleWithRest(
   v.union([v.string(), v.number(), v.null()]),
 )
 
+export const courseFolder = (bucket: R2Bucket, id: string): MirrorFolder<CourseManifest> =>
+  new MirrorFolder(bucket, `courses/${id}`, parseManifest)
+
 const SYLLABUS = 'syllabus.jsonl'
 const FILES_AT_ONCE = 6
 
@@ -117,7 +120,7 @@ export class CourseMirror {
   }
 
   #folder(id: string): MirrorFolder<CourseManifest> {
-    return new MirrorFolder(this.bucket, `courses/${id}`, parseManifest)
+    return courseFolder(this.bucket, id)
   }
 
   /** R2 takes one write a second for each key. */

@@ -89,6 +89,18 @@ export class CourseObject extends DurableObject<Env> {
     return this.#host.as(caller, 'teacher', async () => ({ value: await this.#host.close() }))
   }
 
+  /** This and the next are for the operator, who has no key. */
+  async exists(id: string): Promise<boolean> {
+    const reply = await this.#host.asMember(id, { value: false }, () => ({ value: true }))
+    return 'denied' in reply || reply.value
+  }
+
+  erase(id: string): Promise<Reply<void>> {
+    return this.#host.asMember<void>(id, { denied: 'unknown_course' }, async () => ({
+      value: await this.#host.close(),
+    }))
+  }
+
   outline(caller: Caller): Promise<Reply<CourseOutline>> {
     return this.#read(caller, ({ name }) => this.#author.outline(name))
   }

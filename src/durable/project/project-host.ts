@@ -14,6 +14,7 @@ import {
 import { Alarm } from '../common/alarm'
 import type { Access } from '../common/api-types'
 import { hashOf } from '../common/keys'
+import { log } from '../common/log'
 import { Queue } from '../common/queue'
 import { mirrorUnavailable, type Reply } from '../common/reply'
 import { setting } from '../common/settings'
@@ -23,7 +24,7 @@ import type { Manifest } from '../mirror/manifest'
 import { Mirror } from '../mirror/mirror'
 import { MirrorStore } from '../mirror/mirror-store'
 import { Attempts } from './attempts'
-import { deletionTime, expiryFromNow, isDueForRenewal } from './expiry'
+import { DAY_MS, deletionTime, expiryFromNow, isDueForRenewal } from './expiry'
 import { Receipts } from './receipts'
 
 /** A course that calls on one of its projects. It needs no key, as no request can pose as one. */
@@ -47,6 +48,7 @@ type Work<T> = (open: OpenProject, access: Access) => Reply<T> | Promise<Reply<T
 const JOURNAL_DELAY_MS = 2_000
 /** Holds the project's id from its deletion until its mirror is gone, and so keeps it from being recovered. */
 const TOMBSTONE_KEY = 'deleted'
+const USED_KEY = 'used'
 
 /** The life of the one project in an object's storage, from creation or recovery to deletion, and who has a turn at it. */
 export class ProjectHost {
@@ -54,6 +56,7 @@ export class ProjectHost {
   readonly #alarm: Alarm
   readonly #queue = new Queue()
   #open: OpenProject | undefined
+  #usedAt: string | undefined
   /** Spares hashing the same key for each of a student's commands. */
   #lastKey: { readonly key: string; readonly hash: string } | undefined
   #journalIsDue = false
@@ -63,7 +66,7 @@ export class ProjectHost {
     private readonly env: Env,
   ) {
     this.#db = storageAdapter(storage, setting(env, 'REQUEST_BUDGET'))
-    this.#alarm = new Alarm(storage)
+    this.#alarm = new Alarm(storage, () => ({ project: this.#open?.record.id ?? this.#db.kv.get(TOMBSTONE_KEY) }))
   }
 
   /** Without a turn, and without a key. It only reads, so asking after a project that doesn't exist stores nothing. */
@@ -103,11 +106,24 @@ export class ProjectHost {
     open.record = saveAccess(this.#db.kv, record.id, { ...record, ...changes }, record.salt)
   }
 
+  /** For the operator, who has no key. `isDue` sees the terms and the last use, from the mirror if the storage is lost. */
+  erase(
+    id: string,
+    isDue: (terms: Terms | undefined, usedAt?: string) => Promise<Reply<boolean>>,
+  ): Promise<Reply<boolean>> {
+    return this.#queue.run(async () => {
+      const terms = this.peek()?.record ?? (await new MirrorStore(this.env.MIRROR, id).readManifest())
+      const due = await isDue(terms, this.#db.kv.get(USED_KEY))
+      if ('value' in due && due.value) await this.remove(id)
+      return due
+    })
+  }
+
   /** Only within a turn. */
-  async remove(open: OpenProject): Promise<Reply<null>> {
+  async remove(id: string): Promise<Reply<null>> {
     // Should the object die before the purge ends, the alarm finishes it.
     this.#alarm.arm()
-    await this.#markDeleted(open)
+    await this.#markDeleted(id)
     await this.#alarm.ring(() => this.#purge())
     return { value: null }
   }
@@ -115,7 +131,7 @@ export class ProjectHost {
   ring(info?: AlarmInvocationInfo): Promise<void> {
     return this.#alarm.ring(async () => {
       // The turn looks again, since a request ahead in the queue may have renewed the project.
-      if (this.#expired()) await this.#queue.run(() => this.#markDeleted(this.#expired()))
+      if (this.#expired()) await this.#queue.run(() => this.#markDeleted(this.#expired()?.record.id))
       if (this.#isDeleted()) return this.#queue.run(() => this.#purge())
       await this.peek()?.mirror.catchUp()
       this.scheduleMirror()
@@ -134,7 +150,9 @@ export class ProjectHost {
     this.#journalIsDue = true
     setTimeout(() => {
       this.#journalIsDue = false
-      this.#queue.run(() => this.peek()?.project.flushJournal()).catch(console.error)
+      this.#queue
+        .run(() => this.peek()?.project.flushJournal())
+        .catch((error) => log('journal_delayed', { project: this.#open?.record.id, error: String(error) }))
     }, JOURNAL_DELAY_MS)
   }
 
@@ -151,12 +169,20 @@ export class ProjectHost {
     const access = accessIn(open.record)
     if (!access) return { denied: 'not_found' }
     try {
+      this.#noteUse()
       const { expiresAt } = open.record
       if (expiresAt && isDueForRenewal(expiresAt)) this.amend(open, { expiresAt: expiryFromNow() })
       return needs === 'edit' && access !== 'edit' ? { denied: 'read_only' } : await work(open, access)
     } finally {
       this.scheduleMirror()
     }
+  }
+
+  #noteUse(): void {
+    this.#usedAt ??= this.#db.kv.get(USED_KEY)
+    if (this.#usedAt && Date.parse(this.#usedAt) + DAY_MS > Date.now()) return
+    this.#usedAt = new Date().toISOString()
+    this.#db.kv.put(USED_KEY, this.#usedAt)
   }
 
   #opened(project: Project, record: AccessRecord): OpenProject {
@@ -171,7 +197,7 @@ export class ProjectHost {
       receipts: new Receipts(kv, project, new Attempts(kv, () => this.storage.sync())),
       reporter:
         course?.role === 'student'
-          ? new ActivityReporter((report) =>
+          ? new ActivityReporter(id, (report) =>
               env.COURSES.getByName(course.id).report({ id, courseId: course.id }, report),
             )
           : undefined,
@@ -185,6 +211,7 @@ export class ProjectHost {
     const db = this.#db
     try {
       this.#open = this.peek() ?? db.transaction(() => this.#opened(build(db), saveAccess(db.kv, id, terms)))
+      this.#noteUse()
       return { value: this.#open }
     } catch (error) {
       if (error instanceof Refusal) return { denied: 'not_restorable', detail: error.message }
@@ -203,7 +230,7 @@ export class ProjectHost {
       if (!manifest || !admits(manifest)) return { denied: 'not_found' }
       files = await store.readFiles(manifest)
     } catch (error) {
-      return mirrorUnavailable(error)
+      return mirrorUnavailable({ project: id }, error)
     }
     const { revision } = manifest
     return this.#fill(id, manifest, (db) => Project.restore(db, files, { revision }))
@@ -219,12 +246,14 @@ export class ProjectHost {
   }
 
   /** The project is gone at once. The promise waits for a flush under way, after which `#purge` may run. */
-  async #markDeleted(open: OpenProject | undefined): Promise<void> {
-    if (!open) return
-    this.#db.kv.put(TOMBSTONE_KEY, open.record.id)
+  async #markDeleted(id: string | undefined): Promise<void> {
+    if (!id) return
+    const open = this.peek()
+    this.#db.kv.put(TOMBSTONE_KEY, id)
+    this.#usedAt = undefined
     revokeAccess(this.#db.kv)
     this.#open = undefined
-    await open.mirror.close()
+    await open?.mirror.close()
   }
 
   /** Removes a deleted project's mirror, and only then its storage. */

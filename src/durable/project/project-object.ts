@@ -11,8 +11,10 @@ import { type Credentials, credentialsFrom, hashesOf, hashOf, type KeyHashes, vi
 import { log } from '../common/log'
 import { type Parcel, packParcel, unpackParcel } from '../common/parcel'
 import { mirrorUnavailable, type Reply, unlessRefused } from '../common/reply'
+import { setting } from '../common/settings'
 import { watched } from '../common/watched-work'
-import { expiryFromNow } from './expiry'
+import { MirrorStore } from '../mirror/mirror-store'
+import { expiryFromNow, hasLapsed } from './expiry'
 import { type GradingRequest, grade } from './grader'
 import { type CourseCaller, type OpenProject, ProjectHost } from './project-host'
 import type { Run } from './receipts'
@@ -57,7 +59,7 @@ export class ProjectObject extends DurableObject<Env> {
       this.#answer(open, caller, access, input, (keep) => {
         const readMirror = (ifCutShort: Answer): Promise<ProjectFiles | undefined> => {
           keep(ifCutShort)
-          return open.mirror.read().catch((cause) => void mirrorUnavailable(cause))
+          return open.mirror.read().catch((cause) => void mirrorUnavailable({ project: caller.id }, cause))
         }
         return open.project.execute(input, { mode, maxRows, readOnly: access !== 'edit', readMirror })
       }),
@@ -140,14 +142,34 @@ export class ProjectObject extends DurableObject<Env> {
       return { value: null }
     } catch (error) {
       this.#host.scheduleMirror()
-      return mirrorUnavailable(error)
+      return mirrorUnavailable({ project: caller.id }, error)
     }
   }
 
   delete(caller: Caller): Promise<Reply<null>> {
     return this.#host.as(caller, 'edit', (open) =>
-      open.record.course?.role === 'template' ? { denied: 'template_in_use' } : this.#host.remove(open),
+      open.record.course?.role === 'template' ? { denied: 'template_in_use' } : this.#host.remove(open.record.id),
     )
+  }
+
+  /** For the operator. A template goes only with its course. */
+  erase(id: string): Promise<Reply<boolean>> {
+    return this.#host.erase(id, async (terms) => {
+      if (!terms && (await new MirrorStore(this.env.MIRROR, id).listObjects()).length === 0)
+        return { denied: 'not_found' }
+      const course = terms?.course
+      const isInUse = course?.role === 'template' && (await this.env.COURSES.getByName(course.id).exists(course.id))
+      return isInUse ? { denied: 'template_in_use' } : { value: true }
+    })
+  }
+
+  /** Erases the project if it has expired or lain idle. Its mirror last changed at `changedAt`. */
+  async sweep(id: string, changedAt: string): Promise<void> {
+    await this.#host.erase(id, async (terms, usedAt = changedAt) => {
+      const isDue = hasLapsed(terms ?? {}, usedAt, setting(this.env, 'IDLE_DAYS'))
+      if (isDue) log('expired', { project: id })
+      return { value: isDue }
+    })
   }
 
   courseOf(caller: Caller, needs: Access): Promise<Reply<CourseLink | undefined>> {
@@ -182,13 +204,13 @@ export class ProjectObject extends DurableObject<Env> {
   }
 
   expel(caller: CourseCaller): Promise<Reply<null>> {
-    return this.#host.asCourse(caller, (open) => this.#host.remove(open))
+    return this.#host.asCourse(caller, (open) => this.#host.remove(open.record.id))
   }
 
   /** A template ends with its course. A student's project becomes an ordinary one. */
   leaveCourse(caller: CourseCaller): Promise<Reply<null>> {
     return this.#host.asCourse(caller, (open) => {
-      if (open.record.course?.role === 'template') return this.#host.remove(open)
+      if (open.record.course?.role === 'template') return this.#host.remove(open.record.id)
       this.#host.amend(open, { course: undefined })
       return { value: null }
     })
@@ -210,7 +232,8 @@ export class ProjectObject extends DurableObject<Env> {
     const answer = (): Promise<Reply<string>> =>
       open.receipts.answerOnce(requestId && `${access}:${requestId}`, isRepeat, async (keep) => {
         const answered = await run(keep)
-        if (answered.results.at(-1)?.error?.code === 'quota_spent') log('quota_spent', { project: id })
+        const code = answered.results.at(-1)?.error?.code
+        if (code === 'quota_spent' || code === 'internal_error') log(code, { project: id })
         if (access === 'edit' && open.record.course) open.reporter?.note(input, answered.results)
         return answered
       })

@@ -7,15 +7,7 @@ import type { Answer, Problem } from '../../engine/model/outcome'
 import type { ProjectInfo } from '../../engine/project'
 import { ApiError } from './api-error'
 import { askCourse, askProject, changeCourse, changeProject } from './call-object'
-import { type AppContext, bearerKey } from './caller'
 import type { CourseRequest } from './course-requests'
-
-/** The key is the bearer key, unless that is needed for something else. */
-export async function requireAdmin(c: AppContext, key?: string): Promise<void> {
-  const adminKey = c.env.ADMIN_KEY?.trim()
-  if (!adminKey || (await hashOf(key ?? bearerKey(c))) === (await hashOf(adminKey))) return
-  throw new ApiError(403, 'admin_only', "Creating a course on this server needs its operator's admin key.")
-}
 
 /** Creates the template's project under these terms, and fills it. Returns an import's report, if there is one. */
 type TemplateMaker = (template: Caller, terms: Terms) => Promise<string | undefined>

@@ -1,6 +1,6 @@
 import { Hono } from 'hono'
+import { refuseIfCoursesOnly, requireAdmin } from '../http/admin-key'
 import type { AppContext, AppEnv } from '../http/caller'
-import { requireAdmin } from '../http/create-course'
 import { countCreation } from '../http/creation-limit'
 
 const handOver = ({ env, req }: AppContext): Promise<Response> =>
@@ -14,6 +14,7 @@ export const courseFileRoutes = new Hono<AppEnv>()
     return handOver(c)
   })
   .post('/built-in/learners', async (c) => {
+    refuseIfCoursesOnly(c.env)
     await countCreation(c)
     return handOver(c)
   })

@@ -32,7 +32,7 @@ async function readMirror<T>(c: AppContext, read: (store: MirrorStore) => Promis
   await askProject(c.env, caller, (object) => object.authorize(caller, 'view'))
   const attempt = (): Promise<T | undefined> =>
     read(new MirrorStore(c.env.MIRROR, caller.id)).catch((error: unknown) => {
-      throw denialError(mirrorUnavailable(error))
+      throw denialError(mirrorUnavailable({ project: caller.id }, error))
     })
   const found = await attempt()
   if (found) return found

@@ -1,6 +1,7 @@
 import { Hono } from 'hono'
 import { credentialsFrom, hashesOf, newSecret } from '../../durable/common/keys'
 import { expiryFromNow } from '../../durable/project/expiry'
+import { refuseIfCoursesOnly } from '../http/admin-key'
 import { askProject, changeProject } from '../http/call-object'
 import { type AppEnv, callerOf } from '../http/caller'
 import { countCreation } from '../http/creation-limit'
@@ -11,6 +12,7 @@ import { json, jsonText } from '../http/responses'
 export const projectRoutes = new Hono<AppEnv>()
   .post('/', async (c) => {
     const { expires, input, ...meta } = await readCreation(c.req.raw)
+    refuseIfCoursesOnly(c.env)
     await countCreation(c)
     const credentials = await credentialsFrom(newSecret())
     const terms = { hashes: await hashesOf(credentials), expiresAt: expires ? expiryFromNow() : undefined }
@@ -37,6 +39,7 @@ export const projectRoutes = new Hono<AppEnv>()
     const caller = callerOf(c)
     const options = await readSettings(c.req.raw, forkSchema)
     await askProject(c.env, caller, (object) => object.authorize(caller, 'view'))
+    refuseIfCoursesOnly(c.env)
     await countCreation(c)
     return json(await changeProject(c.env, caller, (object) => object.fork(caller, options)), 201)
   })
