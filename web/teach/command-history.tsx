@@ -44,7 +44,11 @@ export function CommandHistory({ link, student }: { readonly link: Link; readonl
       <LoadFailure of={log} />
       {log.value === undefined && !log.error && <p class="empty">Loading…</p>}
       {log.value !== undefined && commands.length === 0 && (
-        <p class="empty">{onlyFailures ? 'Nothing has failed.' : 'No commands yet.'}</p>
+        <p class="empty">
+          {onlyFailures
+            ? 'Nothing has failed.'
+            : 'No commands run in their project yet. Checked answers are behind the grid’s cells.'}
+        </p>
       )}
       <ol>
         {commands.slice(0, count).map(({ line, time, ok, mode, command }) => (
