@@ -30,6 +30,7 @@ export async function listFolders(
       const id = key.split('/')[1] ?? ''
       const { bytes = 0, changedAt = '' } = found.get(id) ?? {}
       const time = uploaded.toISOString()
+      // biome-ignore lint/complexity/useMathMinMax: these are texts, which Math.max would turn into NaN
       found.set(id, { id, bytes: bytes + size, changedAt: time > changedAt ? time : changedAt })
       startAfter = key
     }
