@@ -10,6 +10,8 @@ import { bytesMadeBy, bytesOf, stepsPer } from './weights'
 
 /** What the expressions of one query cost, by the SQL that they were printed as. */
 export class Prices {
+  /** By SQL. A node is priced once for itself and once as its parent's operand. */
+  private readonly known = new Map<string, number>()
   constructor(
     private readonly workspace: Workspace,
     private readonly printed: Pick<CompiledQuery, 'spelled' | 'overRows'>,
@@ -74,7 +76,10 @@ export class Prices {
   }
 
   private price(node: Expression, resolution: Resolution, sql = this.printed.spelled.get(node) ?? ''): number {
-    return /[( ]/.test(sql) ? priceOf(sql, () => this.textIn(node, resolution)) : 0
+    if (!sql.includes('(') && !sql.includes(' ')) return 0
+    const price = this.known.get(sql) ?? priceOf(sql, () => this.textIn(node, resolution))
+    this.known.set(sql, price)
+    return price
   }
 
   /** As if all the text that an expression mentions were joined. */

@@ -68,7 +68,12 @@ export function mapChildren(node: Expression, visit: (child: Expression) => Expr
   }
 }
 
+const noChildren: readonly Expression[] = []
+
 export function childrenOf(expression: Expression): readonly Expression[] {
+  // Most nodes are these, and every walk asks for each. Mapping one would copy it.
+  if (expression.kind === 'column' || expression.kind === 'number' || expression.kind === 'string') return noChildren
+  if (expression.kind === 'binary') return [expression.left, expression.right]
   const children: Expression[] = []
   mapChildren(expression, (child) => {
     children.push(child)

@@ -11,7 +11,7 @@ export function ungroupedColumns(select: Select, analysis: Analysis): Warning[] 
   const { selects, results, typings, positions } = analysis.resolution
   const resolved = selects.get(select)
   if (!resolved || select.groupBy.length + resolved.aggregates.length === 0) return []
-  const dependencies = new Dependencies(select, groupsOf(select, analysis), analysis)
+
   // EXISTS never looks at what its query selects.
   const isRead = ![...typings.keys()].some((node) => node.kind === 'exists' && node.query.body === select)
   const query = [...results.keys()].find((body) => body.kind === 'query' && body.body === select)
@@ -21,6 +21,12 @@ export function ungroupedColumns(select: Select, analysis: Analysis): Warning[] 
     ...(select.having ? [[select.having, select.having] as const] : []),
     ...ordering.filter((term) => !positions.has(term.expression)).map((term) => [term.expression, term] as const),
   ]
+  const groups = groupsOf(select, analysis)
+  const keys = new Set(groups.map((group) => analysis.identify(group)))
+  const isSettled = (use: Operand): boolean =>
+    (use.kind === 'call' && resolved.aggregates.includes(use)) || keys.has(analysis.identify(use))
+  if (uses.every(([use]) => isSettled(use))) return []
+  const dependencies = new Dependencies(select, groups, analysis)
   const loose = new Map<number, { name: string; span: Span }>()
   for (const [use, place] of uses) {
     for (const term of dependencies.loose(use)) {

@@ -19,8 +19,8 @@ const stepsOfWord = new Map(
     5: 'substr instr replace upper lower concat char hex unhex quote like glob real integer random',
     25: 'over',
     8: 'text trim ltrim rtrim',
-    14: 'select round strftime date time datetime julianday unixepoch timediff',
-    20: 'printf ->> -> json group_concat',
+    14: 'select round strftime date time datetime julianday unixepoch',
+    20: 'printf timediff ->> -> json group_concat',
   }).flatMap(([steps, words]) => words.split(' ').map((word) => [word, Number(steps)] as const)),
 )
 const steps = { call: 3, join: 2, operator: 0.3, loopTurn: 60 }
@@ -37,7 +37,7 @@ function turnsOf(loop: string, { length, foreign }: TextSample): number {
 export function priceOf(sql: string, sample: () => TextSample = () => usualText): number {
   const outerRuns: number[] = []
   let [total, runs] = [0, 1]
-  for (const [token] of sql.matchAll(tokens)) {
+  for (const token of sql.match(tokens) ?? []) {
     if (token === ')') runs = outerRuns.pop() ?? 1
     else if (token === '(') outerRuns.push(runs)
     else if (token.startsWith('RECURSIVE')) {
@@ -49,8 +49,9 @@ export function priceOf(sql: string, sample: () => TextSample = () => usualText)
       runs = 0
     } else if (token.endsWith('(')) {
       outerRuns.push(runs)
-      total += runs * (stepsOfWord.get(token.toLowerCase().replace(/(?<=^json).*|\($/, '')) ?? steps.call)
-    } else if (!/^['"]/.test(token))
+      total +=
+        runs * (stepsOfWord.get(token.startsWith('json') ? 'json' : token.slice(0, -1).toLowerCase()) ?? steps.call)
+    } else if (token[0] !== "'" && token[0] !== '"')
       total += runs * (stepsOfWord.get(token.toLowerCase()) ?? (token === '||' ? steps.join : steps.operator))
   }
   return total
