@@ -4,7 +4,7 @@ import { fillItems } from './dataset'
 import { serveProduct } from './servers'
 import { type Finding, milliseconds, percentile } from './timing'
 
-const STUDENTS = 500
+const CLASS_SIZES = [200, 500]
 const SECONDS = 30
 
 /** Of ten commands, six are queries, two are inserts and two are mistakes. */
@@ -18,11 +18,11 @@ function commandAt(turn: number): { input: string; isMistake?: boolean } {
 }
 
 /** Each command leaves when it is due, answered or not, and is timed from then: a slow server can't slow the class. */
-export async function* classroom(): AsyncGenerator<Finding> {
+async function* classOf(size: number): AsyncGenerator<Finding> {
   const server = await serveProduct()
   try {
     const projects: BenchProject[] = []
-    for (let student = 0; student < STUDENTS; student++) {
+    for (let student = 0; student < size; student++) {
       const project = await newProject(server)
       await project.run(`CREATE TABLE items (id serial PRIMARY KEY, name text NOT NULL, amount int); ${fillItems(50)}`)
       projects.push(project)
@@ -33,7 +33,7 @@ export async function* classroom(): AsyncGenerator<Finding> {
     const errors: unknown[] = []
     const start = performance.now() + 100
     async function command(project: BenchProject, student: number, second: number): Promise<void> {
-      const due = start + 1000 * (second + student / STUDENTS)
+      const due = start + 1000 * (second + student / size)
       await sleep(due - performance.now())
       const { input, isMistake } = commandAt(student + second)
       await project.run(input, { once: true, isMistake }).catch((error) => errors.push(error))
@@ -47,7 +47,7 @@ export async function* classroom(): AsyncGenerator<Finding> {
     if (errors.length > 0) console.error(errors[0])
     const [p50, p99] = [0.5, 0.99].map((share) => milliseconds(percentile(times, share)))
     yield {
-      work: `${STUDENTS} students, a command a second for ${SECONDS} s`,
+      work: `${size} students, a command a second for ${SECONDS} s`,
       measured: `${errors.length} errors in ${times.length}; p50 ${p50}, p99 ${p99}`,
       target: 'no errors',
       met: errors.length === 0,
@@ -55,4 +55,8 @@ export async function* classroom(): AsyncGenerator<Finding> {
   } finally {
     await server.stop()
   }
+}
+
+export async function* classroom(): AsyncGenerator<Finding> {
+  for (const size of CLASS_SIZES) yield* classOf(size)
 }
