@@ -67,7 +67,13 @@ export default defineConfig({
     rolldownOptions: {
       input: pages,
       treeshake: { moduleSideEffects: (id) => !pureModules.test(id) },
-      output: { codeSplitting: { groups: [frame] } },
+      output: {
+        codeSplitting: { groups: [frame] },
+        // The first file names every other, and a hash doesn't compress.
+        entryFileNames: 'assets/[name]-[hash:6].js',
+        chunkFileNames: 'assets/[name]-[hash:6].js',
+        assetFileNames: 'assets/[name]-[hash:6][extname]',
+      },
     },
   },
 })
